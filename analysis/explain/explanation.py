@@ -1,0 +1,39 @@
+"""A result put into words once. Pages, the terminal and the PDF all lay out this one object."""
+
+from typing import Literal
+
+from msgspec import Struct
+
+from analysis.charts.spec import Chart
+
+# open: not settled either way. plain: the result is not a verdict on the model.
+Outlook = Literal["good", "bad", "open", "plain"]
+
+
+class FigureTable(Struct, frozen=True):
+    """Cells are ready to print. The first cell of a row names it."""
+
+    title: str
+    columns: tuple[str, ...]
+    rows: tuple[tuple[str, ...], ...]
+    note: str = ""
+
+
+class AssumptionCheck(Struct, frozen=True):
+    name: str
+    status: Literal["no sign against", "doubtful", "not checked"]
+    detail: str
+
+
+class Explanation(Struct, frozen=True):
+    """Shown in the order of its fields. Every string is plain text, never markup."""
+
+    title: str
+    outlook: Outlook
+    verdict: str  # a few words: "Inconclusive: no evidence of inadequacy"
+    sentence: str
+    cautions: tuple[str, ...] = ()
+    charts: tuple[Chart, ...] = ()  # the first is the main one
+    tables: tuple[FigureTable, ...] = ()
+    assumptions: tuple[AssumptionCheck, ...] = ()
+    formulas: tuple[str, ...] = ()

@@ -1,0 +1,30 @@
+"""An explanation as text for the terminal."""
+
+import textwrap
+
+from analysis.explain.explanation import Explanation, FigureTable
+
+WIDTH = 100
+
+
+def explanation_text(explanation: Explanation) -> str:
+    parts = [f"{explanation.title}\n{explanation.verdict}", textwrap.fill(explanation.sentence, WIDTH)]
+    parts += [_hanging(f"! {caution}") for caution in explanation.cautions]
+    parts += [table_text(table) for table in explanation.tables]
+    if explanation.assumptions:
+        lines = (_hanging(f"- {a.name} ({a.status}): {a.detail}") for a in explanation.assumptions)
+        parts.append("\n".join(["Assumptions", *lines]))
+    if explanation.formulas:
+        parts.append("\n".join(["Method", *(_hanging(f"- {line}") for line in explanation.formulas)]))
+    return "\n\n".join(parts)
+
+
+def table_text(table: FigureTable) -> str:
+    rows = [table.columns, *table.rows]
+    widths = [max(len(cell) for cell in column) for column in zip(*rows, strict=True)]
+    lines = ["  " + "  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+    return "\n".join(filter(None, [table.title, *lines, textwrap.fill(table.note, WIDTH)]))
+
+
+def _hanging(text: str) -> str:
+    return textwrap.fill(text, WIDTH, subsequent_indent="  ")

@@ -1,0 +1,9 @@
+#!/usr/bin/env python
+"""The same as the `simval` command."""
+
+import sys
+
+from simval_site.cli import main
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,75 @@
+"""The `simval` command: simval's own commands, then Django's."""
+
+import argparse
+import importlib
+import io
+import json
+import os
+import sys
+from collections.abc import Sequence
+
+from analysis.errors import InputError
+from analysis.jsonable import jsonable
+from simval_site import __version__
+from simval_site.commands.catalogue import COMMANDS
+
+BAD_INPUT = 2
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    name, *rest = (sys.argv[1:] if arguments is None else arguments) or ["--help"]
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "simval_site.settings")
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # A pipe on Windows has a code page without ± or ≤.
+        sys.stdout.reconfigure(encoding="utf-8")
+    if name in ("-h", "--help") or (name == "help" and not rest):
+        print(_overview())
+        return 0
+    if name == "--version":
+        print(f"simval {__version__}")
+        return 0
+    try:
+        return _run_own(name, rest) if name in COMMANDS else _run_django(name, rest)
+    except InputError as error:
+        print(f"simval {name}: {error}", file=sys.stderr)
+        return BAD_INPUT
+
+
+def _run_own(name: str, arguments: list[str]) -> int:
+    command = COMMANDS[name]
+    if command.needs != "files":
+        importlib.import_module("django").setup()
+    module = importlib.import_module(f"simval_site.commands.{name.replace('-', '_')}")
+    parser = argparse.ArgumentParser(
+        prog=f"simval {name}", description=command.summary, epilog=f"example: simval {command.example}"
+    )
+    parser.add_argument("--json", action="store_true", help="print one JSON object and nothing else")
+    module.add_arguments(parser)
+    options = parser.parse_args(arguments)
+    if command.needs == "database":
+        importlib.import_module("simval_site.upgrade").migrate_if_needed()
+    output = module.run(options)
+    if options.json:
+        print(json.dumps(jsonable(output.data)))
+    elif output.text:
+        print(output.text)
+    return output.status
+
+
+def _run_django(name: str, arguments: list[str]) -> int:
+    from django.core.management import execute_from_command_line
+
+    execute_from_command_line(["simval", name, *arguments])
+    return 0
+
+
+def _overview() -> str:
+    lines = ["simval shows whether a simulation model can be trusted.", "", "usage: simval COMMAND ...", ""]
+    for name, command in COMMANDS.items():
+        lines += [f"  {name:<12}{command.summary}", f"  {'':<14}simval {command.example}"]
+    lines += [
+        "",
+        "`simval COMMAND --help` lists a command's options; --json makes any of them print JSON.",
+        "Django's commands work too, such as `simval check --deploy` and `simval changepassword`.",
+    ]
+    return "\n".join(lines)

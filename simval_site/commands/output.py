@@ -1,0 +1,10 @@
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Output:
+    """What a command has to say: `data` with --json, otherwise `text`."""
+
+    data: object
+    text: str
+    status: int = 0
