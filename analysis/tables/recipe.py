@@ -29,11 +29,15 @@ class Filter(Part, frozen=True):
 
 
 class Grouping(Part, frozen=True):
-    """By row, `column` (if any) holds each period's key; by day, week or shift it holds a timestamp."""
+    """By row, `column` (if any) holds each period's key; by day, week or shift, a timestamp or a clock."""
 
     by: Literal["row", "column", "file", "day", "week", "shift"] = "row"
     column: str = ""
     shift_starts: tuple[str, ...] = ()  # "06:00"
+    within: tuple[str, ...] = ()  # further key columns, outermost first: the run, for days within runs
+    each_file: bool = False  # files are replications, so a period never spans two of them
+    clock_unit: str = ""  # of any clock that is a plain number, hourly breakdowns included
+    clock_start: str = "00:00"  # the time of day when such a clock reads zero
 
 
 class Definition(Part, frozen=True):
@@ -54,7 +58,7 @@ class Breakdown(Part, frozen=True):
 
     by: Literal["category", "hour", "bins", "columns"]
     value: Definition = Definition(statistic="count")
-    column: str = ""  # the categories or the timestamp
+    column: str = ""  # the categories, the timestamp or the clock
     edges: tuple[float, ...] = ()  # of a histogram of `value`
     columns: dict[str, str] = {}  # label: column, where the file has a column for each label
 
