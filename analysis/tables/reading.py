@@ -1,0 +1,49 @@
+"""The guesses made in reading a file, as plain values: stored with the dataset, written in study files."""
+
+from typing import Annotated, Literal
+
+from msgspec import Meta, Struct
+
+from analysis.errors import InputError
+
+Decimal = Literal[".", ","]
+DateOrder = Literal["dmy", "mdy", "ymd"]
+Durations = Literal["h:mm", "m:ss"]
+
+
+class Reading(Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=True):
+    """How to read a file. None means "work it out from the file"."""
+
+    sheet: str | None = None
+    encoding: str | None = None
+    delimiter: str | None = None  # one character; " " is any run of spaces
+    decimal: Decimal | None = None
+    header_row: Annotated[int, Meta(ge=0)] | None = None  # 0: there is no header
+    date_order: DateOrder | None = None
+    durations: Durations | None = None  # what 4:18 is
+    transposed: bool | None = None  # each replication is a column
+    keep_totals: bool | None = None  # rows that look like totals are data
+    missing: tuple[str, ...] | None = None  # further spellings of "no value", such as "-999"
+
+
+class Question(Struct, frozen=True):
+    """Something that the file does not settle."""
+
+    text: str
+    option: str  # the field of Reading that settles it
+    choices: tuple[tuple[str, str], ...]  # a value for that field, and what it would mean
+
+
+class Ambiguous(InputError):
+    """The file can be read in more than one way, and a person must choose."""
+
+    def __init__(self, question: Question) -> None:
+        super().__init__(question)
+        self.question = question
+        self.option = question.option
+        self.choices = question.choices
+
+    def __str__(self) -> str:
+        flag = "--" + self.option.replace("_", "-")
+        ways = " or ".join(f'{flag} "{value}" ({label})' for value, label in self.choices)
+        return f"{self.question.text} Say which with {ways}; in a study file the key is {self.option}."
