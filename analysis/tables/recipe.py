@@ -61,6 +61,7 @@ class Breakdown(Part, frozen=True):
     column: str = ""  # the categories, the timestamp or the clock
     edges: tuple[float, ...] = ()  # of a histogram of `value`
     columns: dict[str, str] = {}  # label: column, where the file has a column for each label
+    labels: tuple[str, ...] = ()  # the labels to show, in order; none means all, in natural order
 
 
 class Context(Part, frozen=True):
