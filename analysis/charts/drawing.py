@@ -20,9 +20,11 @@ def draw(
     """Text is in Helvetica, which has only Western letters, unless `runs` chooses the fonts."""
     picture = lay_out(chart, width, height)
     drawing = shapes.Drawing(picture.width, picture.height)
+    runs = runs or (lambda text: [("Helvetica", text)])
+    drawing.initialFontName = runs(" ")[0][0]  # or a PDF would name a font that it does not embed
     for mark in picture.marks:
         if isinstance(mark, Text):
-            drawing.add(_text(mark, picture.height, runs(mark.text) if runs else [("Helvetica", mark.text)]))
+            drawing.add(_text(mark, picture.height, runs(mark.text)))
         else:
             drawing.add(
                 _dots(mark, picture.height) if isinstance(mark, Dots) else _path(mark, picture.height)
@@ -35,7 +37,7 @@ def _path(mark: Path, height: float) -> shapes.Path:
         fillColor=HexColor(mark.fill) if mark.fill else None,
         strokeColor=HexColor(mark.stroke) if mark.stroke else None,
         strokeWidth=mark.width,
-        strokeDashArray=list(mark.dash) or None,
+        strokeDashArray=list(mark.dash),
         strokeLineJoin=1,
         fillMode=1,  # non-zero winding, so that overlapping markers stay filled
     )

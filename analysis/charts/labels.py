@@ -43,13 +43,13 @@ def wrap(text: str, room: float, most_lines: int) -> list[str]:
 @lru_cache(maxsize=2048)
 def _ems(character: str) -> float:
     if character in " .,:;'|!ijlI":
-        return 0.29
+        return 0.31
     if character in "frt()[]-/":
-        return 0.39
+        return 0.4
     if character in "mwMW%…жмшщыюф":
-        return 0.9
+        return 0.95
     if unicodedata.combining(character):
         return 0
     if unicodedata.east_asian_width(character) in "WF":
         return 1.05
-    return 0.7 if character.isupper() else 0.59
+    return 0.7 if character.isupper() else 0.62

@@ -16,6 +16,7 @@ from analysis.charts.spec import Chart
 
 WIDE = 640
 NARROW = 380
+LEAST_DEPTH = 80  # of the plot: a chart outgrows the height asked for sooner than squash its data
 
 
 def lay_out(chart: Chart, width: float, height: float | None = None) -> Picture:
@@ -30,7 +31,7 @@ def lay_out(chart: Chart, width: float, height: float | None = None) -> Picture:
     plot = replace(plot, top=plot.top + guide_height, bottom=plot.bottom + guide_height)
     foot, bottom = _foot(chart, plot, width)
     if height is not None:
-        plot = replace(plot, bottom=max(plot.bottom + height - bottom, plot.top + 20))
+        plot = replace(plot, bottom=max(plot.bottom + height - bottom, plot.top + LEAST_DEPTH))
         foot, bottom = _foot(chart, plot, width)
     marks += [
         *guide_marks(chart, plot, bands=True),
@@ -51,8 +52,8 @@ def lay_out(chart: Chart, width: float, height: float | None = None) -> Picture:
 
 def _plot(chart: Chart, width: float, height: float | None, top: float, label_room: float) -> Plot:
     rows = bool(chart.y.categories)
-    depth = min(max(width * 0.36, 150), 240) if height is None else max(height - top - 44, 20)
-    y = axis_scale(chart.y, _values(chart, "y"), min(int(depth / 30), 6), round_ends=True)
+    depth = min(max(width * 0.36, 150), 240) if height is None else max(height - top - 44, LEAST_DEPTH)
+    y = axis_scale(chart.y, axis_values(chart, "y"), min(int(depth / 30), 6), round_ends=True)
     labels = [wrap(label, label_room, 3) for _, label in y.ticks]
     if rows:
         lanes = (lane(chart.series, n)[1] for n, one in enumerate(chart.series) if one.kind in LEVEL_KINDS)
@@ -60,7 +61,7 @@ def _plot(chart: Chart, width: float, height: float | None, top: float, label_ro
         depth = max(pitch * len(labels), 56)
     left = round(max((text_width(line) for lines in labels for line in lines), default=0)) + 10
     right = width - (8 if chart.x.categories else 16)
-    x = axis_scale(chart.x, _values(chart, "x"), max(int((right - left) / 56), 5), round_ends=False)
+    x = axis_scale(chart.x, axis_values(chart, "x"), max(int((right - left) / 56), 5), round_ends=False)
     return Plot(left, top, right, top + round(depth), x, y, rows)
 
 
@@ -74,7 +75,7 @@ def _foot(chart: Chart, plot: Plot, width: float) -> tuple[list[Mark], float]:
     return marks, bottom + 4
 
 
-def _values(chart: Chart, axis: str) -> Iterator[float]:
+def axis_values(chart: Chart, axis: str) -> Iterator[float]:
     """Everything that an open end of the axis must leave room for."""
     for series in chart.series:
         if axis == "y":

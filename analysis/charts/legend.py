@@ -15,13 +15,14 @@ GUIDE_DASHES = ((4, 3), (1.5, 2.5), (10, 3), ())
 
 
 def legend(chart: Chart, looks: Sequence[Look], width: float) -> tuple[list[Mark], float]:
-    """Marks and their height. Level guides are named here, where a label cannot cover the data."""
+    """Marks and their height. Bands and level guides are named here, where a label covers no data."""
+    guides = [g for g in chart.guides if g.label and (g.axis == "y" or g.until is not None)]
     entries: dict[object, tuple[Series | Guide, Look | None]] = {}
-    if len(chart.series) > 1 or any(guide.axis == "y" and guide.label for guide in chart.guides):
+    if len(chart.series) > 1 or guides:
         entries |= {
             (s.label, look): (s, look) for s, look in zip(chart.series, looks, strict=True) if s.label
         }
-    entries |= {guide.label: (guide, None) for guide in chart.guides if guide.axis == "y" and guide.label}
+    entries |= {guide.label: (guide, None) for guide in guides}
     marks: list[Mark] = []
     x, y = 1.0, 9.0
     for named, look in entries.values():
@@ -43,9 +44,7 @@ def guide_marks(chart: Chart, plot: Plot, *, bands: bool) -> Iterator[Mark]:
             ends = (guide.at, guide.at if guide.until is None else guide.until)
             if guide.axis == "x":
                 left, right = map(plot.across, ends)
-                yield _guide_mark(
-                    chart, guide, left, plot.top - (4 if guide.label else 0), right, plot.bottom
-                )
+                yield _guide_mark(chart, guide, left, plot.top - (0 if bands else 4), right, plot.bottom)
             else:
                 top, bottom = map(plot.down, ends)
                 yield _guide_mark(chart, guide, plot.left, top, plot.right, bottom)
@@ -55,13 +54,10 @@ def upright_guide_labels(chart: Chart, plot: Plot, width: float) -> tuple[list[M
     """Labels from the top of `plot` down, on as many lines as keep them apart, and their height."""
     lines: list[list[tuple[float, float, str]]] = []
     for guide in chart.guides:
-        if guide.axis == "x" and guide.label and _in_view(guide, plot):
+        if guide.axis == "x" and guide.until is None and guide.label and _in_view(guide, plot):
             label = shorten(one_line(guide.label), width)
             half = text_width(label) / 2
-            middle = (
-                plot.across(guide.at) + plot.across(guide.at if guide.until is None else guide.until)
-            ) / 2
-            middle = min(max(middle, half), width - half)
+            middle = min(max(plot.across(guide.at), half), width - half)
             clear = (line for line in lines if all(abs(middle - x) > half + h + 6 for x, h, _ in line))
             if (line := next(clear, None)) is None:
                 lines.append(line := [])
@@ -82,7 +78,9 @@ def _in_view(guide: Guide, plot: Plot) -> bool:
 
 def _guide_mark(chart: Chart, guide: Guide, left: float, top: float, right: float, bottom: float) -> Path:
     band = guide.until is not None
-    alike = (g.label for g in chart.guides if g.axis == guide.axis and (g.until is not None) == band)
+    alike = (
+        g.label for g in chart.guides if (band or g.axis == guide.axis) and (g.until is not None) == band
+    )
     order = list(dict.fromkeys(alike)).index(guide.label)
     if band:
         return Path([box(left, top, right, bottom)], fill=tint(MUTED, 0.11 + 0.1 * (order % 3)))

@@ -1,4 +1,4 @@
-"""A chart as SVG with no ids, styles or scripts, so that any number can share a page under a strict policy."""
+"""A chart as SVG with no ids, styles or scripts, so that many can share a page under a strict policy."""
 
 from collections.abc import Iterator, Sequence
 from html import escape
@@ -54,7 +54,8 @@ def _element(mark: Mark) -> str:
     if isinstance(mark, Dots):
         # A line of no length with round caps is the shortest way to write a dot.
         dots = "".join(f"M{_n(x)} {_n(y)}h0" for x, y in mark.centres)
-        return f'<path d="{dots}" stroke="{mark.fill}" stroke-width="{_n(2 * mark.radius)}" stroke-linecap="round"/>'
+        paint = f'stroke="{mark.fill}" stroke-width="{_n(2 * mark.radius)}" stroke-linecap="round"'
+        return f'<path d="{dots}" {paint}/>'
     return _path(mark)
 
 

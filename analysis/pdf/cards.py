@@ -1,0 +1,74 @@
+"""Cards, two abreast, for a deck of reports."""
+
+from collections.abc import Sequence
+
+from msgspec import Struct
+
+from analysis.charts.palette import RULE
+from analysis.charts.spec import Chart
+from analysis.explain.explanation import FigureTable
+from analysis.pdf import text
+from analysis.pdf.blocks import chart_strips
+from analysis.pdf.strips import Fill, Strip, beside, gap, height_of, indented, joined, kept, overlaid, rule
+from analysis.pdf.tables import fact_strips, table_strips
+from analysis.pdf.text import Setter
+
+BETWEEN = 12
+PADDING = 9
+CHART_HEIGHT = 100
+
+
+class Card(Struct, frozen=True):
+    """Shown in the order of its fields."""
+
+    title: str
+    tag: str = ""  # opposite the title: "Real", "Simulated"
+    facts: tuple[tuple[str, str], ...] = ()
+    charts: tuple[Chart, ...] = ()
+    tables: tuple[FigureTable, ...] = ()
+    note: str = ""
+
+
+def card_strips(setter: Setter, cards: Sequence[Card], width: float, tallest: float) -> list[Strip]:
+    """A pair with a card too tall for the page is set at full width instead, and may break."""
+    half = (width - BETWEEN) / 2
+    strips: list[Strip] = []
+    for start in range(0, len(cards), 2):
+        pair = cards[start : start + 2]
+        bodies = [_body(setter, card, half - 2 * PADDING, tallest) for card in pair]
+        height = max(map(height_of, bodies)) + 2 * PADDING
+        if height <= tallest:
+            framed = [_framed(body, n * (half + BETWEEN), half, height) for n, body in enumerate(bodies)]
+            strips += [overlaid(framed), gap(BETWEEN)]
+        else:
+            for card in pair:
+                strips += [
+                    *kept([rule(width), gap(PADDING)]),
+                    *_body(setter, card, width, tallest),
+                    gap(BETWEEN),
+                ]
+    return strips
+
+
+def _body(setter: Setter, card: Card, width: float, tallest: float) -> list[Strip]:
+    tag_width = min(setter.extent(card.tag, text.STRONG)[1], width / 2)
+    title = setter.lines(card.title, text.STRONG, width - tag_width - 8)
+    strips = kept(
+        beside([title, setter.lines(card.tag, text.STRONG, tag_width, width - tag_width, right=True)])
+    )
+    parts = [fact_strips(setter, card.facts, width, figures=True)]
+    for chart in card.charts:
+        height = None if chart.y.categories else CHART_HEIGHT
+        parts.append(chart_strips(setter, chart, width, tallest, height=height, small=True))
+    parts += [table_strips(setter, table, width) for table in card.tables]
+    for part in filter(None, [*parts, setter.lines(card.note, text.SMALL, width)]):
+        strips += [gap(5), *part]
+    return strips
+
+
+def _framed(body: list[Strip], x: float, width: float, height: float) -> Strip:
+    edges = (
+        *(Fill(x, y, width, 0.6, RULE) for y in (0, height - 0.6)),
+        *(Fill(left, 0, 0.6, height, RULE) for left in (x, x + width - 0.6)),
+    )
+    return Strip(height, edges + joined([gap(PADDING), *indented(body, x + PADDING)]).items)

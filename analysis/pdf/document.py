@@ -1,0 +1,157 @@
+"""Builds a PDF from the top down. Every string is plain text, with its line breaks kept."""
+
+from collections.abc import Iterable, Sequence
+from os import PathLike
+
+from reportlab.lib.pagesizes import A4, LETTER
+
+from analysis.charts.spec import Chart
+from analysis.errors import InputError
+from analysis.explain.explanation import Explanation, FigureTable, Outlook
+from analysis.pdf import blocks, text
+from analysis.pdf.cards import Card, card_strips
+from analysis.pdf.font_files import REPORTLAB_LOCK
+from analysis.pdf.fonts import Fonts
+from analysis.pdf.pages import paginate
+from analysis.pdf.painter import Painter, Paper
+from analysis.pdf.sections import Section, contents_strips, heading_strips, next_number
+from analysis.pdf.strips import Strip, gap, kept
+from analysis.pdf.tables import fact_strips, table_strips
+
+PAPERS = {"A4": Paper(*A4), "Letter": Paper(*LETTER)}
+PAGE_BREAK = Strip(0, new_page=True)
+
+
+class Document:
+    """`title`, `subject` and `author` are metadata. `fonts` are TrueType files for further scripts."""
+
+    def __init__(
+        self,
+        title: str,
+        subject: str = "",
+        *,
+        paper: str = "A4",
+        draft: bool = False,
+        footer: str = "",
+        author: str = "",
+        fonts: Iterable[str | PathLike[str]] = (),
+    ) -> None:
+        if paper not in PAPERS:
+            raise InputError(f"The paper size must be A4 or Letter, not {paper!r}.")
+        self._paper, self._draft = PAPERS[paper], draft
+        self._width = self._paper.text_width
+        self._metadata = {"Title": title, "Subject": subject, "Author": author}
+        self._setter = text.Setter(Fonts(fonts))
+        self._footer = self._setter.shortened(footer, text.SMALL, self._width - 90)
+        self._strips: list[Strip] = []
+        self._sections: list[Section] = []
+        self._contents: tuple[int, int] | None = None  # its place among the strips, and its depth
+
+    @property
+    def undrawable(self) -> tuple[str, ...]:
+        """Characters so far that print as a replacement sign."""
+        return tuple(sorted(self._setter.fonts.undrawable))
+
+    @property
+    def unshaped(self) -> tuple[str, ...]:
+        """Characters so far that print one by one from left to right, though their script does not."""
+        return tuple(sorted(self._setter.fonts.unshaped))
+
+    def masthead(self, title: str, subtitle: str = "", *, label: str = "") -> None:
+        parts = ((label, text.HEADINGS[1]), (title, text.TITLE), (subtitle, text.SUBTITLE))
+        self._add([s for words, style in parts for s in self._setter.lines(words, style, self._width)], 14)
+
+    def heading(self, title: str, level: int = 1, *, numbered: bool = True, listed: bool = True) -> None:
+        """Levels are 1 to 3. An unlisted heading has no number, bookmark or line in the contents."""
+        index, number = None, ""
+        if listed:
+            level = min(level, self._sections[-1].level + 1 if self._sections else 1)
+            number = next_number(self._sections, level) if numbered else ""
+            index = len(self._sections)
+            self._sections.append(Section(level, number, title))
+        self._strips += heading_strips(self._setter, Section(level, number, title), index, self._width)
+
+    def paragraph(self, words: str, *, bold: bool = False, small: bool = False) -> None:
+        style = text.SMALL if small else text.STRONG if bold else text.BODY
+        self._add(self._setter.lines(words, style, self._width), 7)
+
+    def note(self, words: str, label: str = "") -> None:
+        self._add(blocks.aside(self._setter, words, label, self._width, caution=False), 7)
+
+    def caution(self, words: str, label: str = "Caution") -> None:
+        self._add(blocks.aside(self._setter, words, label, self._width, caution=True), 7)
+
+    def bullets(self, items: Sequence[str]) -> None:
+        self._add(blocks.bullets(self._setter, items, text.BODY, self._width), 5)
+
+    def facts(self, facts: Sequence[tuple[str, str]]) -> None:
+        """Pairs of name and value."""
+        self._add(fact_strips(self._setter, facts, self._width, figures=False))
+
+    def tiles(self, figures: Sequence[tuple[str, str]]) -> None:
+        """Headline figures, as pairs of name and value."""
+        self._add(blocks.tiles(self._setter, figures, self._width))
+
+    def verdict(self, outlook: Outlook, verdict: str, sentence: str = "", *, label: str = "") -> None:
+        self._add(blocks.verdict_panel(self._setter, outlook, verdict, sentence, label, self._width), 7)
+
+    def table(self, table: FigureTable) -> None:
+        self._add(table_strips(self._setter, table, self._width), 14)
+
+    def quotation(self, words: str, attribution: str = "") -> None:
+        self._add(blocks.quotation(self._setter, words, attribution, self._width))
+
+    def chart(self, chart: Chart, *, height: float | None = None) -> None:
+        """With its title above and its summary below. The height is in points."""
+        strips = blocks.chart_strips(
+            self._setter, chart, self._width, self._paper.text_height - 60, height=height
+        )
+        if summary := self._setter.lines(chart.summary, text.SMALL, self._width):
+            strips[-1:] = [*kept(strips[-1:]), *summary]
+        self._add([gap(4), *strips], 14)
+
+    def cards(self, cards: Sequence[Card]) -> None:
+        self._add(card_strips(self._setter, cards, self._width, self._paper.text_height), 0)
+
+    def explanation(self, explanation: Explanation, *, brief: bool = False, level: int | None = 2) -> None:
+        """Under its title, unless `level` is None. Brief is the verdict, the cautions and the main chart."""
+        if level is not None:
+            self.heading(explanation.title, level)
+        self.verdict(explanation.outlook, explanation.verdict, explanation.sentence)
+        for caution in explanation.cautions:
+            self.caution(caution)
+        for chart in explanation.charts[: 1 if brief else None]:
+            self.chart(chart)
+        if brief:
+            return
+        for table in explanation.tables:
+            self.table(table)
+        if rows := tuple((a.name, a.status.capitalize(), a.detail) for a in explanation.assumptions):
+            self.table(FigureTable("Assumptions", ("Assumption", "Status", "Detail"), rows))
+        if explanation.formulas:
+            self._strips += kept([*self._setter.lines("Method", text.CAPTION, self._width), gap(3)])
+            self._add(blocks.bullets(self._setter, explanation.formulas, text.CELL, self._width))
+
+    def page_break(self) -> None:
+        self._strips.append(PAGE_BREAK)
+
+    def contents(self, title: str = "Contents", *, depth: int = 2) -> None:
+        """A page of its own, listing the headings before and after it."""
+        self.page_break()
+        self.heading(title, listed=False)
+        self._contents = (len(self._strips), depth)
+        self.page_break()
+
+    def render(self) -> bytes:
+        strips = list(self._strips)
+        if self._contents:
+            place, depth = self._contents
+            strips[place:place] = contents_strips(self._setter, self._sections, depth, self._width)
+        pages = paginate(strips, self._paper.text_height)
+        with REPORTLAB_LOCK:
+            painter = Painter(self._setter, self._paper, self._metadata)
+            return painter.paint(pages, self._sections, self._footer, self._draft)
+
+    def _add(self, strips: list[Strip], space: float = 10) -> None:
+        if strips:
+            self._strips += [*strips, gap(space)]
