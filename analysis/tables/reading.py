@@ -45,5 +45,12 @@ class Ambiguous(InputError):
 
     def __str__(self) -> str:
         flag = "--" + self.option.replace("_", "-")
-        ways = " or ".join(f'{flag} "{value}" ({label})' for value, label in self.choices)
+        spelt = {"true": flag, "false": f"--no-{flag[2:]}"} if self.option == "keep_totals" else {}
+        ways = " or ".join(
+            f"{spelt.get(value) or flag + ' ' + _quoted(value)} ({label})" for value, label in self.choices
+        )
         return f"{self.question.text} Say which with {ways}; in a study file the key is {self.option}."
+
+
+def _quoted(value: str) -> str:
+    return value if value.isalnum() else f'"{value}"'

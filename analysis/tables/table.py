@@ -58,9 +58,10 @@ class Table:
     def numbers(self, name: str) -> NDArray[np.float64]:
         """NaN stands for a blank."""
         column = self.column(name)
-        if column.kind != "number":
+        cells = self.frame[column.name]
+        if column.kind != "number" and not _are_digits(cells):
             raise InputError(self._wrong_kind(column, "numbers"))
-        values = self.frame[column.name].to_numpy(dtype=np.float64)
+        values = cells.astype(np.float64).to_numpy()
         if (infinite := np.isinf(values)).any():
             where = place(self.file_name, self.rows[infinite.argmax()], column.name)
             raise InputError(f"{where}: the value is infinite, and a finite number is needed.")
@@ -97,6 +98,11 @@ class Table:
             return f'{self.file_name}, column "{column.name}" is empty, and {wanted} are needed.'
         where = place(self.file_name, cells.index[0], column.name)
         return f'{where}: "{as_texts(cells)[0][:40]}" is not a {wanted[:-1]}.'
+
+
+def _are_digits(cells: pd.Series) -> bool:
+    """Such as 08 and 09, which are kept as text for the sake of their zeros."""
+    return cells.dtype == "str" and all(cell.isdecimal() for cell in cells.dropna())
 
 
 def place(file_name: str, row: int, column: str) -> str:

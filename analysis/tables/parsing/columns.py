@@ -1,0 +1,125 @@
+"""Gives each column of a grid its type. What one column shows can settle a doubt in another."""
+
+from contextlib import suppress
+
+import numpy as np
+import pandas as pd
+
+from analysis.explain.wording import listed
+from analysis.tables.parsing.date_columns import ORDER_NAMES, DateColumn
+from analysis.tables.parsing.faults import BadCell, Doubt
+from analysis.tables.parsing.grid import Cells, Grid, Source, written
+from analysis.tables.parsing.number_columns import NumberColumn
+from analysis.tables.parsing.sorting import sort_column
+from analysis.tables.parsing.spellings import ALWAYS_MISSING
+from analysis.tables.reading import DateOrder, Decimal, Question
+from analysis.tables.table import Column, place
+
+Sorted = NumberColumn | DateColumn | BadCell | None
+GUESS_NOTES = {
+    "decimal": {",": "The decimal mark is a comma: 1,250 is one and a quarter."},
+    "date_order": {order: f"Dates are in the order {words}." for order, words in ORDER_NAMES.items()},
+    "durations": {
+        "h:mm": "4:18 is read as hours and minutes.",
+        "m:ss": "4:18 is read as minutes and seconds.",
+    },
+}
+
+
+def type_columns(grid: Grid, source: Source) -> tuple[pd.DataFrame, list[Column]]:
+    """Empties the grid as it goes, so that a large file is not held twice."""
+    missing = source.reading.missing or ()
+    kinds = [_sorted(name, cells, missing) for name, cells in zip(grid.names, grid.columns, strict=True)]
+    typist = _Typist(source, grid, kinds)
+    typed = [typist.column(name, grid.columns.pop(0), kinds.pop(0)) for name in grid.names]
+    typist.record_guesses([column for column, _ in typed])
+    frame = pd.DataFrame({column.name: values for column, values in typed}, index=grid.rows, copy=False)
+    return frame, [column for column, _ in typed]
+
+
+def _sorted(name: str, cells: Cells, missing: tuple[str, ...]) -> Sorted:
+    try:
+        return sort_column(name, cells, missing)
+    except BadCell as bad:
+        return bad
+
+
+class _Typist:
+    def __init__(self, source: Source, grid: Grid, kinds: list[Sorted]) -> None:
+        self.source, self.rows = source, grid.rows
+        self.marks: set[Decimal] = {source.decimal_seen} if source.decimal_seen else set()
+        self.orders: set[DateOrder] = set()
+        for kind in kinds:
+            if isinstance(kind, NumberColumn):
+                self.marks |= kind.marks_shown()
+            elif isinstance(kind, DateColumn):
+                self.orders |= kind.orders_shown()
+        self.guesses: dict[str, set[str | None]] = {option: set() for option in GUESS_NOTES}
+        self.guesses["decimal"].add(source.decimal_seen)
+        self.remarks: dict[str, list[str]] = {}
+        self.zones: list[int] = []
+
+    def column(self, name: str, cells: Cells, kind: Sorted) -> tuple[Column, object]:
+        column = Column(name, "text")
+        try:
+            if isinstance(kind, BadCell):
+                raise kind
+            if isinstance(kind, NumberColumn):
+                return self._numbers(name, kind)
+            if isinstance(kind, DateColumn):
+                order = kind.order(self.source.reading.date_order, self.orders)
+                self.guesses["date_order"].add(order)
+                return Column(name, "datetime"), kind.read(order, self.zones)
+        except BadCell as bad:
+            column = Column(name, "text", fault=f"{self._quote(name, cells, bad.position)} {bad.why}.")
+        except Doubt as doubt:
+            text = f"{self._quote(name, cells, doubt.position)} can be read in more than one way."
+            column = Column(name, "text", question=Question(text, doubt.option, doubt.choices))
+        return column, self._texts(cells)
+
+    def _numbers(self, name: str, kind: NumberColumn) -> tuple[Column, object]:
+        values, unit = kind.typed, ""
+        if kind.numbers or kind.durations:
+            mark, short = kind.decimal(self.source, self.marks), kind.short_durations(self.source)
+            self.guesses["decimal"].add(mark)
+            self.guesses["durations"].add(short)
+            values, unit, remark = kind.read(mark, short)
+            if remark:
+                self.remarks.setdefault(remark, []).append(f'"{name}"')
+            if mark and any(form.plain.replace(mark, "").strip("9") for _, form in kind.numbers):
+                self.remarks.setdefault("has thousands marks", []).append(f'"{name}"')
+        for spelling in self.source.reading.missing or ():
+            with suppress(ValueError):
+                values = np.where(values == float(spelling.replace(",", ".")), np.nan, values)
+        return Column(name, "number", unit), values
+
+    def _texts(self, cells: Cells) -> object:
+        if pd.api.types.infer_dtype(cells, skipna=True) != "string":
+            cells = np.array([written(cell) or np.nan for cell in cells], dtype=object)
+        cells[pd.Index(cells, dtype=object).isin([*ALWAYS_MISSING, *(self.source.reading.missing or ())])] = (
+            np.nan
+        )
+        return pd.array(cells, dtype="str", copy=False)
+
+    def _quote(self, name: str, cells: Cells, position: int) -> str:
+        return f'{place(self.source.name, self.rows[position], name)}: "{written(cells[position])[:40]}"'
+
+    def record_guesses(self, columns: list[Column]) -> None:
+        notes = self.source.notes
+        still_open = {column.question.option for column in columns if column.question}
+        for option, guesses in self.guesses.items():
+            made = sorted(guess for guess in guesses if guess)
+            if len(made) > 1:
+                notes.append(
+                    f"Columns differ in their {option.replace('_', ' ')}: each is read in its own way."
+                )
+            elif made and option not in still_open:
+                self.source.settle(**{option: made[0]})
+                notes += filter(None, [GUESS_NOTES[option].get(made[0])])
+        for remark, names in self.remarks.items():
+            notes.append(f"{'Column' if len(names) == 1 else 'Each of'} {listed(names, 4)} {remark}.")
+        if self.zones:
+            hours, minutes = divmod(abs(self.zones[0]), 60)
+            zone = f"UTC{'−' if self.zones[0] < 0 else '+'}{hours:02}:{minutes:02}"
+            mixed = len(self.zones) > 1
+            notes.append(f"Times {'are in several zones, so all are given' if mixed else 'are'} in {zone}.")

@@ -1,0 +1,119 @@
+"""Cuts a text file into cells: the first lines are studied, and pandas' C parser does the rest."""
+
+import io
+import re
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from analysis.errors import InputError
+from analysis.tables import limits
+from analysis.tables.parsing.dialect import DELIMITERS, find_delimiter, split
+from analysis.tables.parsing.grid import Cells, Grid, Source, tidied
+from analysis.tables.parsing.header import find_header
+from analysis.tables.parsing.number_columns import NumberColumn
+from analysis.tables.parsing.numbers import number_form
+from analysis.tables.parsing.ragged import check_rows, fit_names, too_many_cells
+from analysis.tables.parsing.shapes import by_shape
+from analysis.tables.parsing.spellings import ALWAYS_MISSING, is_comment
+from analysis.tables.reading import Decimal
+
+SAMPLE_LINES = 1000
+CHUNK_CELLS = 500_000
+NO_MARK = "\x01"  # as the decimal mark, it leaves every cell with a point or a comma as text
+
+
+def read_delimited(content: bytes, source: Source) -> Grid:
+    lines_in_file = content.count(b"\n") + (not content.endswith(b"\n"))
+    limits.check_shape(lines_in_file - 1, 1, source.name)
+    stream = io.BytesIO(content)
+    wanted = SAMPLE_LINES + max(source.reading.header_row or 0, 0)
+    raw_lines = [line for _ in range(min(wanted, lines_in_file)) if (line := stream.readline())]
+    lines = [line.decode() for line in raw_lines]
+    limits.check_shape(1, max(line.count(mark) for line in lines[:5] for mark in "\t;"), source.name)
+    delimiter = find_delimiter(lines, source)
+    source.settle(delimiter=delimiter)
+    top, lines_used = zip(*split(lines, delimiter), strict=True)
+    header = find_header(list(top), source)
+    sample = [cells for cells in top[header.skip :] if any(cells) and not is_comment(cells[0])]
+    names = fit_names(header.names, sample, source)
+    if len(names) > 1:
+        source.notes.append(f"Cells are separated by {DELIMITERS.get(delimiter, repr(delimiter))}.")
+    width = max(len(names), *map(len, top[header.skip :]), 1)
+    limits.check_shape(lines_in_file - header.skip, width, source.name)
+    stream.seek(sum(map(len, raw_lines[: lines_used[header.skip - 1]])) if header.skip else 0)
+    mark, plain = _plain_numbers(sample, len(names), source) if lines_in_file > wanted else (None, set())
+    # One column to spare shows up a row with too many cells, which pandas does not always refuse.
+    columns = _parse(stream, width + 1, mark, plain, header.skip, source)
+    grid = Grid(names, columns, np.arange(len(columns[0])) + header.skip + 1)
+    check_rows(grid, source, has_long_cells=header.skip + len(grid.rows) < lines_in_file)
+    return grid
+
+
+def _plain_numbers(sample: list[list[str]], width: int, source: Source) -> tuple[Decimal | None, set[int]]:
+    """The decimal mark, if the sample settles it, and the columns that the C parser may read as numbers."""
+    columns = [
+        [row[i] for row in sample if i < len(row) and row[i] not in ("", *ALWAYS_MISSING)]
+        for i in range(width)
+    ]
+    shown: set[Decimal] = set()
+    for texts in columns:
+        groups = list(by_shape(np.array(texts, dtype=object), np.arange(len(texts))))
+        forms = [(group, form) for group in groups if (form := number_form(group.shape))]
+        if len(forms) == len(groups):
+            shown |= NumberColumn("", np.empty(0), forms, []).marks_shown()
+    source.decimal_seen = source.reading.decimal or (next(iter(shown)) if len(shown) == 1 else None)
+    mark = source.decimal_seen or ("." if source.reading.delimiter == "," and not shown else None)
+    if mark == source.reading.delimiter:
+        mark = None
+    plain = re.compile(rf"-?(0|[1-9][0-9]{{0,14}})([{mark or NO_MARK}][0-9]+)?([eE][-+]?[0-9]+)?")
+    return mark, {index for index, texts in enumerate(columns) if texts and all(map(plain.fullmatch, texts))}
+
+
+def _parse(
+    stream: io.BytesIO, width: int, mark: Decimal | None, plain: set[int], skipped: int, source: Source
+) -> list[Cells]:
+    delimiter = source.reading.delimiter
+    options: dict[str, Any] = {
+        "sep": r"\s+" if delimiter == " " else delimiter,
+        "header": None,
+        "names": range(width),
+        "dtype": {index: object for index in range(width - 1) if index not in plain},
+        "decimal": mark or NO_MARK,
+        "keep_default_na": False,
+        "na_values": {index: ["", *ALWAYS_MISSING] if index in plain else [""] for index in range(width)},
+        "skip_blank_lines": False,
+        "skipinitialspace": True,
+        "low_memory": False,
+    }
+    parts: list[list[Cells]] = [[] for _ in range(width)]
+    try:
+        with pd.read_csv(stream, chunksize=max(CHUNK_CELLS // width, 100), **options) as chunks:
+            for chunk in chunks:
+                for part, (_, cells) in zip(parts, chunk.items(), strict=True):
+                    part.append(_as_cells(cells))
+    except pd.errors.ParserError as error:
+        raise InputError(_explained(str(error), skipped, source)) from None
+    return [np.concatenate(parts.pop(0) or [np.empty(0)]) for _ in range(width)]
+
+
+def _as_cells(cells: pd.Series) -> Cells:
+    values = cells.to_numpy()
+    if values.dtype.kind == "f" or (values.dtype.kind == "i" and np.abs(values).max(initial=0) < 2**53):
+        return values.astype(np.float64)
+    if values.dtype != object or pd.api.types.infer_dtype(values) not in ("string", "empty"):
+        values = cells.astype("str").to_numpy(
+            dtype=object
+        )  # true and false, or integers too long for a float
+    return tidied(values)
+
+
+def _explained(error: str, skipped: int, source: Source) -> str:
+    if found := re.search(r"Expected \d+ fields in line (\d+), saw (\d+)", error):
+        return too_many_cells(source, skipped + int(found[1]))
+    if found := re.search(r"EOF inside string starting at row (\d+)", error):
+        return (
+            f"{source.name}, row {skipped + int(found[1]) + 1}: a quotation mark is opened and never closed."
+        )
+    return f"{source.name} cannot be read as a table: its rows differ too much in length."

@@ -1,0 +1,96 @@
+"""What separates the cells of a text file, judged from its first lines."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterator
+
+from analysis.errors import InputError
+from analysis.tables.parsing.grid import Source
+from analysis.tables.parsing.spellings import is_comment, is_label, is_value
+from analysis.tables.reading import Ambiguous, Question
+
+# The earlier wins a tie: a comma is often inside a cell, and a tab seldom is.
+DELIMITERS = {"\t": "tabs", ";": "semicolons", "|": "vertical bars", ",": "commas", " ": "spaces"}
+SPELT_OUT = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
+JUDGED_ON = 200
+
+csv.field_size_limit(1 << 30)
+
+
+def split(lines: list[str], delimiter: str) -> Iterator[tuple[list[str], int]]:
+    """Each row's cells, and how many lines have been used up by its end."""
+    if delimiter == " ":
+        lines = [line.replace("\t", " ").strip() + "\n" for line in lines]
+    # A quotation mark in a comment must not swallow the lines below it.
+    tamed = (line.replace('"', "") if line.count('"') % 2 and is_comment(line) else line for line in lines)
+    reader = csv.reader(tamed, delimiter=delimiter, skipinitialspace=True)
+    for cells in reader:
+        yield [cell.strip() for cell in cells], reader.line_num
+
+
+def find_delimiter(lines: list[str], source: Source) -> str:
+    if (chosen := source.reading.delimiter) is not None:
+        delimiter = SPELT_OUT.get(chosen.casefold(), chosen)
+        if len(delimiter) != 1 or not delimiter.isascii() or delimiter in '"\r\n\0':
+            raise InputError(f'The delimiter must be one plain character, "tab" or "space", not "{chosen}".')
+        return delimiter
+    if declared := re.fullmatch(r'"?sep=([^"\w])"?\r?\n', lines[0], re.ASCII):
+        return declared[1] if declared[1].isascii() else ","
+    filled = [line for line in lines if line.strip()]
+    judged = ([line for line in filled if not is_comment(line)] or filled)[:JUDGED_ON]
+    if _is_one_column(judged, source):
+        return "\t" if any("," in line for line in judged) else ","
+    scores = {delimiter: _score(judged, delimiter) for delimiter in DELIMITERS}
+    best = max(scores, key=scores.__getitem__)
+    if scores[best]:
+        return best
+    # Nothing is regular. A delimiter on the first line gives the clearest account of what is wrong.
+    return next((each for each in "\t;," if each in judged[0] and each in "".join(judged[1:])), "\t")
+
+
+def _is_one_column(lines: list[str], source: Source) -> bool:
+    """Whether each line is one value, though it may hold a comma or a space: 4,5 or 12 min."""
+    cells = [line.strip() for line in lines]
+    start = next((index for index, cell in enumerate(cells) if is_value(cell)), None)
+    if start is None or any(map(is_label, cells[start:-1])) or re.search(r"[\t;|]", "".join(lines[start:])):
+        return False
+    if start:
+        heading, body = cells[start - 1], cells[start:]
+        if any("," in cell for cell in body):
+            return "," not in heading
+        return not any(
+            re.search(r"\d \d+(\.|$)", cell) and cell.count(" ") == heading.count(" ") for cell in body
+        )
+    if all(cell.count(",") == 1 and "." not in cell for cell in cells):
+        text = f'{source.name}, row 1: "{cells[0]}" can be read in more than one way.'
+        raise Ambiguous(Question(text, "delimiter", ((",", "two columns"), (";", "one number"))))
+    return len({cell.count(",") for cell in cells}) > 1 or "," not in cells[0]
+
+
+def _score(lines: list[str], delimiter: str) -> float:
+    """How many rows have the commonest number of cells."""
+    rows = [cells for cells, _ in split(lines, delimiter)]
+    widths = Counter(len(cells) for cells in rows if len(cells) > 1)
+    if not widths:
+        return 0
+    width = max(widths, key=lambda each: (widths[each], each))
+    regular = [cells for cells in rows if len(cells) == width]
+    if widths.total() < max(2, len(rows) / 3) or (
+        delimiter == " " and not _suits_spaces(rows, regular, lines)
+    ):
+        return 0
+    # Cutting in the wrong place leaves scraps such as "5;2", which are neither values nor words.
+    scraps = sum(any(re.search(r"\d[;\t|]|[;\t|]\d", cell) for cell in cells[:50]) for cells in regular)
+    return len(regular) - scraps / 2 * (delimiter == ",") * any(each in lines[0] for each in ";\t|")
+
+
+def _suits_spaces(rows: list[list[str]], regular: list[list[str]], lines: list[str]) -> bool:
+    labels = [[cell for cell in cells[:50] if is_label(cell)] for cells in regular]
+    cut_otherwise = sum(any(re.search("[,;|]", label) for label in row) for row in labels)
+    if 2 * max(cut_otherwise, sum("\t" in line for line in lines)) > len(regular):
+        return False
+    with_values = [cells for cells in regular if any(map(is_value, cells[:50]))]
+    if not with_values:
+        return len(regular) == len(rows)
+    return len(with_values) < len(regular) or not any(labels) or len(regular[0]) > 2

@@ -1,0 +1,73 @@
+"""Cells that have been cut out of a file but not yet given a type."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from msgspec import structs
+from numpy.typing import NDArray
+
+from analysis.explain.wording import listed
+from analysis.tables.reading import Decimal, Reading
+
+# float64, or objects that are each a str or a float. A blank is NaN either way.
+Cells = NDArray[Any]
+
+
+@dataclass
+class Source:
+    """The file being read, and what has been settled about it so far."""
+
+    name: str
+    reading: Reading
+    notes: list[str] = field(default_factory=list)
+    sheets: tuple[str, ...] = ()
+    decimal_seen: Decimal | None = None  # in cells that were parsed as they were cut out
+
+    def settle(self, **guesses: Any) -> None:
+        self.reading = structs.replace(self.reading, **guesses)
+
+    def left_out(self, rows: Iterable[int], why: str) -> None:
+        if numbers := [str(row) for row in rows]:
+            self.notes.append(f"Left out {'row' if len(numbers) == 1 else 'rows'} {listed(numbers)}: {why}.")
+
+
+@dataclass
+class Grid:
+    names: list[str]  # "" where the file gives none
+    columns: list[Cells]
+    rows: NDArray[np.int64]
+
+    def row(self, position: int) -> list[Any]:
+        return [cells[position] for cells in self.columns]
+
+    def drop(self, positions: Sequence[int] | NDArray[np.intp]) -> None:
+        if len(positions):
+            self.rows = np.delete(self.rows, positions)
+            for index, cells in enumerate(self.columns):
+                self.columns[index] = np.delete(cells, positions)
+
+
+def as_cells(values: Iterable[str | float]) -> Cells:
+    return tidied(np.array(list(values), dtype=object))
+
+
+def tidied(cells: Cells) -> Cells:
+    """Without the space around text, and as float64 if there is no text."""
+    if cells.dtype != object:
+        return cells
+    stripped = ((cell.strip() or np.nan) if type(cell) is str else cell for cell in cells)
+    cells = np.fromiter(stripped, object, len(cells))
+    return cells if any(type(cell) is str for cell in cells) else cells.astype(np.float64)
+
+
+def blanks(cells: Cells) -> NDArray[np.bool_]:
+    return pd.isna(cells)
+
+
+def written(cell: str | float) -> str:
+    if isinstance(cell, str):
+        return cell
+    return "" if np.isnan(cell) else repr(float(cell)).removesuffix(".0")

@@ -1,0 +1,183 @@
+"""Which row names the columns and where the data begin, judged from the first rows."""
+
+import re
+from dataclasses import dataclass
+from itertools import pairwise
+from statistics import median_high
+
+from analysis.errors import InputError
+from analysis.tables.parsing.grid import Source
+from analysis.tables.parsing.spellings import is_comment, is_label, is_missing, is_value
+from analysis.tables.parsing.units import unit_named
+from analysis.tables.table import loose
+
+JUDGED_ROWS, JUDGED_COLUMNS = 200, 60
+FORMAT_OR_RULE = re.compile(r"\d+[sdn]|[-=:+]{3,}")
+BRACKETED = re.compile(r"\[.*\]|\(.*\)|-")
+
+
+@dataclass(frozen=True)
+class Header:
+    names: list[str]  # empty if there is no header
+    skip: int  # rows before the data
+
+
+@dataclass(frozen=True)
+class _Row:
+    number: int
+    filled: int
+    labels: set[int]
+    values: set[int]
+    cells: list[str]
+    comment: bool
+
+
+def find_header(top: list[list[str]], source: Source) -> Header:
+    number = source.reading.header_row
+    if number is not None and not (0 <= number <= len(top) and (number == 0 or any(top[number - 1]))):
+        raise InputError(f"{source.name} has nothing in row {number} to use as the header.")
+    if not any(map(any, top)):
+        raise InputError(f"{source.name} is empty.")
+    judge = _Judge(top, source.reading.missing or ())
+    if number is None:
+        number = judge.first_wide().number if source.reading.transposed else judge.header_row()
+    source.settle(header_row=number)
+    above = number - 1 if number else judge.first_wide().number - 1
+    source.left_out((n for n in range(1, above + 1) if any(top[n - 1])), "a title or notes above the table")
+    if not number:
+        source.notes.append('There is no header, so the columns are named "column 1", "column 2" and so on.')
+        return Header([], above)
+    source.notes.append(f"Row {number} names the columns.")
+    skip = number
+    while skip < len(top) and _describes_columns(top[skip]):
+        skip += 1
+        source.left_out([skip], "units, formats or a rule under the header")
+    return Header(_names(top[number - 1], source.reading.delimiter), skip)
+
+
+def _names(cells: list[str], delimiter: str | None) -> list[str]:
+    if cells[0] in ("#", "%", "//") and delimiter == " ":
+        return cells[1:]
+    first = re.sub(r"^(#|//)\s+(?!of )", "", cells[0])  # NumPy writes its header as a comment
+    return [" ".join(name.split()) for name in (first, *cells[1:])]
+
+
+def _describes_columns(cells: list[str]) -> bool:
+    filled = [cell for cell in cells if cell]
+    if len(filled) > 1 and all(map(FORMAT_OR_RULE.fullmatch, filled)):
+        return len({cell[-1] for cell in filled}) > 1 or not is_value(filled[0])
+    return any(map(is_label, filled)) and all(BRACKETED.fullmatch(c) or unit_named(c) for c in filled)
+
+
+class _Judge:
+    """Compares each row with the later half of the rows, which is taken to be data."""
+
+    def __init__(self, top: list[list[str]], missing: tuple[str, ...]) -> None:
+        self.top = top
+        self.rows: list[_Row] = []
+        plain: list[_Row] = []
+        for number, cells in enumerate(top, start=1):
+            if any(cells) and len(plain) < JUDGED_ROWS:
+                self.rows.append(row := _row(number, cells[:JUDGED_COLUMNS], missing))
+                plain += [] if row.comment else [row]
+        plain = plain or self.rows
+        while (
+            len(plain) > 2
+            and plain[-1].filled == 1 < max(row.filled for row in plain)
+            and not plain[-1].values
+        ):
+            plain = plain[:-1]  # notes under a short table
+        body = plain[len(plain) // 2 :]
+        self.typical = median_high(row.filled for row in body)
+        self.value_columns = {
+            column
+            for column in set().union(*(row.values for row in body))
+            if sum(column in row.values for row in body) >= sum(column in row.labels for row in body)
+        }
+        usual = {c for c in self.value_columns if 2 * sum(c in row.values for row in body) >= len(body)}
+        self.value_columns = usual or self.value_columns
+
+    def first_wide(self) -> _Row:
+        plain = [row for row in self.rows if not row.comment] or self.rows
+        return next((row for row in plain if self._is_wide(row) or self._is_data(row, least=1)), plain[0])
+
+    def header_row(self) -> int:
+        headings = [row for row in self.rows if self._is_heading(row)]
+        if not self.value_columns:
+            plain = [row for row in self.rows if not row.comment] or self.rows
+            return next((row for row in plain if row.filled >= self.typical), plain[0]).number
+        if headings and self._data_between(0, headings[0].number) <= self._allowed_above(headings[0]):
+            best = headings[0]
+            for later in headings[1:]:
+                best = later if self._replaces(best, later) else best
+            return best.number
+        first = self.first_wide()
+        return first.number if not first.values or self._names_with_numbers(first) else 0
+
+    def _is_wide(self, row: _Row) -> bool:
+        return 2 * row.filled > self.typical
+
+    def _is_data(self, row: _Row, least: int = 0) -> bool:
+        enough = len(row.values) >= least and not row.labels if least else self._is_wide(row)
+        fits = row.values & self.value_columns and not row.labels & self.value_columns
+        return bool(enough and fits) and not row.comment and not row.cells[0].endswith(":")
+
+    def _is_heading(self, row: _Row) -> bool:
+        over_values = len(row.labels & self.value_columns)
+        if row.comment:
+            below = self.top[row.number] if row.number < len(self.top) else []
+            width = len(self.top[row.number - 1])
+            if width - (row.cells[0] == "#" and width > len(below)) != len(below) or is_comment(below[0]):
+                return False
+        mostly_labels = over_values > len(row.values) or (over_values > 0 and not row.values)
+        unnamed_index = not row.cells[0] and self.value_columns <= row.labels | {0}
+        wide = self._is_wide(row) or unnamed_index
+        return mostly_labels and wide and not _describes_columns_under(row, self.rows)
+
+    def _data_between(self, after: int, before: int) -> int:
+        return sum(after < row.number < before and self._is_data(row) for row in self.rows)
+
+    def _allowed_above(self, heading: _Row) -> int:
+        """Settings such as "Runs,30" look like data, but there are few of them."""
+        below = self._data_between(heading.number, len(self.top) + 1)
+        return min(below, 20) if len(heading.labels) > 1 and not heading.values else 0
+
+    def _replaces(self, best: _Row, later: _Row) -> bool:
+        """Whether `best` was only part of a preamble."""
+        names = [loose(cell) for cell in later.cells if cell]
+        if later.values or names == [loose(cell) for cell in best.cells if cell]:
+            return False
+        between = self._data_between(best.number, later.number)
+        below = self._data_between(later.number, len(self.top) + 1)
+        if later.comment or not below or between > below or later.filled < best.filled - best.comment:
+            return False
+        if not any(self.top[later.number - 2]) or later.filled > best.filled:
+            return True
+        if len(self.value_columns) > 1 and len(set(names)) == len(names):
+            return between <= 1
+        is_prose = (
+            best.comment or best.cells[0].endswith(":") or len(" ".join(best.cells).split()) > best.filled + 1
+        )
+        return between == 0 and is_prose
+
+    def _names_with_numbers(self, row: _Row) -> bool:
+        """A header such as "hour,1,2,3" or "ward,2024,2025"."""
+        if row.labels & self.value_columns:
+            return True
+        rest = row.cells[1:]
+        if 0 in row.values or not all(cell.isdecimal() and len(cell) < 5 for cell in rest):
+            return False
+        counts_up = all(int(b) - int(a) == 1 for a, b in pairwise(rest))
+        return counts_up and (len(rest) > 2 or not row.cells[0] or (len(rest) == 2 and int(rest[0]) > 1900))
+
+
+def _describes_columns_under(row: _Row, rows: list[_Row]) -> bool:
+    above = [each for each in rows if each.number == row.number - 1 and not each.values]
+    return bool(above) and above[0].filled >= row.filled and _describes_columns(row.cells)
+
+
+def _row(number: int, cells: list[str], missing: tuple[str, ...]) -> _Row:
+    present = {index for index, cell in enumerate(cells) if not is_missing(cell) and cell not in missing}
+    values = {index for index in present if is_value(cells[index])}
+    comment = is_comment(cells[0]) or cells[0].startswith("sep=")
+    return _Row(number, sum(map(bool, cells)), present - values, values, cells, comment)

@@ -1,0 +1,76 @@
+"""Rows of a text file that do not match its header. A shifted cell would be a silent misread."""
+
+from collections import Counter
+
+import numpy as np
+
+from analysis.errors import InputError
+from analysis.tables.parsing.grid import Grid, Source, blanks, written
+from analysis.tables.parsing.spellings import is_comment, is_value
+
+
+def fit_names(names: list[str], sample: list[list[str]], source: Source) -> list[str]:
+    """A name, perhaps "", for each column that the data should have."""
+    widths = Counter(map(len, sample))
+    if not names:
+        return [""] * max(widths, key=lambda width: (widths[width], width), default=1)
+    firsts = {row[0] for row in sample}
+    one_more = set(widths) == {len(names) + 1} and any(row[-1] for row in sample)
+    if one_more and len(firsts) == len(sample) and source.reading.delimiter != ",":
+        source.notes.append("The header is one cell short, so the first column is taken to name the rows.")
+        return ["", *names]  # as R writes a table
+    if any(len(row) < len(names) and any(map(is_value, row)) for row in sample) and names[-1]:
+        source.notes.append("Some rows have fewer cells than the header. Their last columns are blank.")
+    return names
+
+
+def check_rows(grid: Grid, source: Source, has_long_cells: bool) -> None:
+    """Refuses rows whose cells may have shifted, and takes away the columns beyond the header."""
+    width = len(grid.names)
+    extra = np.any([~blanks(cells) for cells in grid.columns[width:]], axis=0)
+    for position in np.flatnonzero(extra):
+        if not _is_note(grid, position):
+            raise InputError(too_many_cells(source, grid.rows[position]))
+    del grid.columns[width:]
+    if source.reading.delimiter == " ":
+        for position in np.flatnonzero(blanks(grid.columns[-1]) & ~blanks(grid.columns[0])):
+            if not _is_note(grid, position):
+                raise InputError(
+                    f"{source.name}, row {grid.rows[position]} has fewer cells than the others, and with "
+                    "spaces between cells there is no telling which is missing. Write NA in its place."
+                )
+    if has_long_cells and width > 1:
+        _check_quotation_marks(grid, source)
+
+
+def too_many_cells(source: Source, row: int) -> str:
+    return (
+        f"{source.name}, row {row} has more cells than the table has columns. "
+        f'Put quotation marks around any cell that holds "{source.reading.delimiter}", or choose another '
+        "delimiter or header row."
+    )
+
+
+def _is_note(grid: Grid, position: int) -> bool:
+    cells = [written(cell) for cell in grid.row(position)]
+    is_closing = position >= len(grid.rows) - 10 and not any(map(is_value, cells))
+    return is_comment(cells[0]) or is_closing
+
+
+def _check_quotation_marks(grid: Grid, source: Source) -> None:
+    """Two stray marks, such as ditto marks, turn the rows between them into one cell."""
+    delimiter = source.reading.delimiter or ","
+    for cells in grid.columns:
+        if cells.dtype != object or delimiter == " ":
+            continue
+        for row, cell in zip(grid.rows, cells, strict=True):
+            if type(cell) is str and "\n" in cell and _holds_a_row(cell, delimiter, len(grid.names)):
+                raise InputError(
+                    f"{source.name}, row {row}: a quotation mark is not closed until a later row, "
+                    "so several rows would become one cell."
+                )
+
+
+def _holds_a_row(cell: str, delimiter: str, width: int) -> bool:
+    pieces = cell.replace("\n", delimiter).split(delimiter)
+    return cell.count(delimiter) >= width - 1 and any(map(is_value, pieces))

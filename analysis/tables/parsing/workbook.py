@@ -1,0 +1,109 @@
+"""Cuts one sheet of an xlsx, xls or ods workbook into cells."""
+
+import datetime
+import io
+from itertools import islice
+from typing import Any
+
+import numpy as np
+from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+from analysis.errors import InputError
+from analysis.explain.wording import listed
+from analysis.tables import limits
+from analysis.tables.parsing.grid import Grid, Source, as_cells, written
+from analysis.tables.parsing.header import find_header
+from analysis.tables.parsing.spellings import is_value
+from analysis.tables.parsing.workbook_size import check_workbook_size, damaged
+from analysis.tables.reading import Ambiguous, Question, Reading
+from analysis.tables.table import loose
+
+ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+SAMPLE_ROWS = 300
+
+
+def is_workbook(content: bytes) -> bool:
+    return content.startswith((ZIP, OLE))
+
+
+def read_workbook(content: bytes, source: Source) -> Grid:
+    if content.startswith(ZIP):
+        check_workbook_size(content, source.name)
+    try:
+        with CalamineWorkbook.from_filelike(io.BytesIO(content)) as book:
+            sheet = _choose_sheet(book, source)
+            rows = sheet.to_python(skip_empty_area=False)
+    except BaseException as error:
+        # The library is Rust, and its panics are not Exceptions.
+        if isinstance(error, CalamineError) or type(error).__name__ == "PanicException":
+            raise InputError(damaged(source.name)) from None
+        raise
+    source.settle(sheet=sheet.name)
+    return grid_of_rows(rows, source)
+
+
+def grid_of_rows(rows: list[list[Any]], source: Source) -> Grid:
+    """From rows of equal length."""
+    limits.check_shape(len(rows) - 1, len(rows[0]) if rows else 0, source.name)
+    header = find_header(_as_text(rows[: SAMPLE_ROWS + max(source.reading.header_row or 0, 0)]), source)
+    body = rows[header.skip :]
+    columns = [as_cells(cell_of(row[index]) for row in body) for index in range(len(rows[0]))]
+    return Grid(header.names or [""] * len(columns), columns, np.arange(header.skip, len(rows)) + 1)
+
+
+def cell_of(value: Any) -> str | float:
+    """Numbers stay numbers. The rest becomes text that can be read in only one way."""
+    if type(value) in (float, str):
+        return value
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, int):
+        return float(value) if abs(value) <= 2**53 else str(value)
+    if isinstance(value, datetime.timedelta):
+        minutes, seconds = divmod(abs(value).total_seconds(), 60)
+        return f"{'-' * (value.days < 0)}{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:09.6f}"
+    return "" if value is None else str(value)
+
+
+def _as_text(rows: list[list[Any]]) -> list[list[str]]:
+    return [[written(cell_of(value)).strip() for value in row] for row in rows]
+
+
+def _choose_sheet(book: CalamineWorkbook, source: Source) -> CalamineSheet:
+    worksheets = [sheet for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
+    source.sheets = names = tuple(sheet.name for sheet in worksheets)
+    if (wanted := source.reading.sheet) is not None:
+        found = [name for name in names if name == wanted] or [n for n in names if loose(n) == loose(wanted)]
+        if not found:
+            known = listed([f'"{name}"' for name in names], 20)
+            raise InputError(f'{source.name} has no sheet "{wanted}". Its sheets are {known}.')
+        sheet = book.get_sheet_by_name(found[0])
+    else:
+        shown = [sheet.name for sheet in worksheets if sheet.visible == SheetVisibleEnum.Visible]
+        sheet = _fullest([book.get_sheet_by_name(name) for name in shown or names], source)
+    if len(names) > 1:
+        source.notes.append(f'This is the sheet "{sheet.name}", one of {len(names)}.')
+    return sheet
+
+
+def _fullest(sheets: list[CalamineSheet], source: Source) -> CalamineSheet:
+    """The sheet with most values, unless another could be mistaken for it."""
+    tops = {
+        sheet.name: _as_text(list(islice(sheet.iter_rows(), SAMPLE_ROWS))) for sheet in sheets if sheet.height
+    }
+    tops = {name: top for name, top in tops.items() if any(map(any, top))}
+    if not tops:
+        raise InputError(f"{source.name} is empty.")
+    values = {name: sum(is_value(cell) for row in top for cell in row) for name, top in tops.items()}
+    best = max((s for s in sheets if s.name in tops), key=lambda s: (values[s.name], s.height))
+    headers = {name: _column_names(top, source) for name, top in tops.items()}
+    if any(name != best.name and values[name] and headers[name] & headers[best.name] for name in tops):
+        text = f"{source.name} has several sheets with columns of the same name."
+        choices = tuple((s.name, f"{s.name}, {s.height:,} rows") for s in sheets if s.name in tops)
+        raise Ambiguous(Question(text, "sheet", choices))
+    return best
+
+
+def _column_names(top: list[list[str]], source: Source) -> set[str]:
+    names = find_header(top, Source(source.name, Reading())).names
+    return {loose(name) for name in names if name} or {""}
