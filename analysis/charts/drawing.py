@@ -21,7 +21,8 @@ def draw(
     picture = lay_out(chart, width, height)
     drawing = shapes.Drawing(picture.width, picture.height)
     runs = runs or (lambda text: [("Helvetica", text)])
-    drawing.initialFontName = runs(" ")[0][0]  # or a PDF would name a font that it does not embed
+    # Otherwise a PDF would name a default font that it does not embed.
+    drawing.setProperties({"initialFontName": runs(" ")[0][0]})
     for mark in picture.marks:
         if isinstance(mark, Text):
             drawing.add(_text(mark, picture.height, runs(mark.text)))

@@ -107,7 +107,7 @@ class Document:
             self._setter, chart, self._width, self._paper.text_height - 60, height=height
         )
         if summary := self._setter.lines(chart.summary, text.SMALL, self._width):
-            strips[-1:] = [*kept(strips[-1:]), *summary]
+            strips[-1:] = [*kept([strips[-1], gap(4)]), *summary]
         self._add([gap(4), *strips], 14)
 
     def cards(self, cards: Sequence[Card]) -> None:

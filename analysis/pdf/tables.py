@@ -62,7 +62,7 @@ def _column(setter: Setter, heading: str, cells: Sequence[str], room: float, *, 
     word, line = max(extent[0] for extent in extents), max(extent[1] for extent in extents)
     filled = [cell for cell in cells if cell not in BLANKS]
     numeric = (
-        not first and line < room / 2 and 2 * sum(bool(NUMBER.fullmatch(c)) for c in filled) > len(filled)
+        not first and line < room / 2 and 2 * sum(bool(NUMBER.fullmatch(c)) for c in filled) >= len(filled)
     )
     heading_word, heading_line = setter.extent(heading, CELL_HEADING)
     least = min(max(line if numeric else max(word, min(line, 70)), heading_word, 10), room * 0.3)
@@ -95,6 +95,10 @@ def _share_out(columns: list[Column], room: float) -> list[float]:
 def _grid(setter: Setter, columns: list[Column], width: float) -> list[Strip]:
     widths = _share_out(columns, width - GUTTER * (len(columns) - 1))
     places = list(zip(columns, widths, accumulate((w + GUTTER for w in widths), initial=0.0), strict=False))
+    for n, (column, room, x) in enumerate(places):
+        if n and columns[n - 1].numeric and not column.numeric:  # or the two would read as one
+            shift = min(max(room - column.widths[2], 0), GUTTER)
+            places[n] = (column, room - shift, x + shift)
     headings = [setter.lines(c.heading, CELL_HEADING, w, x, right=c.numeric) for c, w, x in places]
     depth = max(map(height_of, headings))
     if depth <= KEPT_WHOLE:
