@@ -1,0 +1,105 @@
+"""An adequacy test in words."""
+
+from analysis.explain.adequacy.charts import POSITIONS, adequacy_charts
+from analysis.explain.adequacy.method import assumption_checks, formulas, patterns_of
+from analysis.explain.adequacy.tables import adequacy_tables
+from analysis.explain.comparison.sentences import OUTLOOKS, headline
+from analysis.explain.explanation import Explanation
+from analysis.explain.power.phrases import settlement_sentence, tolerance_text
+from analysis.explain.wording import count, listed, number, p_phrase, quantity
+from analysis.stats.adequacy.assess import Adequacy
+from analysis.stats.adequacy.tolerance_rule import ToleranceRule
+
+REFERENCES = {"exact": "an exact reference", "noisy": "observations", "deterministic": "observations"}
+PATTERN_NAMES = {
+    "trend": "a bend",
+    "clustering": "clustering",
+    "oscillation": "oscillation",
+    "unequal spread": "unequal spread",
+    "not normal": "a shape that is not normal",
+}
+
+
+def explain_adequacy(result: Adequacy, *, label: str, unit: str = "") -> Explanation:
+    """`label` names the measure."""
+    differs = result.p_value <= result.alpha
+    return Explanation(
+        title=f"{label}: adequacy against {REFERENCES[result.method]}",
+        outlook=OUTLOOKS[result.verdict],
+        verdict=headline(result.verdict, has_tolerance=result.tolerance is not None, differs=differs),
+        sentence=_sentence(result, unit),
+        cautions=_cautions(result),
+        charts=adequacy_charts(result, unit),
+        tables=adequacy_tables(result, unit),
+        assumptions=assumption_checks(result),
+        formulas=formulas(result),
+    )
+
+
+def _sentence(result: Adequacy, unit: str) -> str:
+    rule, errors = result.tolerance_rule, result.errors
+    parts = [
+        f"Over {count(result.n, 'row')}, simulated minus reference averages {quantity(errors.bias, unit)}, "
+        f"and a typical row is out by {quantity(errors.mae, unit)}.",
+        _against_tolerance(rule, result, unit) if rule else _against_agreement(result),
+    ]
+    if rule and result.p_value <= result.alpha and result.verdict != "inadequate":
+        matters = "too small to matter" if result.verdict == "adequate" else "not yet shown to be too large"
+        parts.append(
+            f"The model does depart from the reference ({p_phrase(result.p_value)}), but this is {matters}."
+        )
+    if result.settlement:
+        replicates = rule is not None and rule.along == "design points"
+        noun, where = ("replicate", " at each design point") if replicates else ("row", "")
+        parts.append(settlement_sentence(result.settlement, noun, where))
+    return " ".join(parts)
+
+
+def _against_agreement(result: Adequacy) -> str:
+    p = p_phrase(result.p_value)
+    if result.verdict == "inconclusive":
+        return f"Chance alone could explain the departures from the 1:1 line ({p})."
+    fault = "The model's level or its variation differs from the reference's"
+    if line := result.line:
+        bends = line.lack_of_fit is not None and line.lack_of_fit.p_value < line.joint.p_value
+        fault = "The points do not follow a straight line" if bends else "The fitted line is not the 1:1 line"
+    return (
+        f"{fault} ({p}). With many rows even a tiny error shows: a tolerance would judge whether it matters."
+    )
+
+
+def _against_tolerance(rule: ToleranceRule, result: Adequacy, unit: str) -> str:
+    allowed = f"the tolerance of {tolerance_text(rule.tolerance, unit)}"
+    if result.tolerance and result.tolerance.percent:
+        allowed += f" ({tolerance_text(result.tolerance)} of the reference's mean)"
+    designed = rule.along == "design points"
+    if rule.verdict == "adequate":
+        where = (
+            f"at all {count(len(rule.points), 'design point')}" if designed else f"all along the {rule.along}"
+        )
+        return f"The mean error is shown to be inside {allowed} {where}."
+    places = listed([number(point.at, 5) for point in rule.points if point.verdict == rule.verdict], 5)
+    where = f"where the {POSITIONS[result.method].lower()} is {places}"
+    if rule.verdict == "inadequate":
+        return f"The mean error is shown to be outside {allowed} {where}."
+    return f"The mean error could be inside or outside {allowed} {where}."
+
+
+def _cautions(result: Adequacy) -> tuple[str, ...]:
+    found, rule = [], result.tolerance_rule
+    if result.dropped:
+        found.append(f"Left out for a blank value: {count(result.dropped, 'row')}.")
+    if patterns := [PATTERN_NAMES[test.name] for test in patterns_of(result) if test.found]:
+        skewed = result.kleijnen is not None and not result.kleijnen.logs
+        found.append(
+            f"The residuals show {listed(patterns)}, so the p-values are only approximate."
+            + (" If the values are positive and skewed, try logs." if skewed else "")
+        )
+    if rule and rule.verdict == "adequate" and rule.along != "design points":
+        found.append(
+            f"Without replicates the verdict is on the {rule.along}. Single rows, or a narrow stretch of "
+            "conditions, can be out by more than the tolerance."
+        )
+    if rule and not rule.tolerance.holds(0):
+        found.append("The tolerance leaves out 0, so a model that matched the reference exactly would fail.")
+    return tuple(found)

@@ -1,0 +1,78 @@
+"""Phrases shared by plans, comparisons and adequacy tests."""
+
+from analysis.explain.wording import count, number, percent, quantity
+from analysis.stats.power.design import Method
+from analysis.stats.power.settlement import SETTLING_CHANCE, Settlement
+from analysis.stats.tolerance import Tolerance
+
+METHOD_NAMES: dict[Method, str] = {
+    "one-sample": "one-sample t-test",
+    "one-period": "t-test against one observed period",
+    "welch": "Welch's t-test",
+    "paired": "paired t-test",
+}
+STANDARD_ERRORS: dict[Method, str] = {
+    "one-sample": "SE = s / √n on n − 1 df, where s is the standard deviation of the n runs.",
+    "one-period": "SE = s √(1 + 1/n) on n − 1 df, where s is the standard deviation of the n runs.",
+    "welch": "SE = √(s₁²/n₁ + s₂²/n₂) over the runs and the real periods, on the Welch-Satterthwaite df.",
+    "paired": "SE = s / √K on K − 1 df, where s is the standard deviation of the K periods' differences.",
+}
+NEEDS_TOLERANCE = (
+    "Finding no difference is not a pass, and more data would not make it one: "
+    "state a tolerance, the largest error that would not matter."
+)
+
+
+def span(low: float, high: float, unit: str = "") -> str:
+    """With enough figures to tell the two ends apart."""
+    digits = next((d for d in range(3, 15) if number(low, d) != number(high, d)), 3)
+    return f"{number(low, digits)} to {quantity(high, unit, digits)}"
+
+
+def tolerance_text(tolerance: Tolerance, unit: str = "") -> str:
+    unit = "%" if tolerance.percent else unit
+    if tolerance.low == -tolerance.high:
+        return f"±{quantity(tolerance.high, unit, 4)}"
+    return f"{number(tolerance.low, 4)} to {quantity(tolerance.high, unit, 4)}"
+
+
+def level_text(level: float) -> str:
+    return f"{number(100 * level, 5)}%"
+
+
+def chance_text(chance: float) -> str:
+    """Never rounded to a certainty."""
+    return "under 0.1%" if chance < 0.001 else "over 99.9%" if chance > 0.999 else percent(chance, 1)
+
+
+def axis_label(label: str, unit: str) -> str:
+    return f"{label} ({unit})" if unit else label
+
+
+def settlement_sentence(settlement: Settlement, noun: str = "run", where: str = "") -> str:
+    """`noun` is what there must be more of, and `where` follows it."""
+    if settlement.needs == "tolerance":
+        return NEEDS_TOLERANCE
+    if settlement.needs == "out-of-reach":
+        return (
+            "No practical amount of data is likely to settle it: the difference is too near the edge of the "
+            "tolerance for so much variation. Improve the model."
+        )
+    outcome = (
+        f"would have an {percent(SETTLING_CHANCE)} chance of showing the model {settlement.towards}, "
+        "if the difference and the spread stay as they are."
+    )
+    runs = f"{count(settlement.more_runs or 0, f'more {noun}')}{where} ({settlement.runs:,} in all)"
+    if settlement.needs == "runs":
+        return f"About {runs} {outcome}"
+    periods = (
+        f"{count(settlement.more_real_periods or 0, 'more real period')} ({settlement.real_periods:,} in all)"
+    )
+    return (
+        "More runs alone cannot be relied on to settle it, because the real data are too few. "
+        f"About {periods}{f' and {runs}' if settlement.more_runs else ''} {outcome}"
+    )
+
+
+def run_noun(paired: bool) -> str:
+    return "paired period" if paired else "run"

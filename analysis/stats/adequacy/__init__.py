@@ -1,0 +1,1 @@
+"""A model's output against a reference, over a range of conditions."""

@@ -1,0 +1,84 @@
+"""Choosing the method from the data."""
+
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from numpy.typing import ArrayLike
+
+from analysis.errors import InputError
+from analysis.stats.comparison import methods
+from analysis.stats.comparison.basis import single_value_basis
+from analysis.stats.comparison.criteria import Criteria
+from analysis.stats.comparison.pairing import Keys, join_periods
+from analysis.stats.comparison.result import Comparison, complete
+from analysis.stats.comparison.sample import read_sample
+from analysis.stats.power.design import Method
+
+REASONS: dict[Method, str] = {
+    "one-sample": "The real value is a known constant, so only the model's runs vary.",
+    "one-period": "The real value is one observed period, so the test allows for its variation too.",
+    "welch": "There are several real periods, independent of the runs, so both sides' variation counts.",
+    "paired": "Each run was driven by one real period's recorded inputs, so it is compared with that period.",
+}
+
+
+@dataclass(frozen=True)
+class Choice:
+    method: Method | Literal["side-by-side"]
+    reason: str
+
+
+def choose_method(
+    simulated: ArrayLike,
+    real: ArrayLike,
+    *,
+    paired: bool = False,
+    real_is_constant: bool = False,
+    simulated_keys: Keys | None = None,
+    real_keys: Keys | None = None,
+) -> Choice:
+    """The method that suits, and why. `real` is a list even when it holds one value.
+
+    Two facts cannot be read from numbers. `paired`: the runs were driven by the real periods' inputs
+    (keys that happen to match do not show that). `real_is_constant`: a lone real value is known exactly.
+    """
+    runs, periods = read_sample(simulated, "simulated values", 1), read_sample(real, "real values", 1)
+    method: Method
+    if runs.n == 1:
+        return Choice("side-by-side", "One run shows nothing of how runs vary, so no test is possible.")
+    if periods.n == 1:
+        method = "one-sample" if real_is_constant else "one-period"
+    elif not paired:
+        method = "welch"
+    elif join_periods(simulated, real, simulated_keys, real_keys).real.size == 1:
+        return Choice("side-by-side", "Only one period is on both sides, so no test is possible.")
+    else:
+        method = "paired"
+    return Choice(method, REASONS[method])
+
+
+def compare_by(
+    method: Method,
+    simulated: ArrayLike,
+    real: ArrayLike,
+    criteria: Criteria = methods.NO_TOLERANCE,
+    *,
+    simulated_keys: Keys | None = None,
+    real_keys: Keys | None = None,
+) -> Comparison:
+    """Runs the named method, whether it was chosen or overridden. Only `paired` reads the keys."""
+    if method == "paired":
+        return methods.compare_paired(
+            simulated, real, criteria, simulated_keys=simulated_keys, real_keys=real_keys
+        )
+    if method == "welch":
+        return methods.compare_welch(simulated, real, criteria)
+    if method not in REASONS:
+        raise InputError(f"The method must be one of {', '.join(REASONS)}, not {method!r}.")
+    periods = read_sample(real, "real values", 1)
+    if periods.n > 1:
+        raise InputError(
+            f"The {method} method takes one real value, and there are {periods.n:,}. "
+            "Use Welch's or the paired method, which allow for how the real periods vary."
+        )
+    return complete(replace(single_value_basis(simulated, periods.mean, method), real=periods), criteria)

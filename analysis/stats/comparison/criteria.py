@@ -1,0 +1,50 @@
+"""What is settled before the data are seen, and the verdict that follows from it."""
+
+from dataclasses import dataclass
+
+from analysis.errors import InputError
+from analysis.stats.comparison.basis import Basis
+from analysis.stats.comparison.range_test import RangeTest, Verdict, range_test
+from analysis.stats.comparison.t_test import TTest, t_test
+from analysis.stats.power.t_test import Alternative
+from analysis.stats.samples import require_risk
+from analysis.stats.tolerance import Tolerance
+
+
+@dataclass(frozen=True)
+class Criteria:
+    """Alpha is the risk of failing a valid model, and beta the risk of passing an invalid one.
+
+    `alternative` applies to the t-test alone. `seed` drives the shape test when there are ties.
+    """
+
+    tolerance: Tolerance | None = None
+    alpha: float = 0.05
+    beta: float = 0.05
+    alternative: Alternative = "two-sided"
+    seed: int = 0
+
+    def __post_init__(self) -> None:
+        require_risk(self.alpha, "Alpha")
+        require_risk(self.beta, "Beta")
+        if self.seed < 0:
+            raise InputError(f"The seed must be a whole number, 0 or more, not {self.seed}.")
+
+
+@dataclass(frozen=True)
+class Ruling:
+    verdict: Verdict
+    p_inadequate: float  # the verdict is inadequate when this is at most alpha
+    t_test: TTest
+    range_test: RangeTest | None
+    tolerance: Tolerance | None  # in the measure's unit
+
+
+def rule(basis: Basis, criteria: Criteria) -> Ruling:
+    """The range test decides where there is a tolerance. Without one, no model can pass."""
+    test = t_test(basis.estimate, criteria.alpha, criteria.alternative)
+    if criteria.tolerance is None:
+        return Ruling("inadequate" if test.rejects else "inconclusive", test.p_value, test, None, None)
+    tolerance = criteria.tolerance.in_units(basis.real.mean, basis.real.scale)
+    ranged = range_test(basis.estimate, tolerance, criteria.alpha, criteria.beta)
+    return Ruling(ranged.verdict, ranged.p_outside, test, ranged, tolerance)

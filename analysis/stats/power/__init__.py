@@ -1,0 +1,1 @@
+"""Power, risks and sample size, for the t-test and the range test."""

@@ -1,0 +1,58 @@
+"""How a comparison's standard error and degrees of freedom follow from the number of runs."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal, get_args
+
+from analysis.errors import InputError
+
+Method = Literal["one-sample", "one-period", "welch", "paired"]
+
+
+@dataclass(frozen=True)
+class Precision:
+    """The standard error of a difference, and its degrees of freedom."""
+
+    se: float
+    df: float
+
+
+@dataclass(frozen=True)
+class Design:
+    """`sd` is between simulated runs, or between differences when paired.
+
+    Welch only: `real_sd` defaults to `sd`, and without `real_periods` there are as many real periods as runs.
+    """
+
+    sd: float
+    method: Method = "one-sample"
+    real_sd: float | None = None
+    real_periods: int | None = None
+
+    def __post_init__(self) -> None:
+        if self.method not in get_args(Method):
+            raise InputError(f"The method must be one of {', '.join(get_args(Method))}, not {self.method!r}.")
+        if self.method != "welch" and (self.real_sd is not None or self.real_periods is not None):
+            raise InputError(
+                "The real periods' number and standard deviation apply only to the Welch method."
+            )
+        for name, sd in (("standard deviation", self.sd), ("real standard deviation", self.real_sd or 0.0)):
+            if not 0 <= sd < math.inf:
+                raise InputError(f"The {name} must be a positive number, not {sd:g}.")
+        if not (self.sd or self.real_sd):
+            raise InputError(
+                "The standard deviation must be above 0: without variation there is nothing to test."
+            )
+        if self.real_periods is not None and self.real_periods < 2:
+            raise InputError(f"The Welch method needs at least 2 real periods, not {self.real_periods}.")
+
+    def precision(self, runs: int) -> Precision:
+        if self.method == "one-period":
+            return Precision(self.sd * math.sqrt(1 + 1 / runs), runs - 1)
+        simulated = self.sd / math.sqrt(runs)
+        if self.method != "welch":
+            return Precision(simulated, runs - 1)
+        periods = self.real_periods or runs
+        real = (self.sd if self.real_sd is None else self.real_sd) / math.sqrt(periods)
+        se = math.hypot(simulated, real)
+        return Precision(se, 1 / ((simulated / se) ** 4 / (runs - 1) + (real / se) ** 4 / (periods - 1)))
