@@ -76,7 +76,7 @@ def _statistic(definition: Definition, values: Floats, codes: Codes, size: int) 
         over = values > threshold + FLOAT_NOISE * abs(threshold)
         with np.errstate(invalid="ignore"):
             return 100 * tally(codes[over], size) / tally(codes, size)
-    groups = pd.Categorical.from_codes(codes, pd.RangeIndex(size))
+    groups = pd.CategoricalIndex(pd.Categorical.from_codes(codes, pd.RangeIndex(size)))
     by_group = pd.Series(values, copy=False).groupby(groups, observed=False)
     if definition.statistic == "percentile":
         summary = by_group.quantile((definition.percentile or 0) / 100)
