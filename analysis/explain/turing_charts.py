@@ -80,7 +80,9 @@ def _reports(score: RoundScore) -> Chart:
     return Chart(
         "How often each report was called simulated",
         f"The share of experts who called a report simulated averaged {' and '.join(averages)}.",
-        Axis("Reports, most suspected first", categories=tuple(r.name for r in ranked) if named else ()),
+        Axis("Reports, most suspected first", categories=tuple(report.name for report in ranked))
+        if named
+        else Axis("Rank of the report (1 is the most suspected)"),
         Axis("Called simulated", 0, 1, percent=True),
         tuple(series),
     )

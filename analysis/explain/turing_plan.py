@@ -99,11 +99,12 @@ def _scenarios(plan: RoundPlan) -> dict[str, Scenario]:
 def _chart(plan: RoundPlan) -> Chart:
     shown = plan.shared_hunches, plan.subtle_flaw, plan.obvious_flaw
     places = tuple(range(len(shown)))
+    models = ("Perfect", *(f"Flawed: {percent(case.accuracy)} right" for case in shown[1:]))
     return Chart(
         "The chance of each verdict",
         f"The chance of passing a perfect model is {_about(plan.passes_good_model)}, and of exposing a "
         f"clearly flawed one {_about(plan.exposes_bad_model)}.",
-        Axis("How often the experts are right", categories=tuple(percent(case.accuracy) for case in shown)),
+        Axis("The model", categories=models),
         Axis("Chance", 0, 1, percent=True),
         (
             Series("bars", places, tuple(case.indistinguishable for case in shown), "Passed", "good"),

@@ -31,7 +31,7 @@ def shortfall(accuracy: Accuracy, *, reports: int, experts: int, alpha: float, m
 
     def first_settled(deck_growth: Floats, panel_growth: Floats) -> int | None:
         size, df = _projected(accuracy, reports, experts, deck_growth, panel_growth)
-        low, high = wilson(assumed, size, stdtrit(df, 1 - alpha) + SLACK)
+        low, high = wilson(assumed, size, np.asarray(stdtrit(df, 1 - alpha) + SLACK, dtype=np.float64))
         settled = np.flatnonzero((low > 0.5) | ((low >= 0.5 - margin) & (high <= 0.5 + margin)))
         return int(settled[0]) + 1 if settled.size else None
 
