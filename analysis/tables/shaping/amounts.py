@@ -1,5 +1,6 @@
 """Each row's number under a definition: a column or the gap between two, in the unit wanted."""
 
+import re
 from fractions import Fraction
 
 import numpy as np
@@ -56,16 +57,18 @@ def _number_gaps(file: FileRows, definition: Definition, clock_unit: str, notes:
 def _converted(file: FileRows, name: str, definition: Definition, assumed: str, notes: list[str]) -> Floats:
     values = file.numbers(name)
     factor = _factor(file, name, definition.from_unit or assumed, definition.to_unit, notes)
-    if factor == 1:
-        return values
-    with np.errstate(over="ignore"):
-        return values * factor.numerator / factor.denominator
+    return values if factor == 1 else values * factor.numerator / factor.denominator
 
 
 def _factor(file: FileRows, name: str, stated: str, target: str, notes: list[str]) -> Fraction:
     """A unit in the cells wins over a stated one, because the reader has already expressed them in it."""
     found = file.column(name).unit
     source = found or stated
+    if not source and (hinted := _unit_in_name(name)) and standard_unit(target) in set(TIME_UNITS) - {hinted}:
+        notes.append(
+            f'The name "{name}" suggests {hinted}, but its values were taken unchanged as {target}. '
+            "To convert them, give their unit (from_unit)."
+        )
     if not source or not target:
         return Fraction(1)
     if found and stated and standard_unit(found) != standard_unit(stated):
@@ -81,3 +84,10 @@ def _factor(file: FileRows, name: str, stated: str, target: str, notes: list[str
         raise InputError(f'{file.table.file_name}, column "{name}": {error}') from None
     notes.append(f'Converted "{name}" from {source} to {target}.')
     return factor
+
+
+def _unit_in_name(name: str) -> str:
+    """As in "Wait (s)" or "wait_hours"."""
+    ending = re.search(r"[(\[_ ]([A-Za-z]+)[)\]]?$", name)
+    unit = standard_unit(ending[1]) if ending else ""
+    return unit if unit in TIME_UNITS else ""

@@ -15,6 +15,9 @@ Codes = NDArray[np.intp]
 Floats = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 
+# Some tools write infinity as the largest float. Below this, no sum or product can overflow.
+LARGEST = 1e100
+
 
 @dataclass(frozen=True, eq=False)
 class Labelled:
@@ -66,9 +69,9 @@ class FileRows:
                 return np.full(len(self), np.nan)
             self.table.numbers(name)  # raises, naming the cell
         values = self.cells(name).to_numpy(dtype=np.float64)
-        if (infinite := np.isinf(values)).any():
-            where = self.place(int(infinite.argmax()), name)
-            raise InputError(f"{where}: the value is infinite, and a finite number is needed.")
+        if (huge := np.abs(values) > LARGEST).any():
+            where = self.place(int(huge.argmax()), name)
+            raise InputError(f"{where}: the value is infinite, or too large to be a measurement.")
         return values
 
     def times(self, name: str) -> NDArray[np.datetime64]:

@@ -38,8 +38,6 @@ def summarise(grouped: Grouped, definition: Definition, codes: Codes, size: int,
     if definition.statistic == "sum":
         # No rows add up to zero; rows whose cells are all blank have an unknown total.
         results[tally(codes[codes >= 0], size) == 0] = 0
-    if np.isinf(results).any():
-        raise InputError(f'{grouped.rows.name}, column "{definition.column}": the values are too large.')
     return results
 
 
@@ -49,9 +47,6 @@ def tally(codes: Codes, size: int) -> Floats:
 
 def noted_amounts(grouped: Grouped, definition: Definition, notes: list[str]) -> Floats:
     values = row_amounts(grouped.rows, definition, grouped.grouping, notes)
-    if (infinite := np.isinf(values)).any():
-        where = grouped.rows.place(int(infinite.argmax()), definition.column)
-        raise InputError(f"{where}: the value is too large.")
     if blanks := int(np.isnan(values).sum()):
         names = " or ".join(f'"{name}"' for name in (definition.column, definition.since) if name)
         notes.append(f"{names} is blank in {count(blanks, 'row')}; blanks are not counted as zero.")

@@ -91,6 +91,12 @@ def test_negative_gaps_and_blanks_are_noted(shape):
     assert "blank in 1 row" in notes
 
 
+@pytest.mark.parametrize(("column", "warned"), [("Wait (s)", True), ("wait_mins", False), ("waits", False)])
+def test_a_unit_in_the_name_is_pointed_out_but_not_trusted(shape, column, warned):
+    result = shape(f"k,{column}|a,90", measures={"m": Definition(column, to_unit="min")})
+    assert (result.periods[0].values["m"], bool(result.notes)) == (90, warned)
+
+
 def test_an_infinity_can_be_filtered_out(values):
     assert values("k,x|a,1|a,inf", Definition("x", "mean"), filters=(Filter("x", "<", 1e9),)) == [1]
 
@@ -101,6 +107,7 @@ def test_an_infinity_can_be_filtered_out(values):
         ("k,x|a,1|b,5|a,2", Definition("x"), r'row 4, column "x": 2 differs from 1 at log.csv, row 2'),
         ("k,x|a,1|a,inf", Definition("x", "mean"), r'log.csv, row 3, column "x".*infinite'),
         ("k,x|a,1|a,2|a,soon|a,4", Definition("x", "mean"), r"log.csv, row 4.*soon"),
+        ("k,x|a,1.79e308", Definition("x", "sum"), "row 2.*too large"),
         ("k,wait|a,1", Definition("wiat"), 'log.csv has no column "wiat"'),
         ("k,x|a,1", Definition("x", "percentile", percentile=120), "0 to 100"),
         ("k,x|a,1", Definition("x", "share_over"), "threshold"),
