@@ -1,0 +1,1 @@
+"""Checks of input data, put into words."""

@@ -1,0 +1,148 @@
+"""An input fit in words."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from analysis.explain.explanation import AssumptionCheck, Explanation
+from analysis.explain.inputs.fit_charts import fit_charts
+from analysis.explain.inputs.fit_tables import family_name, fit_tables, parameters_text
+from analysis.explain.inputs.homogeneity import explain_homogeneity, homogeneity_assumption
+from analysis.explain.inputs.independence import explain_independence, independence_assumption
+from analysis.explain.wording import count, listed, number, p_phrase, quantity
+from analysis.stats.inputs.fit import Fit
+from analysis.stats.inputs.fitting import InputFit
+from analysis.stats.samples import without_blanks
+
+SMALL_SAMPLE, LARGE_SAMPLE = 30, 1000
+
+
+def explain_fit(result: InputFit, values: ArrayLike, label: str = "the data", unit: str = "") -> Explanation:
+    """`values` are those that were fitted: the result does not hold them, and the charts need them."""
+    best = result.fit(result.best)
+    sample = np.sort(without_blanks(values, "values")[0])
+    axis = f"{label} ({unit})" if unit else label
+    parts = [] if result.in_sorted_order else [explain_independence(result.independence, label)]
+    if result.homogeneity:
+        parts.append(explain_homogeneity(result.homogeneity, label, unit))
+    return Explanation(
+        title=f"Distribution of {label}",
+        outlook="bad" if result.verdict == "rejected" else "open",
+        verdict=_verdict(result, best),
+        sentence=_sentence(result, best),
+        cautions=tuple(_cautions(result, best)),
+        charts=fit_charts(sample, best.distribution(), result.step, family_name(best), axis)
+        + tuple(chart for part in parts for chart in part.charts),
+        tables=fit_tables(result) + tuple(table for part in parts for table in part.tables),
+        assumptions=tuple(_assumptions(result, unit)),
+        formulas=tuple(_formulas(result, best)),
+    )
+
+
+def _verdict(result: InputFit, best: Fit) -> str:
+    name = f"the {'stated ' * best.stated}{family_name(best)} distribution"
+    if result.verdict == "not-rejected":
+        return f"Not rejected: no evidence against {name}"
+    return f"Rejected: the data do not follow {name if len(result.fits) == 1 else 'any family tried'}"
+
+
+def _sentence(result: InputFit, best: Fit) -> str:
+    described = f"{family_name(best)} distribution ({parameters_text(best)})"
+    values, p = count(result.n, "value"), p_phrase(best.p_value)
+    if best.impossible:
+        return f"The stated {described} could never give {best.impossible:,} of the {values}."
+    if result.verdict == "rejected":
+        closest = "even the closest, the" if len(result.fits) > 1 else "the"
+        advice = (
+            "Fit the family to see whether other parameters would do."
+            if best.stated
+            else "See on the Q-Q plot where they part, or have the model draw from the data themselves."
+        )
+        return f"The {values} stray from {closest} {described} by more than chance explains ({p}). {advice}"
+    sentence = f"The {values} are consistent with the {described}: {p}. That does not prove it right."
+    others = [fit for fit in result.fits if fit is not best and fit.verdict == "not-rejected"]
+    if rivals := [family_name(fit) for fit in others if not fit.discrete]:
+        sentence += f" The {listed(rivals)} {'is' if len(rivals) == 1 else 'are'} not rejected either."
+    if counted := next((fit for fit in others if fit.discrete), None):
+        sentence += (
+            f" If the values are counts, use the {family_name(counted)} "
+            f"({parameters_text(counted)}), which is also not rejected."
+        )
+    return sentence
+
+
+def _cautions(result: InputFit, best: Fit) -> Iterator[str]:
+    if result.independence.verdict == "dependent" and not result.in_sorted_order:
+        yield (
+            "The values depend on their order, so these p-values are unreliable, and independent draws "
+            "from any distribution would miss that pattern."
+        )
+    if result.homogeneity and result.homogeneity.verdict == "different":
+        yield "The groups differ, so one distribution misdescribes them. Fit each group by itself."
+    if result.outliers and result.outliers.count:
+        name = family_name(result.fit(result.outliers.against))
+        yield (
+            f"The {name} distribution would hardly ever give "
+            f"{count(result.outliers.count, 'value')}, the most "
+            f"extreme in row {result.outliers.listed[0].row}. Check the records; "
+            f"every value was kept in the fit."
+        )
+    if result.verdict == "rejected" and result.heaped:
+        yield (
+            "Some values recur far more than their neighbours, as when records are rounded to different "
+            "steps. That alone can reject a true family: round them all to the coarsest step and fit again."
+        )
+    if result.verdict == "not-rejected" and result.n < SMALL_SAMPLE:
+        yield f"With only {result.n} values, these tests let most wrong families through."
+    if result.verdict == "rejected" and result.n > LARGE_SAMPLE and not best.impossible:
+        yield (
+            "So many values expose even slight departures. The largest gap between the data's cumulative "
+            f"share and the distribution's is {number(100 * best.ks.statistic, 2)} percentage points."
+        )
+    if result.minimum >= 0 and (below := best.distribution().cdf(np.array(-1e-300)).item()) > 0.001:
+        yield (
+            f"This distribution is negative {number(100 * below, 2)}% of the time, which the data never are."
+        )
+    if result.dropped:
+        yield f"Left out: {count(result.dropped, 'blank')}."
+
+
+def _assumptions(result: InputFit, unit: str) -> Iterator[AssumptionCheck]:
+    if result.in_sorted_order:
+        detail = "The values are sorted, so the order in which they happened is lost."
+        yield AssumptionCheck("Independent values", "not checked", detail)
+    else:
+        yield independence_assumption(result.independence)
+    yield homogeneity_assumption(result.homogeneity)
+    if result.step and not all(fit.discrete for fit in result.fits):
+        source = "found in the data" if result.step_detected else "stated"
+        detail = (
+            f"The step is {quantity(result.step, unit, 6)} ({source}). Each value "
+            f"is taken to stand for half a "
+            "step either side, which is wrong if values were always rounded down or always up."
+        )
+        yield AssumptionCheck("Rounded to the nearest step", "not checked", detail)
+
+
+def _formulas(result: InputFit, best: Fit) -> Iterator[str]:
+    if not best.stated:
+        yield "Parameters maximise the likelihood L. AIC = 2k − 2 ln L, for k parameters."
+    yield (
+        "D is the largest gap between the data's cumulative share and the "
+        "distribution's. A² sums the squared "
+        "gaps, weighting the tails. Chi-square = Σ (observed − expected)² / expected, over cells that are as "
+        "near equally likely as the data allow, each expecting at least 5."
+    )
+    yield (
+        f"p = (1 + resamples at least as extreme) / {result.resamples + 1:,}. Resamples are drawn from the "
+        f"distribution{', rounded like the data' * bool(result.step)}"
+        f"{'' if best.stated else ', then fitted afresh'}. "
+        "The verdict ranks the least of the three p-values among the resamples' own, "
+        f"and rejects at {result.alpha:g}."
+    )
+    if (size := min(fit.resample_size for fit in result.fits)) < result.n:
+        yield (
+            f"Parameters and statistics use all {result.n:,} values. To bound the time, each resample holds "
+            f"{size:,}, and its D is rescaled to the full size."
+        )

@@ -1,0 +1,1 @@
+"""Verification checks, put into words."""

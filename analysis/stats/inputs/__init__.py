@@ -1,0 +1,1 @@
+"""Input data: which distribution describes it, and whether it can be treated as one sample."""

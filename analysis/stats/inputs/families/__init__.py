@@ -1,0 +1,1 @@
+"""The families of distribution, each able to fit many samples at once."""

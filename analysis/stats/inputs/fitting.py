@@ -1,0 +1,176 @@
+"""Fit, rank and test distributions for a column of input data."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from analysis.errors import InputError
+from analysis.stats.independence import Independence, check_independence
+from analysis.stats.inputs.families.base import Distribution
+from analysis.stats.inputs.families.catalogue import FAMILIES, distribution, family_named
+from analysis.stats.inputs.fit import Fit, assess, obstacle
+from analysis.stats.inputs.goodness import Progress
+from analysis.stats.inputs.homogeneity import Homogeneity, check_homogeneity
+from analysis.stats.inputs.likelihood import fit_sample
+from analysis.stats.inputs.outliers import Outliers, find_outliers
+from analysis.stats.inputs.requirements import require_resampling, settled_step, usable_sample
+from analysis.stats.inputs.rounding import is_heaped
+from analysis.stats.samples import Floats, as_floats, require_risk
+
+
+@dataclass(frozen=True)
+class Skipped:
+    name: str
+    reason: str
+
+
+@dataclass(frozen=True)
+class InputFit:
+    """`verdict` is that of `best`: the first of `fits` not rejected, or the first if all are rejected."""
+
+    verdict: Literal["rejected", "not-rejected"]
+    best: str
+    n: int
+    dropped: int
+    mean: float
+    sd: float
+    minimum: float
+    maximum: float
+    step: float  # 0 when the values are treated as exact
+    step_detected: bool
+    heaped: bool  # on some values more than one step explains
+    in_sorted_order: bool  # if so, the order says nothing of independence
+    alpha: float
+    resamples: int
+    seed: int
+    fits: tuple[Fit, ...]  # continuous by rank, then discrete
+    skipped: tuple[Skipped, ...]
+    outliers: Outliers | None  # None when every fit was stretched to hold the extremes
+    independence: Independence
+    homogeneity: Homogeneity | None
+
+    def fit(self, name: str) -> Fit:
+        return {fit.name: fit for fit in self.fits}[name]
+
+
+def fit_distributions(
+    values: ArrayLike,
+    families: Sequence[str] | None = None,
+    *,
+    parameters: Mapping[str, float] | None = None,
+    groups: Sequence[object] | None = None,
+    rows: Sequence[int] | None = None,
+    step: float | None = None,
+    alpha: float = 0.05,
+    resamples: int = 999,
+    seed: int = 0,
+    progress: Progress | None = None,
+) -> InputFit:
+    """Fit `families` (all by default) to values given in the order they were recorded.
+
+    parameters: test this member of the one family named, and estimate nothing.
+    groups: the group of each value, to check that the groups may be pooled.
+    rows: the number by which to name each value; 1, 2, 3... by default.
+    step: what the values were rounded to. None detects it; 0 treats them as exact.
+    progress: called with the share of the work done, up to 1.
+    """
+    require_risk(alpha, "alpha")
+    require_resampling(resamples, seed, alpha)
+    recorded = as_floats(values, "values")
+    if rows is not None and len(rows) != recorded.size:
+        raise InputError(f"There are {recorded.size:,} values but {len(rows):,} row numbers.")
+    in_order = usable_sample(recorded)
+    sample = np.sort(in_order)
+    homogeneity = None if groups is None else check_homogeneity(recorded, groups, alpha=alpha)
+    report = progress or (lambda share: None)
+
+    # Far tails overflow and underflow as a matter of course. A fit that this spoils is set aside.
+    with np.errstate(all="ignore"):
+        grid = settled_step(sample, step)
+        candidates, skipped = _candidates(sample, families, parameters, grid)
+        fits: list[Fit] = []
+        for done, fitted in enumerate(candidates):
+
+            def advance(share: float, done: int = done) -> None:
+                report((done + share) / len(candidates))
+
+            fit = assess(
+                sample,
+                fitted,
+                stated=parameters is not None,
+                step=grid,
+                alpha=alpha,
+                resamples=resamples,
+                seed=seed,
+                progress=advance,
+            )
+            if _is_sound(fit):
+                fits.append(fit)
+            else:
+                skipped.append(Skipped(fit.family, "its figures overflow on these values"))
+        if not fits:
+            raise InputError(" ".join(f"The {s.name} family cannot be used: {s.reason}." for s in skipped))
+        fits = _ranked(fits)
+        preferred = sorted(fits, key=lambda fit: fit.verdict == "rejected")
+        judge = next((fit for fit in preferred if fit.stated or not fit.distribution().bounded), None)
+        named = range(1, recorded.size + 1) if rows is None else rows
+        outliers = find_outliers(recorded, named, judge, step=grid, alpha=alpha) if judge else None
+
+    return InputFit(
+        verdict=preferred[0].verdict,
+        best=preferred[0].name,
+        n=sample.size,
+        dropped=recorded.size - sample.size,
+        mean=float(sample.mean()),
+        sd=float(sample.std(ddof=1)),
+        minimum=float(sample[0]),
+        maximum=float(sample[-1]),
+        step=grid,
+        step_detected=step is None and grid > 0,
+        heaped=is_heaped(sample, grid),
+        in_sorted_order=np.array_equal(in_order, sample) or np.array_equal(in_order[::-1], sample),
+        alpha=alpha,
+        resamples=resamples,
+        seed=seed,
+        fits=tuple(fits),
+        skipped=tuple(skipped),
+        outliers=outliers,
+        independence=check_independence(recorded, alpha=alpha),
+        homogeneity=homogeneity,
+    )
+
+
+def _candidates(
+    sample: Floats, names: Sequence[str] | None, parameters: Mapping[str, float] | None, step: float
+) -> tuple[list[Distribution], list[Skipped]]:
+    asked = [names] if isinstance(names, str) else names or FAMILIES
+    families = list(dict.fromkeys(map(family_named, asked)))
+    if parameters is not None and len(families) != 1:
+        raise InputError("Stated parameters belong to one family. Name exactly one.")
+    candidates, skipped = [], []
+    for family in families:
+        if reason := obstacle(family, sample, step, stated=parameters is not None):
+            skipped.append(Skipped(family.name, reason))
+        elif parameters is None:
+            candidates.append(fit_sample(family, sample, step))
+        else:
+            candidates.append(distribution(family.name, parameters))
+    return candidates, skipped
+
+
+def _is_sound(fit: Fit) -> bool:
+    figures = [*fit.parameters.values(), fit.ks.statistic, fit.anderson_darling.statistic, fit.aic or 0.0]
+    return all(map(math.isfinite, figures)) and (fit.stated or not fit.impossible)
+
+
+def _ranked(fits: list[Fit]) -> list[Fit]:
+    by_aic = sorted(fits, key=lambda fit: fit.aic or 0.0)
+    return [
+        replace(fit, rank=rank)
+        for discrete in (False, True)
+        for rank, fit in enumerate((fit for fit in by_aic if fit.discrete == discrete), start=1)
+    ]

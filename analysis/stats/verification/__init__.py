@@ -1,0 +1,1 @@
+"""Verification: whether the program does what its author meant."""

@@ -1,0 +1,188 @@
+"""Runs against values known without error: from theory, or as the inputs were specified."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from numpy.typing import ArrayLike
+
+from analysis.errors import InputError
+from analysis.stats.comparison.assumptions import check_assumptions
+from analysis.stats.comparison.basis import single_value_basis
+from analysis.stats.comparison.criteria import Criteria, rule
+from analysis.stats.comparison.estimate import Interval
+from analysis.stats.comparison.sample import Sample, read_sample
+from analysis.stats.power.settlement import settle
+from analysis.stats.samples import require_risk
+from analysis.stats.tolerance import Tolerance
+from analysis.stats.verification.columns import FEWEST_TO_TRUST_A_CONSTANT, complete_rows
+
+Verdict = Literal["agrees", "disagrees", "inconclusive"]
+Source = Literal["theory", "inputs", "littles-law"]
+Tolerances = Tolerance | Mapping[str, Tolerance] | None
+
+MOST_VALUES = 50
+FROM_COMPARISON: dict[str, Verdict] = {
+    "adequate": "agrees",
+    "inadequate": "disagrees",
+    "inconclusive": "inconclusive",
+}
+
+
+@dataclass(frozen=True)
+class KnownValue:
+    name: str
+    verdict: Verdict
+    expected: float
+    mean: float
+    n: int
+    dropped: int
+    tolerance: Tolerance | None  # in the value's own unit
+    # The rest are None or False when the runs do not vary.
+    interval: Interval | None = None  # of mean minus expected: the one that the verdict rests on
+    p_value: float | None = None  # against no difference at all
+    more_runs: int | None = None  # likely to settle an inconclusive result
+    autocorrelated: bool = False
+    not_normal: bool = False
+
+
+@dataclass(frozen=True)
+class Agreement:
+    """Agrees when every value does. Each of k values is failed at alpha / k."""
+
+    verdict: Verdict
+    source: Source
+    alpha: float
+    beta: float
+    values: tuple[KnownValue, ...]
+
+
+def check_analytic_values(
+    outputs: Mapping[str, ArrayLike],
+    theory: Mapping[str, float],
+    tolerance: Tolerances = None,
+    *,
+    alpha: float = 0.05,
+    beta: float = 0.05,
+) -> Agreement:
+    """Each output (one value a run) against the value of that name in `theory`, as from `queue_values`."""
+    return _agreement("theory", outputs, theory, tolerance, alpha, beta)
+
+
+def check_inputs_echoed(
+    observed: Mapping[str, ArrayLike],
+    specified: Mapping[str, float],
+    tolerance: Tolerances = None,
+    *,
+    alpha: float = 0.05,
+    beta: float = 0.05,
+) -> Agreement:
+    """Each input as the runs report it (one value a run) against the value it was meant to have."""
+    return _agreement("inputs", observed, specified, tolerance, alpha, beta)
+
+
+def check_littles_law(
+    mean_in_system: ArrayLike,
+    arrival_rate: ArrayLike,
+    mean_time_in_system: ArrayLike,
+    tolerance: Tolerance,
+    *,
+    alpha: float = 0.05,
+    beta: float = 0.05,
+) -> Agreement:
+    """L = λW, run by run. It needs a tolerance, as those present when a run ends leave a small gap."""
+    table = complete_rows(
+        {
+            "numbers in system": mean_in_system,
+            "arrival rates": arrival_rate,
+            "times in system": mean_time_in_system,
+        }
+    )
+    number, rate, time = table.values
+    expected = float((rate * time).mean())
+    # Shifting each run's gap by the mean of λW makes a paired test into one against a known value.
+    shifted = [*(number - rate * time + expected), *[math.nan] * table.dropped]
+    name = "mean_in_system"
+    return _agreement("littles-law", {name: shifted}, {name: expected}, tolerance, alpha, beta)
+
+
+def _agreement(
+    source: Source,
+    outputs: Mapping[str, ArrayLike],
+    expected: Mapping[str, float],
+    tolerances: Tolerances,
+    alpha: float,
+    beta: float,
+) -> Agreement:
+    require_risk(alpha, "alpha")
+    if not 1 <= len(outputs) <= MOST_VALUES:
+        raise InputError(f"Give from 1 to {MOST_VALUES} outputs to check, not {len(outputs)}.")
+    values = []
+    for name, runs in outputs.items():
+        if name not in expected:
+            raise InputError(
+                f"There is no known value for {name}, only for {', '.join(expected) or 'nothing'}."
+            )
+        if not math.isfinite(expected[name]):
+            raise InputError(f"The known value of {name} must be a finite number, not {expected[name]}.")
+        tolerance = tolerances.get(name) if isinstance(tolerances, Mapping) else tolerances
+        if tolerance and tolerance.percent and expected[name] == 0:
+            raise InputError(
+                f"The known value of {name} is 0, so give its tolerance in its unit, not per cent."
+            )
+        criteria = Criteria(tolerance and tolerance.in_units(expected[name]), alpha / len(outputs), beta)
+        sample = read_sample(runs, f"values of {name}")
+        if sample.sd:
+            values.append(_varying(name, sample, expected[name], criteria))
+        else:
+            verdict = _constant_verdict(source, sample, expected[name], criteria.tolerance)
+            values.append(
+                KnownValue(
+                    name, verdict, expected[name], sample.mean, sample.n, sample.dropped, criteria.tolerance
+                )
+            )
+    verdicts = {value.verdict for value in values}
+    worst_first: tuple[Verdict, ...] = ("disagrees", "inconclusive", "agrees")
+    return Agreement(next(v for v in worst_first if v in verdicts), source, alpha, beta, tuple(values))
+
+
+def _varying(name: str, sample: Sample, expected: float, criteria: Criteria) -> KnownValue:
+    basis = single_value_basis(sample.values, expected, "one-sample")
+    ruling, estimate, assumptions = (
+        rule(basis, criteria),
+        basis.estimate,
+        check_assumptions(sample, "simulated"),
+    )
+    more_runs = None
+    if ruling.verdict == "inconclusive":
+        more_runs = settle(
+            basis.design, sample.n, estimate.difference, ruling.tolerance, criteria.alpha, criteria.beta
+        ).more_runs
+    ranged = ruling.range_test
+    return KnownValue(
+        name=name,
+        verdict=FROM_COMPARISON[ruling.verdict],
+        expected=expected,
+        mean=sample.mean,
+        n=sample.n,
+        dropped=sample.dropped,
+        tolerance=ruling.tolerance,
+        interval=ranged.deciding_interval if ranged else estimate.interval(criteria.alpha / 2),
+        p_value=ruling.t_test.p_value,
+        more_runs=more_runs,
+        autocorrelated=assumptions.autocorrelated,
+        not_normal=assumptions.not_normal,
+    )
+
+
+def _constant_verdict(
+    source: Source, sample: Sample, expected: float, tolerance: Tolerance | None
+) -> Verdict:
+    if sample.n < FEWEST_TO_TRUST_A_CONSTANT:
+        return "inconclusive"
+    if math.isclose(sample.mean, expected, rel_tol=1e-9):
+        return "agrees"
+    if source == "theory":  # a random output that never varies is a rare event unseen, or one seed reused
+        return "inconclusive"
+    return "agrees" if tolerance and tolerance.holds(sample.mean - expected) else "disagrees"
