@@ -24,6 +24,7 @@ class Reading(Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=Tru
     transposed: bool | None = None  # each replication is a column
     keep_totals: bool | None = None  # rows that look like totals are data
     missing: tuple[str, ...] | None = None  # further spellings of "no value", such as "-999"
+    text_columns: tuple[str, ...] | None = None  # kept exactly as written, where the file has them
 
 
 class Question(Struct, frozen=True):

@@ -61,7 +61,7 @@ class Table:
         cells = self.frame[column.name]
         if column.kind != "number" and not _are_digits(cells):
             raise InputError(self._wrong_kind(column, "numbers"))
-        values = cells.astype(np.float64).to_numpy()
+        values = np.asarray(cells, dtype=np.float64)
         if (infinite := np.isinf(values)).any():
             where = place(self.file_name, self.rows[infinite.argmax()], column.name)
             raise InputError(f"{where}: the value is infinite, and a finite number is needed.")

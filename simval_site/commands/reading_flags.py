@@ -25,11 +25,12 @@ def add_reading_flags(parser: ArgumentParser) -> None:
     flag("--transposed", action=BooleanOptionalAction, help="each replication is a column")
     flag("--keep-totals", action=BooleanOptionalAction, help="rows that look like totals are data")
     flag("--missing", action="append", metavar="TEXT", help='a cell that means "no value"; may be repeated')
+    flag("--text-column", action="append", dest="text_columns", metavar="NAME", help="keep it as written")
 
 
 def read_file(path: str | Path, options: Namespace) -> Table:
     chosen = {field: getattr(options, field) for field in Reading.__struct_fields__}
-    chosen["missing"] = tuple(options.missing) if options.missing else None
+    chosen |= {field: tuple(value) for field, value in chosen.items() if isinstance(value, list)}
     return read_table(_content(Path(path)), Path(path).name, Reading(**chosen))
 
 

@@ -16,7 +16,7 @@ from analysis.tables.reading import DateOrder, Decimal, Question
 from analysis.tables.table import Column, place
 
 Sorted = NumberColumn | DateColumn | BadCell | None
-GUESS_NOTES = {
+GUESS_NOTES: dict[str, dict[str, str]] = {
     "decimal": {",": "The decimal mark is a comma: 1,250 is one and a quarter."},
     "date_order": {order: f"Dates are in the order {words}." for order, words in ORDER_NAMES.items()},
     "durations": {
@@ -28,8 +28,7 @@ GUESS_NOTES = {
 
 def type_columns(grid: Grid, source: Source) -> tuple[pd.DataFrame, list[Column]]:
     """Empties the grid as it goes, so that a large file is not held twice."""
-    missing = source.reading.missing or ()
-    kinds = [_sorted(name, cells, missing) for name, cells in zip(grid.names, grid.columns, strict=True)]
+    kinds = [_sorted(name, cells, source) for name, cells in zip(grid.names, grid.columns, strict=True)]
     typist = _Typist(source, grid, kinds)
     typed = [typist.column(name, grid.columns.pop(0), kinds.pop(0)) for name in grid.names]
     typist.record_guesses([column for column, _ in typed])
@@ -37,9 +36,9 @@ def type_columns(grid: Grid, source: Source) -> tuple[pd.DataFrame, list[Column]
     return frame, [column for column, _ in typed]
 
 
-def _sorted(name: str, cells: Cells, missing: tuple[str, ...]) -> Sorted:
+def _sorted(name: str, cells: Cells, source: Source) -> Sorted:
     try:
-        return sort_column(name, cells, missing)
+        return None if source.wants_as_text(name) else sort_column(name, cells, source.reading.missing or ())
     except BadCell as bad:
         return bad
 
@@ -75,7 +74,7 @@ class _Typist:
         except Doubt as doubt:
             text = f"{self._quote(name, cells, doubt.position)} can be read in more than one way."
             column = Column(name, "text", question=Question(text, doubt.option, doubt.choices))
-        return column, self._texts(cells)
+        return column, self._texts(name, cells)
 
     def _numbers(self, name: str, kind: NumberColumn) -> tuple[Column, object]:
         values, unit = kind.typed, ""
@@ -93,12 +92,11 @@ class _Typist:
                 values = np.where(values == float(spelling.replace(",", ".")), np.nan, values)
         return Column(name, "number", unit), values
 
-    def _texts(self, cells: Cells) -> object:
+    def _texts(self, name: str, cells: Cells) -> object:
         if pd.api.types.infer_dtype(cells, skipna=True) != "string":
             cells = np.array([written(cell) or np.nan for cell in cells], dtype=object)
-        cells[pd.Index(cells, dtype=object).isin([*ALWAYS_MISSING, *(self.source.reading.missing or ())])] = (
-            np.nan
-        )
+        usual = () if self.source.wants_as_text(name) else ALWAYS_MISSING
+        cells[pd.Index(cells, dtype=object).isin([*usual, *(self.source.reading.missing or ())])] = np.nan
         return pd.array(cells, dtype="str", copy=False)
 
     def _quote(self, name: str, cells: Cells, position: int) -> str:

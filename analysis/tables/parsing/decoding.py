@@ -51,8 +51,9 @@ def as_utf8(content: bytes, source: Source) -> bytes:
     if not content.isascii():
         content = content.replace(codecs.BOM_UTF8, b"")  # joined files have one at each seam
     content = content.rstrip(b"\x1a\0")
-    if b"\0" in content:
-        raise InputError(f"{source.name} is not text or a workbook. Save it as CSV or xlsx.")
+    if (null := content.find(b"\0")) >= 0:
+        row = content.count(b"\n", 0, null) + 1
+        raise InputError(f"{source.name}, row {row} holds a zero byte: the file is damaged, or is not text.")
     if b"\r" in content and content.count(b"\r") != content.count(b"\r\n"):
         content = re.sub(rb"\r{1,2}\n|\r", b"\n", content)
     return content

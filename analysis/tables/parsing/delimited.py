@@ -28,7 +28,7 @@ def read_delimited(content: bytes, source: Source) -> Grid:
     lines_in_file = content.count(b"\n") + (not content.endswith(b"\n"))
     limits.check_shape(lines_in_file - 1, 1, source.name)
     stream = io.BytesIO(content)
-    wanted = SAMPLE_LINES + max(source.reading.header_row or 0, 0)
+    wanted = source.sample_size(SAMPLE_LINES)
     raw_lines = [line for _ in range(min(wanted, lines_in_file)) if (line := stream.readline())]
     lines = [line.decode() for line in raw_lines]
     limits.check_shape(1, max(line.count(mark) for line in lines[:5] for mark in "\t;"), source.name)
@@ -44,6 +44,7 @@ def read_delimited(content: bytes, source: Source) -> Grid:
     limits.check_shape(lines_in_file - header.skip, width, source.name)
     stream.seek(sum(map(len, raw_lines[: lines_used[header.skip - 1]])) if header.skip else 0)
     mark, plain = _plain_numbers(sample, len(names), source) if lines_in_file > wanted else (None, set())
+    plain -= {index for index, name in enumerate(names) if source.wants_as_text(name)}
     # One column to spare shows up a row with too many cells, which pandas does not always refuse.
     columns = _parse(stream, width + 1, mark, plain, header.skip, source)
     grid = Grid(names, columns, np.arange(len(columns[0])) + header.skip + 1)
@@ -82,7 +83,7 @@ def _parse(
         "dtype": {index: object for index in range(width - 1) if index not in plain},
         "decimal": mark or NO_MARK,
         "keep_default_na": False,
-        "na_values": {index: ["", *ALWAYS_MISSING] if index in plain else [""] for index in range(width)},
+        "na_values": {index: ["", *ALWAYS_MISSING] for index in plain} | {width - 1: [""]},
         "skip_blank_lines": False,
         "skipinitialspace": True,
         "low_memory": False,

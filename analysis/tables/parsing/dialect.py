@@ -38,8 +38,12 @@ def find_delimiter(lines: list[str], source: Source) -> str:
     if declared := re.fullmatch(r'"?sep=([^"\w])"?\r?\n', lines[0], re.ASCII):
         return declared[1] if declared[1].isascii() else ","
     filled = [line for line in lines if line.strip()]
+    if not filled:
+        raise InputError(f"{source.name} is empty in its first {len(lines):,} rows.")
     judged = ([line for line in filled if not is_comment(line)] or filled)[:JUDGED_ON]
-    if _is_one_column(judged, source):
+    # The comment just above the data may be their header.
+    remark = "".join(filled[: filled.index(judged[0])][-1:]).lstrip("#/% ").strip()
+    if _is_one_column(judged, remark, source):
         return "\t" if any("," in line for line in judged) else ","
     scores = {delimiter: _score(judged, delimiter) for delimiter in DELIMITERS}
     best = max(scores, key=scores.__getitem__)
@@ -49,22 +53,24 @@ def find_delimiter(lines: list[str], source: Source) -> str:
     return next((each for each in "\t;," if each in judged[0] and each in "".join(judged[1:])), "\t")
 
 
-def _is_one_column(lines: list[str], source: Source) -> bool:
+def _is_one_column(lines: list[str], remark: str, source: Source) -> bool:
     """Whether each line is one value, though it may hold a comma or a space: 4,5 or 12 min."""
     cells = [line.strip() for line in lines]
-    start = next((index for index, cell in enumerate(cells) if is_value(cell)), None)
-    if start is None or any(map(is_label, cells[start:-1])) or re.search(r"[\t;|]", "".join(lines[start:])):
+    start = next((index for index, cell in enumerate(cells) if is_value(cell)), len(cells))
+    body = cells[start:]
+    is_cut = any(is_label(cell) and re.search(r",|\d\s|\s\d", cell) for cell in body[:-1])
+    if not body or is_cut or re.search(r"[\t;|]", "".join(body)):
         return False
-    if start:
-        heading, body = cells[start - 1], cells[start:]
-        if any("," in cell for cell in body):
+    if heading := cells[start - 1] if start else remark:
+        if any("," in cell for cell in body[: max(1, len(body) - 1)]):
             return "," not in heading
-        return not any(
-            re.search(r"\d \d+(\.|$)", cell) and cell.count(" ") == heading.count(" ") for cell in body
-        )
-    if all(cell.count(",") == 1 and "." not in cell for cell in cells):
-        text = f'{source.name}, row 1: "{cells[0]}" can be read in more than one way.'
-        raise Ambiguous(Question(text, "delimiter", ((",", "two columns"), (";", "one number"))))
+        gaps = heading.count(" ")
+        return not any(re.search(r"\d \d+(\.|$)", cell) and cell.count(" ") == gaps for cell in body)
+    for mark in ", ":
+        if all(re.fullmatch(rf"-?\d+{mark}\d+", cell) for cell in cells):
+            text = f'{source.name}, row 1: "{cells[0]}" can be read in more than one way.'
+            choices = ((mark.strip() or "space", "two columns"), (";", "one number"))
+            raise Ambiguous(Question(text, "delimiter", choices))
     return len({cell.count(",") for cell in cells}) > 1 or "," not in cells[0]
 
 

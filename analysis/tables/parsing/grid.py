@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from analysis.explain.wording import listed
 from analysis.tables.reading import Decimal, Reading
+from analysis.tables.table import loose
 
 # float64, or objects that are each a str or a float. A blank is NaN either way.
 Cells = NDArray[Any]
@@ -28,6 +29,14 @@ class Source:
 
     def settle(self, **guesses: Any) -> None:
         self.reading = structs.replace(self.reading, **guesses)
+
+    def sample_size(self, usual: int) -> int:
+        """Rows to study: more only if the header is said to lie beyond them."""
+        header_row = self.reading.header_row or 0
+        return usual + header_row if header_row > usual else usual
+
+    def wants_as_text(self, name: str) -> bool:
+        return any(loose(name) == loose(each) for each in self.reading.text_columns or ())
 
     def left_out(self, rows: Iterable[int], why: str) -> None:
         if numbers := [str(row) for row in rows]:
@@ -58,8 +67,11 @@ def tidied(cells: Cells) -> Cells:
     """Without the space around text, and as float64 if there is no text."""
     if cells.dtype != object:
         return cells
-    stripped = ((cell.strip() or np.nan) if type(cell) is str else cell for cell in cells)
-    cells = np.fromiter(stripped, object, len(cells))
+    try:
+        cells = np.fromiter(map(str.strip, cells), object, len(cells))  # the usual case, and much the faster
+    except TypeError:
+        cells = np.fromiter((c.strip() if type(c) is str else c for c in cells), object, len(cells))
+    cells[cells == ""] = np.nan
     return cells if any(type(cell) is str for cell in cells) else cells.astype(np.float64)
 
 

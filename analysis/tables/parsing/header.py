@@ -66,7 +66,9 @@ def _describes_columns(cells: list[str]) -> bool:
     filled = [cell for cell in cells if cell]
     if len(filled) > 1 and all(map(FORMAT_OR_RULE.fullmatch, filled)):
         return len({cell[-1] for cell in filled}) > 1 or not is_value(filled[0])
-    return any(map(is_label, filled)) and all(BRACKETED.fullmatch(c) or unit_named(c) for c in filled)
+    # Alone in a row, "minutes" is more likely a header.
+    are_units = all(BRACKETED.fullmatch(cell) or (len(cells) > 1 and unit_named(cell)) for cell in filled)
+    return are_units and any(map(is_label, filled))
 
 
 class _Judge:
@@ -127,7 +129,11 @@ class _Judge:
         if row.comment:
             below = self.top[row.number] if row.number < len(self.top) else []
             width = len(self.top[row.number - 1])
-            if width - (row.cells[0] == "#" and width > len(below)) != len(below) or is_comment(below[0]):
+            if (
+                not below
+                or width - (row.cells[0] == "#" and width > len(below)) != len(below)
+                or is_comment(below[0])
+            ):
                 return False
         mostly_labels = over_values > len(row.values) or (over_values > 0 and not row.values)
         unnamed_index = not row.cells[0] and self.value_columns <= row.labels | {0}
@@ -139,8 +145,13 @@ class _Judge:
 
     def _allowed_above(self, heading: _Row) -> int:
         """Settings such as "Runs,30" look like data, but there are few of them."""
+        if heading.values or len(heading.labels) < 2:
+            return 0
         below = self._data_between(heading.number, len(self.top) + 1)
-        return min(below, 20) if len(heading.labels) > 1 and not heading.values else 0
+        return min(below, 20 if self._stands_apart(heading) or len(self.value_columns) > 1 else 1)
+
+    def _stands_apart(self, row: _Row) -> bool:
+        return row.number > 1 and not any(self.top[row.number - 2])
 
     def _replaces(self, best: _Row, later: _Row) -> bool:
         """Whether `best` was only part of a preamble."""
@@ -149,16 +160,17 @@ class _Judge:
             return False
         between = self._data_between(best.number, later.number)
         below = self._data_between(later.number, len(self.top) + 1)
-        if later.comment or not below or between > below or later.filled < best.filled - best.comment:
+        if later.comment or not below or between > below or later.filled < min(best.filled, self.typical):
             return False
-        if not any(self.top[later.number - 2]) or later.filled > best.filled:
+        is_plain_header = len(self.value_columns) > 1 and len(set(names)) == len(names)
+        if later.filled > best.filled or (self._stands_apart(later) and (is_plain_header or not between)):
             return True
-        if len(self.value_columns) > 1 and len(set(names)) == len(names):
-            return between <= 1
-        is_prose = (
-            best.comment or best.cells[0].endswith(":") or len(" ".join(best.cells).split()) > best.filled + 1
-        )
-        return between == 0 and is_prose
+        if is_plain_header and best.number > self.rows[0].number:
+            return between <= 1  # as NetLogo writes: titles, a row of settings with their names, the table
+        words = " ".join(best.cells).split()
+        is_prose = best.comment or best.cells[0].endswith(":") or len(words) > best.filled + 1
+        is_grouping = len(set(filter(None, best.cells))) < best.filled or best.filled == 2
+        return not between and ((is_prose and best.filled <= 2) or (is_plain_header and is_grouping))
 
     def _names_with_numbers(self, row: _Row) -> bool:
         """A header such as "hour,1,2,3" or "ward,2024,2025"."""

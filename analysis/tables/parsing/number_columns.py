@@ -82,6 +82,8 @@ class NumberColumn:
         for group, parts in self.durations:
             values[group.at] = read_minutes(group, parts, short)
             units.setdefault("min", []).append(group.at)
+        if "m" in units and any(unit in SECONDS for unit in units):
+            units.setdefault("min", []).extend(units.pop("m"))  # minutes in this company, not metres
         places = {unit: np.concatenate(at) for unit, at in units.items()}
         places[""] = places[""][values[places[""]] != 0]  # zero is zero in any unit
         places = {unit: at for unit, at in places.items() if len(at)}

@@ -25,7 +25,8 @@ NUMBER = re.compile(
 
 def _written_with(mark: Decimal) -> re.Pattern[str]:
     gap = f"[{OTHER_MARK[mark]}{GAPS}]"
-    return re.compile(rf"(9*|9{{1,3}}({gap}999)+|99?(,99)+,999(?!,))([{mark}]9*)?")
+    lakhs = "|99?(,99)+,999" if mark == "." else ""
+    return re.compile(rf"(9*|9{{1,3}}({gap}999)+{lakhs})([{mark}]9*)?")
 
 
 WRITTEN_WITH = {mark: _written_with(mark) for mark in MARKS}

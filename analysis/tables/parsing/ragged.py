@@ -28,12 +28,12 @@ def check_rows(grid: Grid, source: Source, has_long_cells: bool) -> None:
     """Refuses rows whose cells may have shifted, and takes away the columns beyond the header."""
     width = len(grid.names)
     extra = np.any([~blanks(cells) for cells in grid.columns[width:]], axis=0)
-    for position in np.flatnonzero(extra):
+    for position in np.flatnonzero(extra).tolist():
         if not _is_note(grid, position):
             raise InputError(too_many_cells(source, grid.rows[position]))
     del grid.columns[width:]
     if source.reading.delimiter == " ":
-        for position in np.flatnonzero(blanks(grid.columns[-1]) & ~blanks(grid.columns[0])):
+        for position in np.flatnonzero(blanks(grid.columns[-1]) & ~blanks(grid.columns[0])).tolist():
             if not _is_note(grid, position):
                 raise InputError(
                     f"{source.name}, row {grid.rows[position]} has fewer cells than the others, and with "

@@ -18,13 +18,14 @@ Record = dict[str, Any]
 
 
 def is_json(content: bytes, file_name: str) -> bool:
+    content = _without_wrapping(content[:65_536])
     named = file_name.casefold().endswith((".json", ".jsonl", ".ndjson"))
     return bool(OPENING.match(content) or (named and re.match(rb"\s*[\[{]", content)))
 
 
 def read_json(content: bytes, source: Source) -> Grid:
     try:
-        items, numbers = _items(content, source)
+        items, numbers = _items(_without_wrapping(content), source)
         limits.check_shape(len(items), 1, source.name)
         if items and all(isinstance(item, list) for item in items):
             width = max(map(len, items))
@@ -37,6 +38,13 @@ def read_json(content: bytes, source: Source) -> Grid:
         return _grid_of_records(items, numbers or list(range(1, len(items) + 1)), source)
     except RecursionError:
         raise InputError(f"{source.name} is nested too deeply to be a table.") from None
+
+
+def _without_wrapping(content: bytes) -> bytes:
+    """Blank lines in place of opening comments and of the fence that pasted JSON comes in."""
+    if not (opening := re.match(rb"(?:(?://|#|```).*\n)+", content)):
+        return content
+    return b"\n" * opening[0].count(b"\n") + content[opening.end() :].rstrip().removesuffix(b"```")
 
 
 def _items(content: bytes, source: Source) -> tuple[list[Any], list[int]]:

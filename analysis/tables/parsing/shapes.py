@@ -11,6 +11,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 NINES = bytes.maketrans(b"012345678", b"9" * 9)
+BLOCK = 50_000  # cells whose working arrays fit in the processor's cache
 Span = tuple[int, int]
 
 
@@ -43,9 +44,12 @@ def whole_numbers(characters: NDArray[np.uint8], span: Span) -> NDArray[np.int64
 
 
 def by_shape(texts: NDArray[np.object_], at: NDArray[np.intp]) -> Iterator[Group]:
-    """In order of first appearance."""
-    if not len(texts):
-        return
+    """In order of first appearance. A long column is taken in blocks, so a shape may come again."""
+    for start in range(0, len(texts), BLOCK):
+        yield from _groups(texts[start : start + BLOCK], at[start : start + BLOCK])
+
+
+def _groups(texts: NDArray[np.object_], at: NDArray[np.intp]) -> Iterator[Group]:
     joined, first = shape_of("\0".join(texts.tolist())), shape_of(texts[0])
     if len(joined) == (len(first) + 1) * len(texts) - 1 and joined == "\0".join([first] * len(texts)):
         yield Group(first, at, texts)

@@ -11,9 +11,10 @@ from analysis.tables.parsing.grid import Cells, blanks, written
 from analysis.tables.parsing.number_columns import NumberColumn
 from analysis.tables.parsing.numbers import is_code, number_form
 from analysis.tables.parsing.shapes import Group, by_shape
-from analysis.tables.parsing.spellings import is_label, is_missing, is_value
+from analysis.tables.parsing.spellings import LONGEST_VALUE, is_label, is_missing, is_value
 
 PROBE = 200
+ENOUGH_STRAYS = 50
 
 
 def sort_column(name: str, cells: Cells, missing: tuple[str, ...]) -> NumberColumn | DateColumn | None:
@@ -32,7 +33,11 @@ def sort_column(name: str, cells: Cells, missing: tuple[str, ...]) -> NumberColu
     numbers, dates = NumberColumn(name, typed, [], []), DateColumn(len(cells), [])
     strays: list[Group] = []
     for group in by_shape(cells[is_text], np.flatnonzero(is_text)):
-        if form := number_form(group.shape):
+        if len(strays) > ENOUGH_STRAYS:
+            break
+        if len(group.shape) > LONGEST_VALUE:
+            strays.append(group)
+        elif form := number_form(group.shape):
             numbers.numbers.append((group, form))
         elif fields := date_fields(group.shape):
             dates.dates.append((group, fields))

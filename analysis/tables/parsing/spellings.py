@@ -15,7 +15,8 @@ MISSING = {spelling.casefold() for spelling in ALWAYS_MISSING} | {
     *("unknown", "not available", "no data", "undefined", "-", "--", "---", "–", "—", ".", "..", "...", "?"),
     *("#div/0!", "#value!", "#ref!", "#num!", "#null!", "#name?", "#nv", "#n/b"),
 }
-COMMENT = re.compile(r"\s*(#(?![A-Z/0]+[!?]?(\W|$)|\w)|//|%\s|#[A-Za-z][a-z]+[: ])")
+LONGEST_VALUE = 80
+COMMENT = re.compile(r"\s*(#(?![A-Z/0]+[!?]?(\W|$)|\w)|//|```|%\s|#[A-Za-z][a-z]+[: ])")
 
 
 def is_missing(cell: str) -> bool:
@@ -23,7 +24,7 @@ def is_missing(cell: str) -> bool:
 
 
 def is_value(cell: str) -> bool:
-    return len(cell) < 64 and _is_value_shape(shape_of(cell.strip()))
+    return len(cell) <= LONGEST_VALUE and _is_value_shape(shape_of(cell.strip()))
 
 
 def is_label(cell: str) -> bool:

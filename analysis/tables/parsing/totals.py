@@ -16,7 +16,7 @@ STATISTIC = (
     r"|moyenne|s\.?d\.?|std\.?|st(andar)?d?\.? ?dev(iation)?\.?|half[- ]?width|(95 ?% )?c\.?i\.?"
 )
 SUMMARY = re.compile(rf"\W*(({TOTAL})\b.*|(overall )?({STATISTIC})( ?\(.*\)| (of|for|over) .*)?)\W*", re.I)
-SUBTOTAL = re.compile(rf"(.* )?({TOTAL})\b.*", re.I)
+SUBTOTAL = re.compile(rf"((.* )?({TOTAL})|all|overall)\b.*", re.I)
 WHY = "a total or other summary, not data"
 MOST_SEARCHED = 50_000  # subtotals are looked for only in a table that someone might have scrolled through
 
@@ -28,13 +28,12 @@ def drop_labelled_totals(grid: Grid, source: Source) -> None:
         start -= 1
     if start > 0 and start < len(grid.rows):
         source.left_out(grid.rows[start:], WHY)
-        source.settle(keep_totals=False)
         grid.drop(range(start, len(grid.rows)))
 
 
 def _is_labelled(grid: Grid, position: int) -> bool:
     filled = [(i, text) for i, cell in enumerate(grid.row(position)) if not is_missing(text := written(cell))]
-    if not filled or not SUMMARY.fullmatch(filled[0][1]) or len(grid.columns) == 1:
+    if not filled or not SUMMARY.fullmatch(filled[0][1][:80]) or len(grid.columns) == 1:
         return False
     index, label = filled[0]
     above = [written(cell) for cell in grid.columns[index][max(0, position - 1000) : position]]
@@ -54,7 +53,7 @@ def _is_labelled(grid: Grid, position: int) -> bool:
 
 
 def summary_rows(frame: pd.DataFrame, source: Source) -> list[int]:
-    """Rows with no key, or labelled as subtotals, whose numbers are the sums or means of those above."""
+    """Rows with no key, or labelled as subtotals, whose numbers are the sums or means of other rows."""
     numbers = [frame[name].to_numpy() for name in frame if frame[name].dtype.kind == "f"]
     suspects = _suspects(frame)
     found: list[int] = []
@@ -62,15 +61,21 @@ def summary_rows(frame: pd.DataFrame, source: Source) -> list[int]:
         return []
     for position in suspects:
         since_last = np.arange(found[-1] + 1 if found else 0, position)
-        everything = np.delete(np.arange(position), found) if position == len(frame) - 1 else since_last
-        if _summarises(numbers, position, since_last) or _summarises(numbers, position, everything):
+        blocks = [since_last]
+        if position in (0, len(frame) - 1):
+            blocks.append(np.delete(np.arange(len(frame)), [*found, position]))
+        if any(_summarises(numbers, position, block) for block in blocks):
             found.append(position)
-    if found:
-        source.left_out(frame.index[found], WHY)
-        source.settle(keep_totals=False)
-    elif source.reading.keep_totals is None and _ends_in_bare_sum(numbers):
-        text = f"{source.name}, row {frame.index[-1]} has no label, but equals the sum of the rows above it."
-        raise Ambiguous(Question(text, "keep_totals", (("false", "it is a total"), ("true", "it is data"))))
+    if not found and _ends_in_bare_sum(numbers):
+        if source.reading.keep_totals is None:
+            text = (
+                f"{source.name}, row {frame.index[-1]} has no label, but equals the sum of the rows above it."
+            )
+            raise Ambiguous(
+                Question(text, "keep_totals", (("false", "it is a total"), ("true", "it is data")))
+            )
+        found = [len(frame) - 1]
+    source.left_out(frame.index[found], WHY)
     return [int(row) for row in frame.index[found]]
 
 
@@ -80,13 +85,18 @@ def _suspects(frame: pd.DataFrame) -> list[int]:
     for name in frame.columns[:3]:
         cells = searched[name]
         blank = cells.isna().to_numpy()
-        is_key = cells.dtype.kind != "f" or name == frame.columns[0] or re.match(r"(?i)rep|run|seed", name)
+        is_key = cells.dtype.kind != "f" or _counts_rows(frame, name) or re.match(r"(?i)rep|run|seed", name)
         if is_key and (blank.sum() <= min(len(frame) / 3, 500) or len(frame) > MOST_SEARCHED):
             suspect |= blank
         if cells.dtype == "str":
             labels = [label for label in cells.dropna().unique() if SUBTOTAL.fullmatch(label[:80])]
             suspect |= cells.isin(labels).to_numpy()
     return (np.flatnonzero(suspect) + len(frame) - len(searched)).tolist()
+
+
+def _counts_rows(frame: pd.DataFrame, name: str) -> bool:
+    keys = frame[name].head(1000).dropna().to_numpy()
+    return name == frame.columns[0] and bool((keys == keys.round()).all())
 
 
 def _summarises(numbers: list[NDArray[np.float64]], position: int, block: NDArray[np.intp]) -> bool:

@@ -50,7 +50,7 @@ def drop_interruptions(grid: Grid, source: Source) -> None:
     first = grid.columns[0]
     if first.dtype != object:
         return
-    openings = ("#", "//", "% ", grid.names[0])
+    openings = ("#", "//", "% ", "```", grid.names[0])
     suspects = [at for at, cell in enumerate(first) if type(cell) is str and cell.startswith(openings)]
     if len(suspects) > len(first) / 2 > 10:
         return

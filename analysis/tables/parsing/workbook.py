@@ -45,7 +45,7 @@ def read_workbook(content: bytes, source: Source) -> Grid:
 def grid_of_rows(rows: list[list[Any]], source: Source) -> Grid:
     """From rows of equal length."""
     limits.check_shape(len(rows) - 1, len(rows[0]) if rows else 0, source.name)
-    header = find_header(_as_text(rows[: SAMPLE_ROWS + max(source.reading.header_row or 0, 0)]), source)
+    header = find_header(_as_text(rows[: source.sample_size(SAMPLE_ROWS)]), source)
     body = rows[header.skip :]
     columns = [as_cells(cell_of(row[index]) for row in body) for index in range(len(rows[0]))]
     return Grid(header.names or [""] * len(columns), columns, np.arange(header.skip, len(rows)) + 1)

@@ -32,7 +32,9 @@ def check_workbook_size(content: bytes, file_name: str) -> None:
                         f"{file_name} has a sheet that spans more than {limits.MAX_SHEET_CELLS:,} cells. "
                         "Clear any stray cells far from the table, or save the sheet as CSV."
                     )
-    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, OSError):
+    except InputError:
+        raise
+    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, OSError, ValueError):
         raise InputError(damaged(file_name)) from None
 
 

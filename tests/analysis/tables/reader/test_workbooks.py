@@ -1,0 +1,81 @@
+import datetime
+import io
+import zipfile
+from pathlib import Path
+
+import pytest
+
+from analysis.tables import limits
+from analysis.tables.reading import Ambiguous
+
+FILES = Path(__file__).parent / "files"
+WAITS = [["ward", "wait"], ["North", 4.5], ["South", 1.234]]
+
+
+def rewritten(content, old, new):
+    with zipfile.ZipFile(io.BytesIO(content)) as before, zipfile.ZipFile(file := io.BytesIO(), "w") as after:
+        for name in before.namelist():
+            after.writestr(name, before.read(name).replace(old, new))
+    return file.getvalue()
+
+
+@pytest.mark.parametrize("name", ["waits.xls", "waits.ods"])
+def test_other_spreadsheet_formats(read, name):
+    table = read((FILES / name).read_bytes(), name)
+    assert table.preview() == [
+        ("2026-03-02 08:15:00", "Süd", "12.5"),
+        ("2026-03-03 09:00:00", "North", "1.234"),
+    ]
+    assert (table.sheets, table.reading.sheet, table.rows.tolist()) == (("About", "Waits"), "Waits", [3, 4])
+
+
+def test_anylogic_starts_away_from_the_corner_under_a_title(read, xlsx):
+    queue = [[], [None, "Queue length"], [None, "X", "Y"], [None, 0, 2], [None, 1, 3]]
+    table = read(xlsx(Model=[["Name", "Value"], ["Version", 11]], Queue=queue), sheet=" queue")
+    assert (table.numbers("Y").tolist(), table.rows.tolist()) == ([2, 3], [4, 5])
+
+
+def test_each_type_of_cell(read, xlsx):
+    rows = [
+        ["day", "clock", "stay", "mixed", "seen"],
+        [datetime.date(2026, 3, 4), datetime.time(8, 15), datetime.timedelta(hours=26), 1.234, True],
+        [
+            datetime.datetime(2026, 3, 5, 6),
+            datetime.time(0, 4, 18),
+            datetime.timedelta(seconds=30),
+            "2,5",
+            False,
+        ],
+    ]
+    assert read(xlsx(Data=rows)).preview() == [
+        ("2026-03-04 00:00:00", "495", "1560", "1.234", "TRUE"),
+        ("2026-03-05 06:00:00", "4.3", "0.5", "2.5", "FALSE"),
+    ]
+
+
+def test_sheets_that_could_be_mistaken_for_each_other_are_asked_about(read, xlsx):
+    with pytest.raises(Ambiguous) as raised:
+        read(xlsx(Real=WAITS, Model=WAITS, Empty=[]))
+    assert [value for value, _ in raised.value.choices] == ["Real", "Model"]
+
+
+def test_refusals(refusal, xlsx):
+    book = xlsx(Real=WAITS)
+    assert 'no sheet "Model". Its sheets are "Real"' in refusal(book, sheet="Model")
+    assert "is empty" in refusal(xlsx(Empty=[]))
+    assert "is empty" in refusal(xlsx(Empty=[]), sheet="Empty")
+    assert "damaged" in refusal(book[:500])
+    assert "damaged" in refusal((FILES / "waits.xls").read_bytes()[:700])
+
+
+def test_a_workbook_that_unpacks_to_too_much_is_refused(refusal, xlsx, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_UNPACKED_BYTES", limits.MEGABYTE)
+    assert "unpacks to more than the 1 MB" in refusal(xlsx(Data=[["x" * 30_000 + str(n)] for n in range(40)]))
+
+
+def test_a_stray_far_cell_is_refused_before_it_fills_the_memory(refusal, xlsx):
+    assert "spans more than" in refusal(rewritten(xlsx(Data=WAITS), b'r="B3"', b'r="ZZ40000"'))
+    ods = (FILES / "waits.ods").read_bytes()
+    assert "spans more than" in refusal(
+        rewritten(ods, b'repeated="1024"', b'repeated="24" office:value-type="float"')
+    )
