@@ -61,6 +61,7 @@ def run(options: Namespace) -> Output:
         if choice.method == "side-by-side":
             if options.paired_by:
                 pairs = join_periods(simulated, real, ours, theirs)
+                notes.append(f"Only the period {pairs.pairing.keys[0]} has a value in both files.")
                 simulated, real = pairs.simulated, pairs.real
             return _single_run(column.name, unit, simulated, real, notes)
         result = compare_by(choice.method, simulated, real, criteria, simulated_keys=ours, real_keys=theirs)

@@ -1,5 +1,6 @@
 """The flags for the tolerance and the two risks, shared by compare, plan and adequacy."""
 
+import re
 from argparse import ArgumentParser, Namespace
 
 from analysis.errors import InputError
@@ -7,6 +8,8 @@ from analysis.stats.tolerance import Tolerance
 
 
 def add_verdict_flags(parser: ArgumentParser) -> None:
+    # Otherwise argparse takes -5% and -1e-3 for flags.
+    parser._negative_number_matcher = re.compile(r"-\.?\d")
     flag = parser.add_argument_group("what counts as adequate").add_argument
     flag(
         "--tolerance",
@@ -14,7 +17,7 @@ def add_verdict_flags(parser: ArgumentParser) -> None:
         metavar="E",
         help="the error that would not matter: E for ±E, or L U for a range of simulated minus real",
     )
-    flag("--percent", action="store_true", help="the tolerance is in per cent of the real mean, as is 5%%")
+    flag("--percent", action="store_true", help="the tolerance is in per cent of the real mean; or write 5%%")
     flag("--alpha", type=float, default=0.05, metavar="A", help="the risk of failing a valid model (0.05)")
     flag("--beta", type=float, default=0.05, metavar="B", help="the risk of passing an invalid model (0.05)")
     flag("--unit", default="", help="the measure's unit, for the wording")

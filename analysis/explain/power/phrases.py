@@ -55,8 +55,8 @@ def settlement_sentence(settlement: Settlement, noun: str = "run", where: str = 
         return NEEDS_TOLERANCE
     if settlement.needs == "out-of-reach":
         return (
-            "No practical amount of data is likely to settle it: the difference is too near the edge of the "
-            "tolerance for so much variation. Improve the model."
+            "If the difference stays where it is, it is too near the edge of the tolerance for any practical "
+            "amount of data to settle. More data may move it; if not, improve the model."
         )
     outcome = (
         f"would have an {percent(SETTLING_CHANCE)} chance of showing the model {settlement.towards}, "

@@ -66,23 +66,17 @@ def assess_adequacy(
         raise InputError("Logs apply only to Kleijnen's test, for a noisy reference.")
     ours, theirs, dropped = read_rows(simulated, reference)
     _require_variation(ours, theirs)
-    x, y = axes(ours, theirs, method)
 
     line = kleijnen = rule = None
     if method == "noisy":
         kleijnen = kleijnen_test(ours, theirs, logs=logs, alpha=alpha)
         p_value = kleijnen.p_value
     else:
-        line = accuracy_line(x, y, alpha)
+        line = accuracy_line(*axes(ours, theirs, method), alpha)
         p_value = min(holm([test.p_value for test in (line.joint, line.lack_of_fit) if test]))
     verdict: Verdict = "inadequate" if p_value <= alpha else "inconclusive"
     if tolerance:
-        allowed = tolerance.in_units(float(theirs.mean()), float(np.abs(theirs).max()))
-        # Against a noisy reference alone, errors would slope even for a perfect model.
-        position = (x + y) / 2 if method == "noisy" else x
-        rule = tolerance_rule(
-            position, ours - theirs, allowed, designed=method != "noisy", alpha=alpha, beta=beta
-        )
+        rule = apply_tolerance(ours, theirs, method, tolerance, alpha, beta)
         verdict = rule.verdict
     settlement = None
     if verdict == "inconclusive":
@@ -103,6 +97,18 @@ def assess_adequacy(
         beta=beta,
         simulated=tuple(ours.tolist()),
         reference=tuple(theirs.tolist()),
+    )
+
+
+def apply_tolerance(
+    simulated: Floats, reference: Floats, method: Kind, tolerance: Tolerance, alpha: float, beta: float
+) -> ToleranceRule:
+    allowed = tolerance.in_units(float(reference.mean()), float(np.abs(reference).max()))
+    x, y = axes(simulated, reference, method)
+    # Against a noisy reference alone, errors would slope even for a perfect model.
+    position = (x + y) / 2 if method == "noisy" else x
+    return tolerance_rule(
+        position, simulated - reference, allowed, designed=method != "noisy", alpha=alpha, beta=beta
     )
 
 

@@ -44,16 +44,16 @@ def choose_method(
     """
     runs, periods = read_sample(simulated, "simulated values", 1), read_sample(real, "real values", 1)
     method: Method
-    if runs.n == 1:
-        return Choice("side-by-side", "One run shows nothing of how runs vary, so no test is possible.")
-    if periods.n == 1:
-        method = "one-sample" if real_is_constant else "one-period"
-    elif not paired:
-        method = "welch"
-    elif join_periods(simulated, real, simulated_keys, real_keys).real.size == 1:
-        return Choice("side-by-side", "Only one period is on both sides, so no test is possible.")
+    if paired:
+        method, single = "paired", join_periods(simulated, real, simulated_keys, real_keys).real.size == 1
+    elif periods.n > 1:
+        method, single = "welch", False
+    elif real_is_constant:
+        method, single = "one-sample", False
     else:
-        method = "paired"
+        method, single = "one-period", runs.n == 1
+    if single:
+        return Choice("side-by-side", "There is one run of one real period, so no test is possible.")
     return Choice(method, REASONS[method])
 
 

@@ -1,10 +1,8 @@
 """The chance that the range test passes a model, and that it fails one."""
 
-import math
-
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import special, stats
+from scipy import special
 
 from analysis.stats.power.design import Precision
 from analysis.stats.power.t_test import chance_above, upper_quantile
@@ -35,7 +33,8 @@ def pass_chance(
     stop = np.clip(np.minimum(room + NORMAL_REACH, (above + below) / 2) / k, start, most)
     w = start + (stop - start) * (NODES + 1) / 2
     passes = np.maximum(0, special.ndtr(above - k * w) - special.ndtr(k * w - below))
-    density = stats.chi.pdf(w, df, scale=1 / math.sqrt(df))
+    half = df * w**2 / 2
+    density = 2 / w * np.exp(df / 2 * np.log(half) - half - special.gammaln(df / 2))
     between = np.sum(passes * density * WEIGHTS * (stop - start) / 2, axis=-1)
     return np.clip(special.chdtr(df, df * start[..., 0] ** 2) + between, 0, 1)
 
