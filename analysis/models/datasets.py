@@ -1,0 +1,119 @@
+import msgspec
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+
+from analysis.models.blobs import Blob
+from analysis.models.fields import NAME_LENGTH, TEXT_LENGTH, TEXT_LIMIT, DocumentField
+from analysis.models.studies import Study
+from analysis.provenance import FileRecord, Provenance
+from analysis.tables.reading import Reading
+from analysis.tables.recipe import PeriodData, Recipe
+
+
+class Version(models.Model):
+    study = models.ForeignKey(Study, models.CASCADE, related_name="versions")
+    name = models.CharField(max_length=NAME_LENGTH)
+    changes = models.TextField("what changed", max_length=TEXT_LENGTH, validators=TEXT_LIMIT, blank=True)
+    paired = models.BooleanField("driven by each real period's recorded inputs", default=False)
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["id"]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["study", "name"],
+                name="one_version_with_a_name",
+                violation_error_message="The study already has a version with this name.",
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("version", args=[self.study.slug, self.pk])
+
+    def output(self) -> "Dataset | None":
+        return self.datasets.in_use().filter(kind=Dataset.Kind.SIMULATED).last()
+
+
+class DataFile(models.Model):
+    """An upload, byte for byte, with the table that was read from it (packed; absent until it reads)."""
+
+    study = models.ForeignKey(Study, models.CASCADE, related_name="files")
+    name = models.CharField(max_length=255)
+    size = models.BigIntegerField()
+    sha256 = models.CharField(max_length=64)
+    content = models.ForeignKey(Blob, models.RESTRICT, related_name="+")
+    reading = DocumentField(default=dict, blank=True)
+    notes = DocumentField(default=list, blank=True)
+    table = models.ForeignKey(Blob, models.RESTRICT, related_name="+", null=True, blank=True)
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def record(self) -> FileRecord:
+        return FileRecord(self.name, self.sha256, msgspec.convert(self.reading, Reading))
+
+
+class DatasetQuerySet(models.QuerySet["Dataset"]):
+    def in_use(self) -> "DatasetQuerySet":
+        return self.filter(ready_at__isnull=False, retired_at__isnull=True)
+
+    def real(self) -> "DatasetQuerySet":
+        return self.in_use().filter(kind=Dataset.Kind.REAL)
+
+
+class Dataset(models.Model):
+    """A draft until `ready_at`. After that it can be retired but not deleted: evidence may rest on it."""
+
+    class Kind(models.TextChoices):
+        REAL = "real", "Real data"
+        SIMULATED = "simulated", "Model output"
+        SUPPORTING = "supporting", "Supporting table"  # input samples, references, traces: no periods
+
+    class Use(models.TextChoices):
+        CALIBRATION = "calibration", "Used for calibration"
+        VALIDATION = "validation", "Held back for validation"
+
+    study = models.ForeignKey(Study, models.CASCADE, related_name="datasets")
+    version = models.ForeignKey(Version, models.CASCADE, related_name="datasets", null=True, blank=True)
+    kind = models.CharField(max_length=12, choices=Kind)
+    use = models.CharField(max_length=12, choices=Use, blank=True)
+    name = models.CharField(max_length=255)
+    origin = models.TextField(max_length=TEXT_LENGTH, validators=TEXT_LIMIT, blank=True)
+    files = models.ManyToManyField(DataFile, related_name="datasets")
+    recipe = DocumentField(default=dict, blank=True)
+    notes = DocumentField(default=list, blank=True)
+    fingerprint = models.CharField(max_length=64, blank=True)
+    period_data = models.ForeignKey(Blob, models.RESTRICT, related_name="+", null=True, blank=True)
+    period_count = models.PositiveIntegerField(default=0)
+    created_by = models.CharField(max_length=NAME_LENGTH)
+    created_at = models.DateTimeField(default=timezone.now)
+    ready_at = models.DateTimeField(null=True, blank=True)
+    retired_at = models.DateTimeField(null=True, blank=True)
+
+    objects = DatasetQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("dataset", args=[self.study.slug, self.pk])
+
+    def shape(self) -> Recipe:
+        return msgspec.convert(self.recipe, Recipe)
+
+    def periods(self) -> list[PeriodData]:
+        return msgspec.json.decode(self.period_data.read(), type=list[PeriodData]) if self.period_data else []
+
+    def provenance(self) -> Provenance:
+        files = tuple(file.record() for file in self.files.all())
+        return Provenance(self.name, self.kind, self.use, files, self.shape(), self.fingerprint)

@@ -1,0 +1,76 @@
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+
+from analysis.explain.wording import number, quantity
+from analysis.models.fields import NAME_LENGTH
+from analysis.models.studies import Study
+
+
+class Shown(models.Model):
+    """Something a report can show. Recipes and layouts name it by `key`, which never changes."""
+
+    key = models.CharField(max_length=NAME_LENGTH)
+    label = models.CharField(max_length=NAME_LENGTH)
+    unit = models.CharField(max_length=30, blank=True)
+    decimals = models.PositiveSmallIntegerField(default=1, validators=[MaxValueValidator(10)])
+    step = models.FloatField(
+        "round to multiples of", null=True, blank=True, validators=[MinValueValidator(1e-10)]
+    )
+
+    class Meta:
+        abstract = True
+
+    def __str__(self) -> str:
+        return self.label
+
+
+class Measure(Shown):
+    study = models.ForeignKey(Study, models.CASCADE, related_name="measures")
+    primary = models.BooleanField(default=True)
+    # Limits on simulated minus real, in the measure's unit or in per cent of the real mean.
+    tolerance_low = models.FloatField(null=True, blank=True)
+    tolerance_high = models.FloatField(null=True, blank=True)
+    tolerance_is_percent = models.BooleanField(default=False)
+    tolerance_set_at = models.DateTimeField(null=True, blank=True)
+    # Where all that is known of the real system is one figure: a constant, or one observed period.
+    target = models.FloatField(null=True, blank=True)
+    target_is_one_period = models.BooleanField(default=False)
+    expected_low = models.FloatField(null=True, blank=True)
+    expected_high = models.FloatField(null=True, blank=True)
+    expected_set_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        ordering = ["id"]
+        constraints = [
+            models.UniqueConstraint(fields=["study", "key"], name="one_measure_for_a_key"),
+            models.CheckConstraint(
+                condition=models.Q(tolerance_low__lt=models.F("tolerance_high")),
+                name="tolerance_in_order",
+                violation_error_message="The lower limit of the tolerance must be below the upper.",
+            ),
+        ]
+
+    @property
+    def tolerance_text(self) -> str:
+        if self.tolerance_low is None or self.tolerance_high is None:
+            return ""
+        high = quantity(self.tolerance_high, "%" if self.tolerance_is_percent else self.unit, 6)
+        even = self.tolerance_low == -self.tolerance_high
+        limits = f"±{high}" if even else f"{number(self.tolerance_low, 6)} to {high}"
+        return f"{limits} of the real mean" if self.tolerance_is_percent else limits
+
+
+class Detail(Shown):
+    """What a report shows besides measures: a breakdown (by hour, category or bin), or context."""
+
+    class Kind(models.TextChoices):
+        BREAKDOWN = "breakdown"
+        CONTEXT = "context"
+
+    study = models.ForeignKey(Study, models.CASCADE, related_name="details")
+    kind = models.CharField(max_length=10, choices=Kind)
+    axis_label = models.CharField(max_length=NAME_LENGTH, blank=True)
+
+    class Meta:
+        ordering = ["id"]
+        constraints = [models.UniqueConstraint(fields=["study", "kind", "key"], name="one_detail_for_a_key")]

@@ -1,0 +1,71 @@
+"""Available in every template."""
+
+import re
+from datetime import datetime
+
+from django import template
+from django.utils import dateformat, timezone
+from django.utils.safestring import SafeString, mark_safe
+
+from analysis.charts.spec import Chart
+from analysis.charts.svg import chart_svg
+from analysis.charts.table import chart_table
+from analysis.explain import wording
+from analysis.explain.explanation import Explanation, FigureTable
+
+register = template.Library()
+register.filter("number", wording.number)
+register.filter("percent", wording.percent)
+register.filter("p_number", wording.p_number)
+register.filter("count", wording.count)
+
+_FIGURE = re.compile(r"[<>±+\-−–]? ?[\d.,]*( ?%|e[+-]?\d+)?")
+
+
+@register.filter
+def when(moment: datetime | None) -> str:
+    return dateformat.format(timezone.localtime(moment), "j M Y, H:i T") if moment else ""
+
+
+@register.simple_tag
+def svg(chart: Chart, width: int) -> SafeString:
+    return mark_safe(chart_svg(chart, width=width))
+
+
+@register.simple_tag(takes_context=True)
+def download_link(context: template.RequestContext, name: str, kind: str, index: int) -> str:
+    """This page's address, with its query, asking for one part."""
+    query = context.request.GET.copy()
+    query["download"] = f"{name}-{kind}-{index}"
+    return f"?{query.urlencode()}"
+
+
+@register.inclusion_tag("parts/chart.html")
+def chart(chart: Chart, name: str = "", index: int = 0) -> dict[str, object]:
+    columns, rows = chart_table(chart)
+    values = FigureTable(chart.title, tuple(columns), tuple(map(tuple, rows)))
+    return {"chart": chart, "values": values, "name": name, "index": index}
+
+
+@register.inclusion_tag("parts/figure_table.html")
+def figure_table(
+    table: FigureTable, name: str = "", index: int = 0, caption: bool = True
+) -> dict[str, object]:
+    numeric = [
+        position > 0 and all(_FIGURE.fullmatch(row[position]) for row in table.rows)
+        for position in range(len(table.columns))
+    ]
+    return {
+        "table": table,
+        "headings": list(zip(table.columns, numeric, strict=True)),
+        "rows": [list(zip(row, numeric, strict=True)) for row in table.rows],
+        "name": name,
+        "index": index,
+        "caption": caption,
+    }
+
+
+@register.inclusion_tag("parts/explanation.html")
+def explanation(explanation: Explanation, name: str = "") -> dict[str, object]:
+    """With a name, its charts and tables get download links, which the view answers by `requested_part`."""
+    return {"explanation": explanation, "name": name}

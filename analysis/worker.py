@@ -1,0 +1,20 @@
+"""Runs one job: `python -m analysis.worker ID`."""
+
+import os
+import sys
+
+
+def main(job_id: int) -> None:
+    if hasattr(os, "nice"):
+        os.nice(19)  # experts' requests come first
+    import django
+
+    django.setup()
+    from analysis.models import Job
+    from analysis.services.jobs import work_on
+
+    work_on(Job.objects.get(pk=job_id))
+
+
+if __name__ == "__main__":
+    main(int(sys.argv[1]))
