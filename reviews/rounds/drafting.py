@@ -1,0 +1,66 @@
+from collections.abc import Iterable
+
+from django.db import transaction
+from django.db.models import Max
+
+from analysis.errors import InputError
+from analysis.models import Dataset, Study, Version
+from analysis.models.fields import TEXT_LENGTH, save_valid
+from reviews.models import Round
+
+
+def new_round(version: Version) -> Round:
+    """Unsaved, with the usual design, or as much of it as the data allow."""
+    study = version.study
+    real, output = default_real_data(study), version.output()
+    round = Round(study=study, version=version, real=real, alpha=study.alpha)
+    if real and output:
+        each = min(real.period_count, output.period_count) // (2 if version.paired else 1)
+        round.real_count = round.simulated_count = max(2, min(round.real_count, each))
+    return round
+
+
+def default_real_data(study: Study) -> Dataset | None:
+    real = study.datasets.real()
+    return real.filter(use=Dataset.Use.VALIDATION).last() or real.last()
+
+
+def require_state(round: Round, *states: str) -> None:
+    """Within a transaction: lock the study, then look at the round as it stands now."""
+    round.study.lock()
+    round.state = Round.objects.values_list("state", flat=True).get(pk=round.pk)
+    if round.state not in states:
+        now = {
+            "draft": "has not been opened",
+            "open": "is already open",
+            "closed": "is closed, which is final",
+        }
+        raise InputError(f"{round} {now[round.state]}.")
+
+
+@transaction.atomic
+def save_draft(round: Round) -> Round:
+    round.study.lock()
+    if round.pk is None:
+        round.number = (round.study.rounds.aggregate(last=Max("number"))["last"] or 0) + 1
+    else:
+        require_state(round, Round.State.DRAFT)
+    save_valid(round)
+    return round
+
+
+@transaction.atomic
+def accept_flags(round: Round, codes: Iterable[str], reason: str) -> None:
+    if not 0 < len(reason.strip()) <= TEXT_LENGTH:
+        raise InputError(f"Accepting a flag needs a reason, of at most {TEXT_LENGTH:,} characters.")
+    require_state(round, Round.State.DRAFT)
+    round.refresh_from_db(fields=["accepted_flags"])
+    round.accepted_flags |= dict.fromkeys(codes, reason.strip())
+    round.save(update_fields=["accepted_flags"])
+
+
+@transaction.atomic
+def discard_draft(round: Round) -> None:
+    """Once opened, a round stays on record however it turns out."""
+    require_state(round, Round.State.DRAFT)
+    round.delete()

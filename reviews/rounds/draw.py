@@ -1,0 +1,56 @@
+"""Drawing a deck. Periods are ranked by a hash of the seed, so any release redraws the same deck."""
+
+import hashlib
+from collections.abc import Iterable, Mapping, Sequence
+
+from reviews.rounds.design import SOURCES, Source, Wear
+
+Pick = tuple[Source, str]  # a source, and a period's key in it
+
+
+def draw_deck(
+    keys: Mapping[Source, Sequence[str]],
+    counts: Mapping[Source, int],
+    *,
+    practice: int,
+    paired: bool,
+    wear: Wear,
+    seed: str,
+) -> tuple[list[Pick], list[Pick]]:
+    """The deck in shuffled order, and `practice` reports of each source from outside it."""
+    deck: list[Pick] = []
+    examples: list[Pick] = []
+    if paired:
+        # Periods first, sources afterwards: which periods are in says nothing of their source.
+        ranked = _freshest_first(shared_keys(keys), wear_of_pairs(wear), seed, "period")
+        size = sum(counts.values())
+        sources = [source for source in SOURCES for _ in range(counts[source])]
+        deck += zip(sources, _shuffled(ranked[:size], seed, "source"), strict=True)
+        examples += zip(SOURCES * practice, ranked[size : size + 2 * practice], strict=True)
+    else:
+        for source in SOURCES:
+            ranked = _freshest_first(keys[source], wear[source], seed, source)
+            deck += [(source, key) for key in ranked[: counts[source]]]
+            examples += [(source, key) for key in ranked[counts[source] :][:practice]]
+    return sorted(deck, key=lambda pick: _rank(seed, "number", *pick)), sorted(examples)
+
+
+def shared_keys(keys: Mapping[Source, Sequence[str]]) -> set[str]:
+    return set(keys["real"]) & set(keys["simulated"])
+
+
+def wear_of_pairs(wear: Wear) -> dict[str, int]:
+    real, simulated = wear["real"], wear["simulated"]
+    return {key: max(real.get(key, 0), simulated.get(key, 0)) for key in real | simulated}
+
+
+def _freshest_first(keys: Iterable[str], wear: Mapping[str, int], seed: str, purpose: str) -> list[str]:
+    return sorted(_shuffled(keys, seed, purpose), key=lambda key: wear.get(key, 0))
+
+
+def _shuffled(keys: Iterable[str], seed: str, purpose: str) -> list[str]:
+    return sorted(keys, key=lambda key: _rank(seed, purpose, key))
+
+
+def _rank(*words: str) -> bytes:
+    return hashlib.sha256("\n".join(words).encode()).digest()

@@ -1,0 +1,153 @@
+"""What still stops a round from opening. The same list is the modeller's to-do list and the gate."""
+
+from dataclasses import dataclass, field
+
+from django.urls import reverse
+
+from analysis.explain.wording import count, listed
+from analysis.models import Dataset
+from analysis.tables.recipe import PeriodData
+from reviews.models import Expert, Round
+from reviews.reports.audit import Flag, audit
+from reviews.reports.style import Style
+from reviews.reports.styles import style_of, unmatched
+from reviews.rounds.design import MET_BY_OTHERS, MET_BY_PANEL, SOURCES, Source, Wear
+from reviews.rounds.draw import shared_keys, wear_of_pairs
+from reviews.rounds.sightings import Sightings
+
+
+@dataclass(frozen=True)
+class Todo:
+    text: str
+    url: str
+
+
+@dataclass(frozen=True)
+class Pool:
+    """What a deck is drawn from."""
+
+    style: Style
+    datasets: dict[Source, Dataset]
+    periods: dict[Source, dict[str, PeriodData]]
+    wear: Wear
+
+    def keys(self) -> dict[Source, list[str]]:
+        return {source: list(self.periods[source]) for source in SOURCES}
+
+
+@dataclass
+class Readiness:
+    accepted: dict[str, str]
+    todos: list[Todo] = field(default_factory=list)
+    flags: list[Flag] = field(default_factory=list)
+    pool: Pool | None = None
+
+    @property
+    def open_flags(self) -> list[Flag]:
+        return [flag for flag in self.flags if flag.code not in self.accepted]
+
+    @property
+    def accepted_flags(self) -> list[tuple[Flag, str]]:
+        return [(flag, self.accepted[flag.code]) for flag in self.flags if flag.code in self.accepted]
+
+    @property
+    def obstacles(self) -> list[str]:
+        return [each.text for each in self.todos] + [flag.text for flag in self.open_flags]
+
+
+def readiness(round: Round) -> Readiness:
+    state = Readiness(round.accepted_flags)
+    experts = list(Expert.objects.filter(seats__round=round))
+    if (datasets := _datasets(round, state.todos)) and (style := _style(round, datasets, state.todos)):
+        periods = {
+            source: {period.key: period for period in datasets[source].periods()} for source in SOURCES
+        }
+        state.pool = Pool(style, datasets, periods, _wear(round, experts, periods))
+        _check_supply(round, state.pool, state)
+    if not experts:
+        state.todos.append(Todo("Add at least one expert.", "#panel"))
+    return state
+
+
+def _datasets(round: Round, todos: list[Todo]) -> dict[Source, Dataset] | None:
+    data_page = reverse("datasets", args=[round.study.slug])
+    real = round.real if round.real and not round.real.retired_at else None
+    output = round.version.output()
+    if real is None and round.study.datasets.real().exists():
+        todos.append(Todo("Choose the real data for this round.", _design_page(round)))
+    elif real is None:
+        todos.append(Todo("Upload the real data.", data_page))
+    if output is None:
+        todos.append(Todo(f"Upload the output of version {round.version}.", data_page))
+    return {"real": real, "simulated": output} if real and output else None
+
+
+def _style(round: Round, datasets: dict[Source, Dataset], todos: list[Todo]) -> Style | None:
+    style = style_of(round.study, list(datasets.values()))
+    gaps = [
+        Todo(
+            f"Match {listed(labels)} in {dataset.name}, or take it off the report.",
+            dataset.get_absolute_url(),
+        )
+        for dataset in datasets.values()
+        if (labels := unmatched(style, dataset))
+    ]
+    if not style.measures and not style.breakdowns:
+        gaps.append(
+            Todo("Put at least one measure on the report.", reverse("layout", args=[round.study.slug]))
+        )
+    todos += gaps
+    return None if gaps else style
+
+
+def _wear(round: Round, panel: list[Expert], periods: dict[Source, dict[str, PeriodData]]) -> Wear:
+    """Other panels count a little, since the key of their round may be in print while this one is open."""
+    wear: Wear = {source: {} for source in SOURCES}
+    for level, experts in (MET_BY_OTHERS, list(round.study.experts.all())), (MET_BY_PANEL, panel):
+        sightings = Sightings(experts)
+        for source in SOURCES:
+            wear[source] |= dict.fromkeys(sightings.among(source, periods[source].values()), level)
+    return wear
+
+
+def _check_supply(round: Round, pool: Pool, state: Readiness) -> None:
+    """The audit looks at every period that could be drawn, so that its flags say nothing of the deck."""
+    real, simulated = (set(pool.periods[source]) for source in SOURCES)
+    if round.version.paired:
+        real = simulated = shared_keys(pool.keys())
+        needs = [
+            ("paired", round.size + 2 * round.practice_count, round.size, real, wear_of_pairs(pool.wear))
+        ]
+    else:
+        needs = [
+            (source, wanted + round.practice_count, wanted, keys, pool.wear[source])
+            for source, wanted, keys in zip(
+                SOURCES, (round.real_count, round.simulated_count), (real, simulated), strict=True
+            )
+        ]
+    for kind, needed, in_deck, keys, wear in needs:
+        if len(keys) < needed:
+            state.todos.append(Todo(_too_few(kind, needed, len(keys)), _design_page(round)))
+        elif (fresh := sum(wear.get(key) != MET_BY_PANEL for key in keys)) < in_deck:
+            text = (
+                f"The deck needs {count(in_deck, f'{kind} period')}, and the panel has met all but {fresh} "
+                "before. An expert who recognises a report can tell what it is."
+            )
+            state.flags.append(Flag(f"seen:{kind}", text))
+    if real and simulated:
+        state.flags += audit(
+            pool.style,
+            [period for key, period in pool.periods["real"].items() if key in real],
+            [period for key, period in pool.periods["simulated"].items() if key in simulated],
+        )
+
+
+def _too_few(kind: str, needed: int, available: int) -> str:
+    text = f"The deck and practice reports need {count(needed, f'{kind} period')}, and the data hold {available}."
+    if kind == "paired":
+        text += " The version is driven by real inputs, so both files must hold a period under one key."
+    return f"{text} Make the deck smaller, or load more periods."
+
+
+def _design_page(round: Round) -> str:
+    return reverse("round_design", args=[round.study.slug, round.number])

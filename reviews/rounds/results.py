@@ -1,0 +1,123 @@
+"""What a closed round showed. Pages, commands and the dossier all take it from here."""
+
+from collections import defaultdict
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import msgspec
+
+from analysis.errors import InputError
+from analysis.explain.explanation import Explanation
+from analysis.explain.turing import explain_score
+from analysis.explain.turing_twin import explain_twin
+from analysis.explain.wording import count
+from analysis.models import Dataset
+from analysis.stats.turing.score import RoundScore
+from analysis.stats.turing.tallies import ReportScore
+from analysis.stats.turing.twin import Twin
+from reviews.models import Debrief, Round
+from reviews.rounds.closing import final_answers
+from reviews.rounds.design import Card
+from reviews.rounds.twin import twin_of
+
+SCRIPTED = (
+    "Scripted judgments: calls in this round were made by a rule that saw only the report, not by people. "
+    "They show how simval works, and are not expert evidence."
+)
+
+
+@dataclass(frozen=True)
+class Remark:
+    expert: str
+    text: str
+    call: str  # empty for a debrief, which was written with the key in view
+
+
+@dataclass(frozen=True)
+class JudgedReport:
+    card: Card
+    tally: ReportScore
+    remarks: list[Remark]
+
+
+class RoundResults:
+    def __init__(self, round: Round, *, named: bool = True) -> None:
+        if round.state != Round.State.CLOSED:
+            raise InputError(f"{round} is not closed. Until it is, nobody sees its calls or its key.")
+        self.round = round
+        self.design = round.seal.opened()
+        self.seats = list(round.seats.select_related("expert"))
+        self.names = {
+            seat.expert.pseudonym: seat.expert.name if named else seat.expert.pseudonym for seat in self.seats
+        }
+
+    @cached_property
+    def score(self) -> RoundScore:
+        score = msgspec.convert(self.round.score, RoundScore)
+        return replace(score, experts=tuple(replace(e, name=self.names[e.name]) for e in score.experts))
+
+    @cached_property
+    def explanation(self) -> Explanation:
+        plain = explain_score(self.score)
+        return msgspec.structs.replace(
+            plain,
+            title=f"{self.round}: Turing test of {self.design.version}",
+            verdict=f"{plain.verdict} (scripted judgments)" if self.round.scripted else plain.verdict,
+            cautions=(*self._circumstances(), *plain.cautions),
+        )
+
+    @cached_property
+    def twin(self) -> Twin:
+        return twin_of(self.design)
+
+    @cached_property
+    def twin_explanation(self) -> Explanation:
+        return explain_twin(self.twin)
+
+    @cached_property
+    def reports(self) -> list[JudgedReport]:
+        """In deck order."""
+        remarks = defaultdict(list)
+        for answer in final_answers(self.round):
+            if answer.comment and not answer.excluded:
+                remarks[answer.report].append(Remark(self.names[answer.expert], answer.comment, answer.call))
+        for debrief in Debrief.objects.filter(seat__round=self.round).select_related("seat__expert"):
+            remarks[debrief.report].append(
+                Remark(self.names[debrief.seat.expert.pseudonym], debrief.text, "")
+            )
+        tallies = {int(tally.name): tally for tally in self.score.reports}
+        return [JudgedReport(card, tallies[card.number], remarks[card.number]) for card in self.design.deck]
+
+    def giveaways(self) -> list[JudgedReport]:
+        """The simulated reports that most of the panel caught, the most often caught first."""
+        caught = [
+            each
+            for each in self.reports
+            if each.card.source == "simulated" and 2 * each.tally.correct > each.tally.answered
+        ]
+        return sorted(
+            caught, key=lambda each: (-each.tally.correct / each.tally.answered, -len(each.remarks))
+        )
+
+    def _circumstances(self) -> list[str]:
+        cautions = [SCRIPTED] if self.round.scripted else []
+        if self.design.datasets["real"].use == Dataset.Use.CALIBRATION:
+            cautions.append(
+                "The real reports come from data used for calibration, which flatters the model. "
+                "Confirm the result on held-back data."
+            )
+        if self.design.flags:
+            cautions.append(
+                f"The round was opened despite {count(len(self.design.flags), 'flag')}, so something other "
+                "than the model’s behaviour may have given reports away."
+            )
+        if excluded := sum(bool(seat.excluded_because) for seat in self.seats):
+            cautions.append(f"Excluded before closing, and not counted: {count(excluded, 'expert')}.")
+        if knew := sum(bool(seat.seen_because) and not seat.excluded_because for seat in self.seats):
+            cautions.append(f"{count(knew, 'expert')} had met some of these reports before.")
+        if others := self.round.version.rounds.exclude(state=Round.State.DRAFT).count() - 1:
+            cautions.append(
+                f"This version has had {count(others, 'other round')}. Read them together: "
+                "the best of several rounds overstates the model."
+            )
+        return cautions

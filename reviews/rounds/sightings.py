@@ -1,0 +1,44 @@
+"""Which periods experts have met before. A report that comes round again must be real, so it is no test."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+
+import msgspec
+
+from analysis.tables.recipe import PeriodData
+from reviews.models import Expert, Seal
+from reviews.rounds.design import Source
+
+
+class _Met(msgspec.Struct):
+    source: Source
+    period: PeriodData
+
+
+class Sightings:
+    """Every period that a link of these experts has led to, whether or not they looked."""
+
+    def __init__(self, experts: Sequence[Expert]) -> None:
+        self._met: defaultdict[tuple[Source, str], list[PeriodData]] = defaultdict(list)
+        for met in _met_in_rounds(experts):
+            self._met[met.source, met.period.key].append(met.period)
+
+    def among(self, source: Source, periods: Iterable[PeriodData]) -> tuple[str, ...]:
+        """The keys of those that were met, even through another upload of the same data."""
+        return tuple(
+            period.key
+            for period in periods
+            if any(_same_period(period, met) for met in self._met.get((source, period.key), ()))
+        )
+
+
+def _met_in_rounds(experts: Sequence[Expert]) -> Iterator[_Met]:
+    sealed = Seal.objects.filter(round__seats__expert__in=experts).values("pk")
+    for design in Seal.objects.filter(pk__in=sealed).values_list("design", flat=True):
+        yield from msgspec.convert(design["deck"] + design["practice"], list[_Met])
+
+
+def _same_period(one: PeriodData, other: PeriodData) -> bool:
+    """New data can reuse a key, so the figures must agree too. Half will do: some may be redefined."""
+    shared = one.values.keys() & other.values.keys()
+    return 2 * sum(one.values[key] == other.values[key] for key in shared) >= len(shared)

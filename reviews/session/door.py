@@ -1,0 +1,70 @@
+"""What every page behind an expert's link has in common."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from django.db import DatabaseError
+from django.http import HttpRequest, HttpResponse
+from django.template.loader import render_to_string
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.csrf import csrf_exempt
+
+from reviews.session.browser import Browser
+
+View = Callable[..., HttpResponse]
+
+NO_SUCH_LINK = _("This link does not work. It may be incomplete, or have been withdrawn or replaced.")
+UNAVAILABLE = _("The server could not reach its records. Wait a moment, then try again.")
+
+
+class Refused(Exception):
+    """The request cannot be granted. The message is for the expert."""
+
+    def __init__(self, message: object, status: int = 409) -> None:
+        super().__init__(message)
+        self.status = status
+
+
+def for_experts(view: View) -> View:
+    """Calls `view(request, browser, token, ...)`. Whatever stops a post, the page keeps what was typed.
+
+    The secret in the address does the work of a CSRF token, and cannot go stale and cost an answer.
+    """
+
+    @csrf_exempt
+    @wraps(view)
+    def guarded(request: HttpRequest, **arguments: Any) -> HttpResponse:
+        browser = Browser(request)
+        try:
+            response = view(request, browser, **arguments)
+        except Refused as refusal:
+            response = _stopped(request, str(refusal), refusal.status)
+        except DatabaseError:
+            response = _stopped(request, str(UNAVAILABLE), 503)
+        response["Cache-Control"] = "no-store"
+        browser.remember(response)
+        return response
+
+    return guarded
+
+
+def expert_page(template: str, context: dict[str, Any], status: int = 200) -> HttpResponse:
+    """Rendered without the request: an expert's page is the same whoever is signed in."""
+    return HttpResponse(render_to_string(template, context), status=status)
+
+
+def _stopped(request: HttpRequest, message: str, status: int) -> HttpResponse:
+    """Needs no database, since that may be what failed."""
+    typed = [(name, value) for name, values in request.POST.lists() for value in values]
+    context = {
+        "message": message,
+        "sent": request.method == "POST",
+        "can_retry": status == 503,
+        "can_go_on": status == 409,
+        "typed": typed,
+        "written": [value for name, value in typed if value and name.startswith(("comment", "text"))],
+        "call": request.POST.get("call"),
+        "start": "/".join(request.path.split("/")[:3]) + "/",
+    }
+    return expert_page("expert/stopped.html", context, status)

@@ -1,0 +1,45 @@
+from typing import TYPE_CHECKING
+
+from django.core.paginator import Paginator
+from django.http import Http404, HttpResponse
+from django.shortcuts import render
+
+from analysis.models import Study
+from analysis.views.access import MemberRequest, for_members
+from analysis.views.downloads import csv_download
+from reviews.models import Round
+from reviews.views.round_page import round_or_404
+
+if TYPE_CHECKING:
+    from reviews.rounds.results import RoundResults
+
+
+@for_members
+def deck(request: MemberRequest, study: Study, number: int) -> HttpResponse:
+    from reviews.rounds.results import SCRIPTED
+
+    results = _results(study, number)
+    ranked = sorted(
+        results.reports, key=lambda each: -each.tally.called_simulated / (each.tally.answered or 1)
+    )
+    page = Paginator(ranked, 20).get_page(request.GET.get("page"))
+    return render(
+        request, "rounds/deck.html", {"round": results.round, "page": page, "scripted_notice": SCRIPTED}
+    )
+
+
+@for_members
+def export(request: MemberRequest, study: Study, number: int) -> HttpResponse:
+    from reviews.rounds.export import COLUMNS, judgment_rows
+
+    rows = [list(row.values()) for row in judgment_rows(_results(study, number))]
+    return csv_download(f"{study.slug} round {number}", COLUMNS, rows)
+
+
+def _results(study: Study, number: int) -> "RoundResults":
+    from reviews.rounds.results import RoundResults
+
+    round = round_or_404(study, number)
+    if round.state != Round.State.CLOSED:
+        raise Http404
+    return RoundResults(round)
