@@ -1,0 +1,39 @@
+from typing import Any
+
+from django import forms
+from django.contrib.auth import forms as auth_forms
+from django.contrib.auth.models import User
+
+from simval_site.models import Invitation
+
+PASSWORD_HINT = "At least 10 characters, and not a common password."
+
+
+class AccountForm(auth_forms.UserCreationForm):
+    class Meta:
+        model = User
+        fields = ["username", "email"]
+        field_classes = {"username": auth_forms.UsernameField}
+        help_texts = {
+            "username": "Letters, digits and @ . + - _ only. It appears beside what you do in a study.",
+            "email": "Only for resetting your password.",
+        }
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["password1"].help_text = PASSWORD_HINT
+        self.fields["password2"].label = "Password again"
+        self.fields["password2"].help_text = ""
+
+
+class PasswordChangeForm(auth_forms.PasswordChangeForm):
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["new_password1"].help_text = PASSWORD_HINT
+
+
+class InvitationForm(forms.ModelForm):
+    class Meta:
+        model = Invitation
+        fields = ["label", "role"]
+        widgets = {"role": forms.RadioSelect}

@@ -1,0 +1,12 @@
+from argparse import Namespace
+from typing import NoReturn
+
+from simval_site.commands.serve import add_arguments, prepare, serve_with
+from simval_site.demo.study import demo_links, ensure_demo
+
+__all__ = ["add_arguments", "run"]
+
+
+def run(options: Namespace) -> NoReturn:
+    address = prepare(options)
+    serve_with(options, address, demo_links(ensure_demo()))

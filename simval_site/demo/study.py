@@ -1,0 +1,39 @@
+from pathlib import Path
+
+from django.db import transaction
+
+from analysis.links import public_link
+from analysis.models import Study
+from reviews.models import Round, Seat
+
+DATA = Path(__file__).parent / "data"
+SLUG = "laguardia"
+
+
+def ensure_demo() -> Study:
+    """Loaded once. What visitors do to it is kept."""
+    return Study.objects.filter(slug=SLUG).first() or _build()
+
+
+def demo_links(study: Study) -> dict[str, str | None]:
+    seat = Seat.objects.filter(round__study=study, expert__name="Visitor", revoked_at=None).last()
+    closed = study.rounds.filter(state=Round.State.CLOSED).first()
+    return {
+        "judge": seat.link if seat else None,
+        "results": public_link("round", study.slug, closed.number) if closed else None,
+    }
+
+
+@transaction.atomic
+def _build() -> Study:
+    # Imported here, so that later starts do without pandas and scipy.
+    from simval_site.demo.rounds import BY, scripted_round, visitors_round
+    from simval_site.loading import load_study_file
+
+    study = load_study_file(DATA / "study.toml", by=BY)
+    calibration, held_back = study.datasets.real()
+    naive, revised = study.versions.all()
+    scripted_round(naive, calibration)
+    scripted_round(revised, held_back)
+    visitors_round(revised, held_back)
+    return study

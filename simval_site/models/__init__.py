@@ -1,0 +1,3 @@
+from simval_site.models.invitations import Invitation
+
+__all__ = ["Invitation"]
