@@ -5,6 +5,8 @@ from hypothesis import settings
 
 from simval_site.cli import main
 
+pytest_plugins = ["tests.support.cast", "tests.support.live"]
+
 settings.register_profile("simval", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("simval")
 
