@@ -4,7 +4,7 @@ import time
 
 from analysis.charts.spec import Axis, Chart, Series
 from analysis.explain.explanation import FigureTable
-from analysis.pdf.cards import Card
+from analysis.pdf.cards import Card, Facts
 from analysis.pdf.document import Document
 
 HOURS = tuple(range(24))
@@ -30,7 +30,7 @@ def seconds_to_typeset(times: int) -> float:
         rows = tuple((f"Measure {row}", f"{n}.{row}", f"{row}.{n}", "Within tolerance") for row in range(6))
         document.table(FigureTable("Figures", ("Measure", "Real", "Simulated", "Reading"), rows))
     document.cards(
-        [Card(f"Report {n}", "Real", (("Arrivals", str(n)),) * 5, (CHART,)) for n in range(60 * times)]
+        [Card(f"Report {n}", "Real", (Facts((("Arrivals", str(n)),) * 5), CHART)) for n in range(60 * times)]
     )
     document.render()
     return time.process_time() - start

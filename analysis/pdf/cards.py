@@ -18,15 +18,21 @@ PADDING = 9
 CHART_HEIGHT = 100
 
 
-class Card(Struct, frozen=True):
-    """Shown in the order of its fields."""
+class Facts(Struct, frozen=True):
+    """Pairs of name and value, under a title if there is one."""
 
+    pairs: tuple[tuple[str, str], ...]
+    title: str = ""
+
+
+CardBlock = Facts | Chart | FigureTable | str  # text is set small
+
+
+class Card(Struct, frozen=True):
     title: str
     tag: str = ""  # opposite the title: "Real", "Simulated"
-    facts: tuple[tuple[str, str], ...] = ()
-    charts: tuple[Chart, ...] = ()
-    tables: tuple[FigureTable, ...] = ()
-    note: str = ""
+    blocks: tuple[CardBlock, ...] = ()
+    note: str = ""  # at the foot
 
 
 def card_strips(setter: Setter, cards: Sequence[Card], width: float, tallest: float) -> list[Strip]:
@@ -56,14 +62,22 @@ def _body(setter: Setter, card: Card, width: float, tallest: float) -> list[Stri
     strips = kept(
         beside([title, setter.lines(card.tag, text.STRONG, tag_width, width - tag_width, right=True)])
     )
-    parts = [fact_strips(setter, card.facts, width, figures=True)]
-    for chart in card.charts:
-        height = None if chart.y.categories else CHART_HEIGHT
-        parts.append(chart_strips(setter, chart, width, tallest, height=height, small=True))
-    parts += [table_strips(setter, table, width) for table in card.tables]
-    for part in filter(None, [*parts, setter.lines(card.note, text.SMALL, width)]):
-        strips += [gap(5), *part]
+    for block in (*card.blocks, card.note):
+        if part := _block(setter, block, width, tallest):
+            strips += [gap(5), *part]
     return strips
+
+
+def _block(setter: Setter, block: CardBlock, width: float, tallest: float) -> list[Strip]:
+    if isinstance(block, Facts):
+        title = setter.lines(block.title, text.CELL_HEADING, width)
+        return kept([*title, gap(2)] if title else []) + fact_strips(setter, block.pairs, width, figures=True)
+    if isinstance(block, Chart):
+        height = None if block.y.categories else CHART_HEIGHT
+        return chart_strips(setter, block, width, tallest, height=height, small=True)
+    if isinstance(block, FigureTable):
+        return table_strips(setter, block, width)
+    return setter.lines(block, text.SMALL, width)
 
 
 def _framed(body: list[Strip], x: float, width: float, height: float) -> Strip:
