@@ -10,6 +10,7 @@ from analysis.tables.parsing.date_columns import ORDER_NAMES, DateColumn
 from analysis.tables.parsing.faults import BadCell, Doubt
 from analysis.tables.parsing.grid import Cells, Grid, Source, written
 from analysis.tables.parsing.number_columns import NumberColumn
+from analysis.tables.parsing.numbers import OTHER_MARK
 from analysis.tables.parsing.sorting import sort_column
 from analysis.tables.parsing.spellings import ALWAYS_MISSING
 from analysis.tables.reading import DateOrder, Decimal, Question
@@ -57,6 +58,19 @@ class _Typist:
         self.guesses["decimal"].add(source.decimal_seen)
         self.remarks: dict[str, list[str]] = {}
         self.zones: list[int] = []
+        self._set_aside_unfit_decimal(kinds)
+
+    def _set_aside_unfit_decimal(self, kinds: list[Sorted]) -> None:
+        """A command gives one mark to all its files, though only one of them may use it."""
+        chosen = self.source.reading.decimal
+        if not chosen or self.marks != {OTHER_MARK[chosen]}:
+            return
+        forms = (form for kind in kinds if isinstance(kind, NumberColumn) for _, form in kind.numbers)
+        if not any(chosen in form.plain for form in forms):
+            self.source.settle(decimal=OTHER_MARK[chosen])
+            self.source.notes.append(
+                f'No number here has "{chosen}", so "{OTHER_MARK[chosen]}" is the decimal mark.'
+            )
 
     def column(self, name: str, cells: Cells, kind: Sorted) -> tuple[Column, object]:
         column = Column(name, "text")

@@ -64,12 +64,15 @@ def _plain_numbers(sample: list[list[str]], width: int, source: Source) -> tuple
         forms = [(group, form) for group in groups if (form := number_form(group.shape))]
         if len(forms) == len(groups):
             shown |= NumberColumn("", np.empty(0), forms, []).marks_shown()
-    source.decimal_seen = source.reading.decimal or (next(iter(shown)) if len(shown) == 1 else None)
-    mark = source.decimal_seen or ("." if source.reading.delimiter == "," and not shown else None)
+    settled = source.reading.decimal or (next(iter(shown)) if len(shown) == 1 else None)
+    mark = settled or ("." if source.reading.delimiter == "," and not shown else None)
     if mark == source.reading.delimiter:
         mark = None
-    plain = re.compile(rf"-?(0|[1-9][0-9]{{0,14}})([{mark or NO_MARK}][0-9]+)?([eE][-+]?[0-9]+)?")
-    return mark, {index for index, texts in enumerate(columns) if texts and all(map(plain.fullmatch, texts))}
+    number = re.compile(rf"-?(0|[1-9][0-9]{{0,14}})([{mark or NO_MARK}][0-9]+)?([eE][-+]?[0-9]+)?")
+    plain = {index for index, texts in enumerate(columns) if texts and all(map(number.fullmatch, texts))}
+    if settled and any(settled in text for index in plain for text in columns[index]):
+        source.decimal_seen = settled
+    return mark, plain
 
 
 def _parse(

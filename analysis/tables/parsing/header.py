@@ -68,7 +68,7 @@ def _describes_columns(cells: list[str]) -> bool:
         return len({cell[-1] for cell in filled}) > 1 or not is_value(filled[0])
     # Alone in a row, "minutes" is more likely a header.
     are_units = all(BRACKETED.fullmatch(cell) or (len(cells) > 1 and unit_named(cell)) for cell in filled)
-    return are_units and any(map(is_label, filled))
+    return are_units and bool(filled) and not any(map(is_value, filled))
 
 
 class _Judge:

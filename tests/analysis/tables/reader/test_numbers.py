@@ -108,3 +108,9 @@ def test_keys_keep_their_spelling(column, cells):
 @pytest.mark.parametrize("cells", [["1.1", "1.10"], ["NA", "Bo"], ["03/04/2026"]])
 def test_a_column_can_be_kept_as_written(column, cells):
     assert column(*cells, text_columns=("X",)).texts("x") == cells
+
+
+def test_a_mark_meant_for_another_file_does_no_harm(column):
+    assert column("1.5", "4.676", decimal=",").numbers("x").tolist() == [1.5, 4.676]
+    with pytest.raises(InputError, match="row 2"):
+        column("1.5", "4,676", decimal=",").numbers("x")

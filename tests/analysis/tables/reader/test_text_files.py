@@ -115,6 +115,10 @@ def test_a_header_may_be_a_unit(read):
     assert read("# Source: ward\nminutes\n4\n5\n").numbers("minutes").tolist() == [4, 5]
 
 
+def test_a_number_in_brackets_is_not_a_row_of_units(read):
+    assert read("x\n(2.5)\n4\n").numbers("x").tolist() == [-2.5, 4]
+
+
 def test_repeated_names_cannot_be_confused(read, refusal):
     assert read("x,x\n1,2\n3,5\n").numbers("x (2)").tolist() == [2, 5]
     assert '"x (1)"' in refusal("x,x\n1,2\n3,5\n", "x")
