@@ -1,6 +1,24 @@
+from reviews.models.assumptions import Assumption
+from reviews.models.checklist import ChecklistEntry
 from reviews.models.experts import Expert
 from reviews.models.judgments import Debrief, Judgment
 from reviews.models.layouts import StoredLayout
+from reviews.models.reviews import AnswerSheet, Review, ReviewSeat, SensitivityQuestion
 from reviews.models.rounds import DeckReport, Round, Seal, Seat
 
-__all__ = ["Debrief", "DeckReport", "Expert", "Judgment", "Round", "Seal", "Seat", "StoredLayout"]
+__all__ = [
+    "AnswerSheet",
+    "Assumption",
+    "ChecklistEntry",
+    "Debrief",
+    "DeckReport",
+    "Expert",
+    "Judgment",
+    "Review",
+    "ReviewSeat",
+    "Round",
+    "Seal",
+    "Seat",
+    "SensitivityQuestion",
+    "StoredLayout",
+]

@@ -1,0 +1,54 @@
+"""What the experts of a closed review said. Nothing else reads their answers for members."""
+
+from dataclasses import dataclass
+
+from analysis.errors import InputError
+from reviews.face_validity.answers import AnyAnswer, Comment, Position, Stance
+from reviews.face_validity.showing import Showing
+from reviews.models import AnswerSheet, Expert, Review
+from reviews.reports.report import MEASURE_CUE
+
+
+@dataclass(frozen=True)
+class Remark:
+    """A comment on a figure, or a dispute of an assumption."""
+
+    expert: Expert
+    about: str  # in words: "Average wait, on report 2"
+    text: str  # may be empty, where the expert only gave a severity or disagreed
+    severity: str = ""  # empty where none was given
+    measure: str = ""  # a key
+    assumption: int | None = None  # a number
+
+
+def final_answers(review: Review) -> list[tuple[Expert, AnyAnswer]]:
+    """Saved answers count whether or not the expert handed in."""
+    if review.state != Review.State.CLOSED:
+        raise InputError(f"{review} is not closed. Until it is, nobody sees its answers.")
+    sheets = AnswerSheet.objects.filter(seat__review=review, final=True).select_related("seat__expert")
+    return [
+        (sheet.seat.expert, answer)
+        for sheet in sheets.order_by("seat__expert__number", "id")
+        for answer in sheet.answers()
+    ]
+
+
+def remarks_of(review: Review) -> list[Remark]:
+    answers, showing = final_answers(review), review.shown()
+    statements = {each.number: each.statement for each in showing.assumptions}
+    remarks = []
+    for expert, answer in answers:
+        if isinstance(answer, Comment):
+            measure = answer.cue.removeprefix(MEASURE_CUE) if answer.cue.startswith(MEASURE_CUE) else ""
+            remarks.append(Remark(expert, subject_of(answer, showing), answer.text, answer.severity, measure))
+        elif isinstance(answer, Stance) and answer.position == Position.DISPUTE:
+            about = f"Disputed assumption {answer.assumption}: {statements[answer.assumption]}"
+            remarks.append(Remark(expert, about, answer.text, assumption=answer.assumption))
+    return remarks
+
+
+def subject_of(comment: Comment, showing: Showing) -> str:
+    if comment.report is None:
+        return next(each.form.label for each in showing.measures if MEASURE_CUE + each.key == comment.cue)
+    label = showing.reports[comment.report - 1].cues().get(comment.cue)
+    return f"{label}, on report {comment.report}" if label else f"Report {comment.report}"

@@ -1,0 +1,37 @@
+"""Everything that opening a review freezes. It is stored."""
+
+from msgspec import Struct
+
+from analysis.provenance import Provenance
+from analysis.tables.recipe import PeriodData
+from reviews.reports.report import Report
+from reviews.reports.style import Format
+
+
+class ShownMeasure(Struct, frozen=True):
+    key: str
+    form: Format
+    values: tuple[float, ...]  # every period's, rounded and sorted. Experts get only a summary of them
+
+
+class ShownQuestion(Struct, frozen=True):
+    id: int
+    cause: str
+    effect: str
+
+
+class ShownAssumption(Struct, frozen=True):
+    number: int
+    statement: str
+
+
+class Showing(Struct, frozen=True):
+    version: str
+    paired: bool
+    period_noun: str
+    output: Provenance
+    periods: tuple[PeriodData, ...]  # those behind `reports`, in the same order
+    reports: tuple[Report, ...]
+    measures: tuple[ShownMeasure, ...]
+    questions: tuple[ShownQuestion, ...]
+    assumptions: tuple[ShownAssumption, ...]
