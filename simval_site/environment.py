@@ -13,6 +13,7 @@ import platformdirs
 from analysis.errors import InputError
 
 DEFAULT_URL = "http://127.0.0.1:8000"
+LOCK_WAIT_SECONDS = 15
 
 
 def home_folder() -> Path:
@@ -45,19 +46,53 @@ def public_url() -> SplitResult:
 
 
 def database(home: Path) -> dict[str, Any]:
-    if url := os.environ.get("DATABASE_URL"):
-        if not url.startswith(("postgres://", "postgresql://")):
-            raise InputError("DATABASE_URL must start with postgres://. Leave it unset for SQLite.")
-        return dict(dj_database_url.parse(url, conn_max_age=600))
+    url = os.environ.get("DATABASE_URL")
+    return _postgresql(url) if url else _sqlite(home / "simval.sqlite3")
+
+
+def _postgresql(url: str) -> dict[str, Any]:
+    if not url.startswith(("postgres://", "postgresql://")):
+        raise InputError("DATABASE_URL must start with postgres://. Leave it unset for SQLite.")
+    try:
+        # The health check replaces a connection that a restart of the database has broken.
+        given = dj_database_url.parse(url, conn_max_age=600, conn_health_checks=True)
+    except ValueError:
+        given = {}
+    if not given.get("NAME"):
+        raise InputError(
+            "DATABASE_URL must be like postgres://USER:PASSWORD@HOST:PORT/DATABASE, "
+            "with any punctuation in the password percent-encoded."
+        )
+    # Without limits, an expert would wait for ever instead of being told that the answer was not saved.
+    limits = {
+        "connect_timeout": 5,
+        "tcp_user_timeout": 2000 * LOCK_WAIT_SECONDS,
+        "options": f"-c lock_timeout={LOCK_WAIT_SECONDS}s",
+    }
+    return {**given, "OPTIONS": {**limits, **given.get("OPTIONS", {})}}
+
+
+def _sqlite(path: Path) -> dict[str, Any]:
+    try:
+        # It holds links and answer keys. SQLite gives the files beside it the same mode.
+        if not path.exists():
+            path.touch(mode=0o600)
+        elif path.stat().st_mode & 0o077:
+            path.chmod(0o600)
+    except OSError as error:
+        raise InputError(
+            f"SIMVAL_HOME: cannot keep a private database at {path}: {error.strerror}."
+        ) from error
     return {
         "ENGINE": "django.db.backends.sqlite3",
-        "NAME": home / "simval.sqlite3",
+        "NAME": path,
         "CONN_MAX_AGE": None,
         "OPTIONS": {
             # An acknowledged answer must survive a power cut, and writers queue instead of failing midway.
-            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
+            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL;"
+            f"PRAGMA journal_size_limit={64 * 2**20}",  # or a restore would leave a log of its own size
             "transaction_mode": "IMMEDIATE",
-            "timeout": 15,
+            "timeout": LOCK_WAIT_SECONDS,
         },
     }
 

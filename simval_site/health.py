@@ -1,4 +1,4 @@
-from django.db import DatabaseError
+from django.db import Error
 from django.http import HttpRequest, HttpResponse
 
 from analysis.models import Study
@@ -7,6 +7,6 @@ from analysis.models import Study
 def healthz(request: HttpRequest) -> HttpResponse:
     try:
         Study.objects.exists()
-    except DatabaseError:
+    except Error:
         return HttpResponse("The database cannot be reached.\n", content_type="text/plain", status=503)
     return HttpResponse("ok\n", content_type="text/plain")

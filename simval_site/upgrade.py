@@ -1,14 +1,38 @@
-from django.core.management import call_command
-from django.db import DatabaseError, connection
-from django.db.migrations.executor import MigrationExecutor
+"""Bringing the database up to this release."""
 
-from analysis.errors import InputError
+import sys
+from pathlib import Path
+
+from django.db import connection
+
+from simval_site import outage, schema
+from simval_site.backup.saving import save_precaution
+from simval_site.locks import one_at_a_time
 
 
 def migrate_if_needed() -> None:
-    try:
-        executor = MigrationExecutor(connection)
-    except DatabaseError as error:
-        raise InputError(f"The database cannot be opened: {error}") from error
-    if executor.migration_plan(executor.loader.graph.leaf_nodes()):
-        call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
+    with outage.explained(), one_at_a_time():
+        if not schema.pending_migrations():
+            return
+        with schema.all_or_nothing():
+            saved = back_up_sqlite()
+            try:
+                schema.migrate_to_latest()
+            except Exception:
+                # The database stays as it was, and a service that keeps restarting must not fill the disk.
+                if saved:
+                    saved.unlink()
+                raise
+    announce(saved)
+
+
+def back_up_sqlite() -> Path | None:
+    """PostgreSQL is left to whoever runs it: this machine may have no room for a copy."""
+    if connection.vendor == "sqlite" and schema.holds_data(schema.models_at(schema.applied_migrations())):
+        return save_precaution("upgrade")
+    return None
+
+
+def announce(saved: Path | None) -> None:
+    if saved:
+        print(f"The database as it was before this upgrade is in {saved}.", file=sys.stderr)

@@ -14,6 +14,8 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import sync_playwright
 
+from tests.support.databases import fresh_database
+
 MANAGE = Path(__file__).parents[2] / "manage.py"
 PASSWORD = "a long enough password"
 
@@ -24,7 +26,7 @@ def free_port():
 
 
 class Installation:
-    """A home folder, with commands and servers that use it."""
+    """A home folder and a database of the suite's kind, with commands and servers that use them."""
 
     def __init__(self, home, **variables):
         self.port = free_port()
@@ -33,12 +35,19 @@ class Installation:
             k: v for k, v in os.environ.items() if k not in ("DJANGO_SETTINGS_MODULE", "DATABASE_URL")
         }
         self.environment = {**inherited, "SIMVAL_HOME": str(home), "SIMVAL_URL": self.url, **variables}
+        if "DATABASE_URL" not in variables and os.environ.get("DATABASE_URL"):
+            self.environment["DATABASE_URL"] = fresh_database(home)
+        self.home = Path(home)
         self.servers = []
+
+    def attempt(self, *arguments):
+        """The finished process, whatever its exit status."""
+        command = [sys.executable, MANAGE, *map(str, arguments)]
+        return subprocess.run(command, env=self.environment, capture_output=True, text=True)
 
     def run(self, *arguments):
         """What the command prints with --json."""
-        command = [sys.executable, MANAGE, *map(str, arguments), "--json"]
-        done = subprocess.run(command, env=self.environment, capture_output=True, text=True)
+        done = self.attempt(*arguments, "--json")
         assert done.returncode == 0, done.stderr
         return json.loads(done.stdout)
 
