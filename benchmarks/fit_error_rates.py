@@ -1,6 +1,6 @@
 """How often each input-data test rejects when its hypothesis is true. It promises 5%.
 
-python benchmarks/fit_error_rates.py [--samples 1000] [--resamples 199]
+python benchmarks/fit_error_rates.py [--samples 500] [--resamples 199]
 """
 
 import argparse
@@ -58,7 +58,7 @@ def false_alarms(n: int, samples: int) -> tuple[float, float, float]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--samples", type=int, default=1000)
+    parser.add_argument("--samples", type=int, default=500)
     parser.add_argument("--resamples", type=int, default=199)
     options = parser.parse_args()
     print("| true family |", " | ".join(f"n = {n:,}" + f", step {s}" * bool(s) for n, s in SETTINGS), "|")

@@ -27,7 +27,9 @@ def _histogram(sample: Floats, fitted: Distribution, step: float, name: str, axi
     counts = np.histogram(sample, edges)[0]
     width = edges[1] - edges[0]
     # Averaging the density over a bar's width makes it comparable with the bars, and finite at zero.
-    x = np.linspace(edges[0] + width / 2, edges[-1] - width / 2, counts.size if step else MOST_POINTS)
+    x = np.linspace(
+        edges[0] + width / 2, edges[-1] - width / 2, counts.size if fitted.discrete else MOST_POINTS
+    )
     expected = sample.size * (fitted.cdf(x + width / 2) - fitted.cdf(x - width / 2))
     beyond = sample.size - counts.sum()
     return Chart(

@@ -8,7 +8,7 @@ from analysis.charts.spec import Axis, Chart, Guide, Series
 from analysis.explain.explanation import AssumptionCheck, Explanation, FigureTable
 from analysis.explain.verification.common import OUTLOOKS, span
 from analysis.explain.wording import UNDEFINED, count, listed, number, p_number
-from analysis.stats.verification.known_values import Agreement, KnownValue
+from analysis.stats.verification.known_values import Agreement, KnownValue, Source
 
 MOST_CHARTS = 6
 # Title, what the output is set against, and what that takes for granted.
@@ -47,7 +47,7 @@ def explain_agreement(result: Agreement, labels: Mapping[str, str] | None = None
         outlook=OUTLOOKS[result.verdict],
         verdict=verdicts[result.verdict],
         sentence=_sentence(deciding),
-        cautions=tuple(_cautions(values)),
+        cautions=tuple(_cautions(values, result.source)),
         charts=tuple(_chart(value) for value in deciding_first[:MOST_CHARTS]),
         tables=(_table(values),),
         assumptions=(AssumptionCheck("Like with like", "not checked", premise), *_assumptions(values)),
@@ -95,8 +95,9 @@ def _way_forward(value: KnownValue) -> str:
     return "That is too near the edge of the tolerance for any practical number of runs to settle."
 
 
-def _cautions(values: list[KnownValue]) -> Iterator[str]:
-    if fixed := [value.name for value in values if value.interval is None]:
+def _cautions(values: list[KnownValue], source: Source) -> Iterator[str]:
+    fixed = [value.name for value in values if value.interval is None]
+    if fixed and source != "littles-law":  # which can hold exactly in every run
         yield f"Every run gives the same result for {listed(fixed)}. If it should vary, check the seeds."
     if blanks := [f"{value.dropped:,} for {value.name}" for value in values if value.dropped]:
         yield f"Blanks left out: {listed(blanks)}."

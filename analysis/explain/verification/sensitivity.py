@@ -45,7 +45,7 @@ def explain_sensitivity(
     formulas = [f"{side} change = {METHODS[effect.method]}." for side, effect in effects.items()]
     formulas.append(
         f"It rises or falls when its whole interval is beyond "
-        f"±{number(result.negligible)}, and stays when all of "
+        f"{'±' * bool(result.negligible)}{number(result.negligible)}, and stays when all of "
         "it is within. With three or more repeated settings, half of alpha goes to "
         "testing each step between them."
     )

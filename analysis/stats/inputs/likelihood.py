@@ -19,14 +19,14 @@ def fit_sample(family: type[Distribution], sample: Floats, step: float) -> Distr
     first = _interval_starts(values.size)
     lower, upper = values[first] - step / 2, values[np.append(first[1:], values.size) - 1] + step / 2
     shares = np.add.reduceat(counts, first) / sample.size
+
+    def misfit(by: Floats) -> float:
+        return float(-shares @ np.fmax(_log_chances(start.moved(by), lower, upper), -1e12))
+
     k = len(family.parameter_names)
-    best = optimize.minimize(
-        lambda by: float(-shares @ np.fmax(_log_chances(start.moved(by), lower, upper), -1e12)),
-        np.zeros(k),
-        method="Nelder-Mead",
-        options={"initial_simplex": (0.1 * np.eye(k + 1, k, -1)).tolist(), "xatol": 1e-6, "fatol": 1e-10},
-    )
-    return start.moved(best.x)
+    simplex = 0.1 * np.eye(k + 1, k, -1)
+    best = optimize.fmin(misfit, simplex[0], xtol=1e-6, ftol=1e-10, initial_simplex=simplex, disp=False)
+    return start.moved(np.asarray(best))
 
 
 def log_likelihoods(fitted: Distribution, values: Floats, step: float) -> Floats:
