@@ -27,6 +27,8 @@ class Tolerance:
             raise InputError(
                 f"Both ends of the tolerance are {self.low:g}, so no model could pass. Widen it."
             )
+        if not 1e-100 < self.high - self.low < 1e100:
+            raise InputError(f"The tolerance, {self.low:g} to {self.high:g}, is too extreme to work with.")
 
     @classmethod
     def within(cls, error: float, *, percent: bool = False) -> Self:

@@ -6,6 +6,9 @@ from analysis.explain.wording import count, listed, number, p_phrase, quantity
 from analysis.stats.comparison.range_test import Verdict
 from analysis.stats.comparison.result import Comparison
 
+# Under this, error in the real mean moves the edges of a percentage tolerance too little to matter.
+WIDE_PERCENT = 10
+
 OUTLOOKS: dict[Verdict, Outlook] = {"adequate": "good", "inadequate": "bad", "inconclusive": "open"}
 
 
@@ -69,6 +72,17 @@ def cautions(result: Comparison) -> tuple[str, ...]:
             for side, sample in (("simulated", result.simulated), ("real", result.real))
             if not sample.sd
         ]
+    stated = result.criteria.tolerance
+    if (
+        stated
+        and stated.percent
+        and result.method != "one-sample"
+        and max(stated.high, -stated.low) >= WIDE_PERCENT
+    ):
+        found.append(
+            "The tolerance is a share of the observed real mean, which is itself uncertain, so the risks "
+            "can be higher than stated. A tolerance in the measure's unit avoids this."
+        )
     if result.tolerance and not result.tolerance.holds(0):
         found.append(
             "The tolerance leaves out 0, so a model that matched the real system exactly would fail."

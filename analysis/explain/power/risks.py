@@ -38,10 +38,11 @@ def tolerance_band(tolerance: Tolerance, axis: Literal["x", "y"] = "x") -> Guide
 
 def t_test_chart(precision: Precision, alpha: float, alternative: Alternative, unit: str) -> Chart:
     curve = t_test_curve(precision, alpha, alternative)
+    reach = curve.differences[0 if alternative == "less" else -1]
     return Chart(
         "OC curve of the t-test",
         f"The chance that the t-test finds no difference is {level_text(1 - alpha)} for a perfect model, and "
-        f"falls to almost nothing at a true difference of {quantity(curve.differences[-1], unit)}.",
+        f"falls to almost nothing at a true difference of {quantity(reach, unit)}.",
         _true_difference(unit),
         CHANCE,
         (Series("line", curve.differences, curve.acceptance, "No difference found"),),

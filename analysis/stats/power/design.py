@@ -37,8 +37,8 @@ class Design:
                 "The real periods' number and standard deviation apply only to the Welch method."
             )
         for name, sd in (("standard deviation", self.sd), ("real standard deviation", self.real_sd or 0.0)):
-            if not 0 <= sd < math.inf:
-                raise InputError(f"The {name} must be a positive number, not {sd:g}.")
+            if sd != 0 and not 1e-100 < sd < 1e100:
+                raise InputError(f"The {name} must be a positive number of workable size, not {sd:g}.")
         if not (self.sd or self.real_sd):
             raise InputError(
                 "The standard deviation must be above 0: without variation there is nothing to test."

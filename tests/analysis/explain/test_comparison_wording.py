@@ -71,6 +71,12 @@ def test_a_pass_on_the_mean_warns_of_a_wrong_spread():
     assert any("The spreads differ" in caution for caution in explanation.cautions)
 
 
+@pytest.mark.parametrize(("percent", "warned"), [(5, False), (30, True)])
+def test_a_wide_percentage_of_an_observed_mean_is_cautioned(percent, warned):
+    result = compare_welch(NOISE + 10, NOISE + 10, Criteria(Tolerance.within(percent, percent=True)))
+    assert any("itself uncertain" in caution for caution in explained(result).cautions) == warned
+
+
 def test_doubtful_assumptions_become_cautions():
     explanation = explained(compare_one_sample(np.exp(np.linspace(0, 8, 40)), 300))
     assert [check.status for check in explanation.assumptions] == ["doubtful", "doubtful", "not checked"]

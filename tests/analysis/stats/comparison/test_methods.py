@@ -124,6 +124,7 @@ def test_pairs_are_joined_on_the_key():
         (lambda: compare_paired([1, 2], [1, 3], simulated_keys="ab", real_keys="cd"), "No period is on both"),
         (lambda: compare_by("one-sample", RUNS, DAYS), "takes one real value"),
         (lambda: Tolerance(1, -1), "reversed"),
+        (lambda: Tolerance.within(1e300), "too extreme"),
         (lambda: Tolerance(1, 1), "Both ends"),
     ],
 )
