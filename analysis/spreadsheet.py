@@ -11,11 +11,9 @@ _NUMBER = re.compile(r"[+-]?[\d,]*\.?\d+(e[+-]?\d+)?%?")
 _FORMULA_AFTER_SEMICOLON = re.compile(r"(?<=[;\t\r\n])(?=\"*[=+\-@])")
 
 
-def csv_text(columns: Sequence[str], rows: Iterable[Sequence[object]], line_end: str = "\r\n") -> str:
+def csv_text(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     text = io.StringIO()
-    csv.writer(text, lineterminator=line_end).writerows(
-        [_inert(cell) for cell in row] for row in (columns, *rows)
-    )
+    csv.writer(text).writerows([_inert(cell) for cell in row] for row in (columns, *rows))
     return text.getvalue()
 
 

@@ -20,8 +20,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     name, *rest = (sys.argv[1:] if arguments is None else arguments) or ["--help"]
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "simval_site.settings")
     if isinstance(sys.stdout, io.TextIOWrapper):
-        # A pipe on Windows has a code page without ± or ≤.
-        sys.stdout.reconfigure(encoding="utf-8")
+        # On Windows a pipe has a code page without ± or ≤, and would double the line ends of a CSV.
+        sys.stdout.reconfigure(encoding="utf-8", newline="\n")
     if name in ("-h", "--help") or (name == "help" and not rest):
         print(_overview())
         return 0

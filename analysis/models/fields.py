@@ -1,4 +1,5 @@
 import json
+import math
 import secrets
 from typing import Any
 
@@ -35,6 +36,7 @@ def new_token() -> str:
 def save_valid(instance: models.Model) -> None:
     """Save under the limits that a form would apply, for values that come from commands and files."""
     try:
+        _refuse_unstorable(instance)
         instance.full_clean()
     except ValidationError as error:
         field, messages = next(iter(error.message_dict.items()))
@@ -42,3 +44,12 @@ def save_valid(instance: models.Model) -> None:
         subject = f"{instance._meta.verbose_name} “{str(instance)[:60]}”"
         raise InputError(f"The {subject}{where}: {messages[0]}") from error
     instance.save()
+
+
+def _refuse_unstorable(instance: models.Model) -> None:
+    """Forms catch these, and model validation does not."""
+    for name, value in vars(instance).items():
+        if isinstance(value, float) and not math.isfinite(value):
+            raise ValidationError({name: "Enter a finite number."})
+        if isinstance(value, str) and "\0" in value:
+            raise ValidationError({name: "Null characters are not allowed."})

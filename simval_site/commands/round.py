@@ -102,7 +102,7 @@ def _export(options: Namespace) -> Output:
     from reviews.rounds.results import RoundResults
 
     rows = judgment_rows(RoundResults(_find(options.round)))
-    text = csv_text(COLUMNS, [list(row.values()) for row in rows], line_end="\n")
+    text = csv_text(COLUMNS, [list(row.values()) for row in rows])
     return Output({"round": options.round, "judgments": rows}, text.removesuffix("\n"))
 
 

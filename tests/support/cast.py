@@ -11,6 +11,7 @@ from reviews.rounds import drafting
 from reviews.rounds.closing import close_round
 from reviews.rounds.opening import open_round
 from reviews.rounds.panel import seat_expert
+from reviews.rounds.readiness import readiness
 from reviews.session.answering import save_judgment
 from simval_site.loading import load_study_file
 from tests.support.clinic import write_clinic
@@ -35,8 +36,10 @@ def draft_round(study, experts=("Ward-1", "Ward-2"), each=3, **design):
     return round
 
 
-def opened_round(study, *arguments, **design):
+def opened_round(study, *arguments, accept_flags=False, **design):
     round = draft_round(study, *arguments, **design)
+    if accept_flags:
+        drafting.accept_flags(round, [flag.code for flag in readiness(round).flags], "It is a test")
     open_round(round, by="tests")
     return round
 

@@ -1,0 +1,58 @@
+import pytest
+
+from reviews.models import Expert, Round
+from tests.support.cast import answer_rightly, opened_round
+
+OPEN = ("round", "open", "walk-in-clinic", "--expert", "Ward-1", "--expert", "=Ward, 2")
+
+
+def test_open_close_and_export_agree_with_score(simval, client, study, tmp_path):
+    opened = simval.json(*OPEN, "--reports", 10)
+    assert [link["expert"] for link in opened["links"]] == ["Ward-1", "=Ward, 2"]
+    for link, answered in zip(opened["links"], (7, 2), strict=True):
+        for position in range(1, answered + 1):
+            call = "real" if position % 2 else "simulated"
+            given = {"call": call, "confidence": 2, "cues": "measure:patients", "comment": 'a "b",\r\nc'}
+            assert client.post(f"{link['url']}{position}/", given).status_code == 302
+    closed = simval.json("round", "close", opened["round"])
+    assert (closed["real"], closed["simulated"], closed["panel"]["answered"]) == (5, 5, 9)
+    export = tmp_path / "judgments.csv"
+    export.write_bytes(simval("round", "export", opened["round"])[1].encode())
+    scored = simval.json("score", export)
+    for each in scored, closed:
+        each["experts"].sort(key=lambda expert: expert["name"])
+    assert scored == closed
+
+
+def test_an_open_round_cannot_be_exported(simval, opened):
+    answer_rightly(opened.seats.first())
+    assert "not closed" in simval.refusal("round", "export", opened.pk)
+
+
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [
+        (("--reports", 9), "--reports must be an even number"),
+        (("--reports", 100), "the data hold 40"),
+        (("--reports", 10, "--version", "v9"), "no version “v9”. Versions: v1."),
+        (("--reports", 10, "--expert", "ward-1"), "already on this panel"),
+        (("--reports", 10, "--margin", "nan"), "margin"),
+    ],
+)
+def test_a_refused_round_leaves_nothing_behind(simval, study, options, words):
+    assert words in simval.refusal(*OPEN, *options)
+    assert not Round.objects.exists()
+    assert not Expert.objects.exists()
+
+
+def test_flags_stop_a_round_until_they_are_accepted(simval, study):
+    opened_round(study, ("Ward-1",), each=40)
+    assert "--accept-flags REASON" in simval.refusal(*OPEN, "--reports", 10)
+    opened = simval.json(*OPEN, "--reports", 10, "--accept-flags", "A year has passed")
+    flags = Round.objects.get(pk=opened["round"]).seal.opened().flags
+    assert {flag.reason for flag in flags} == {"A year has passed"}
+
+
+def test_unknown_studies_and_rounds_are_named_beside_the_known(simval, opened):
+    assert "Studies: walk-in-clinic" in simval.refusal("round", "open", "x", "--reports", 4, "--expert", "A")
+    assert f"{opened.pk} (walk-in-clinic, round 1, open)" in simval.refusal("round", "close", 0)
