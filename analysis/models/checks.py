@@ -3,11 +3,26 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
+from analysis.checks.kinds import COMPARISONS, KINDS, read_settings
+from analysis.checks.results import MeasureResult
+from analysis.checks.settings import Settings
 from analysis.explain.explanation import Explanation
 from analysis.models.datasets import Dataset, Version
 from analysis.models.fields import NAME_LENGTH, DocumentField
 from analysis.models.measures import Measure
 from analysis.models.studies import Study
+from analysis.provenance import Provenance
+
+
+class CheckQuerySet(models.QuerySet["Check"]):
+    def current(self) -> "CheckQuerySet":
+        """The latest of each line of reruns."""
+        return self.filter(reruns__isnull=True)
+
+    def for_lists(self) -> "CheckQuerySet":
+        """Without the large fields, and with what links and `data_changed` need."""
+        light = self.defer("result", "explanation").select_related("study", "version", "measure")
+        return light.prefetch_related("datasets")
 
 
 class Check(models.Model):
@@ -27,9 +42,12 @@ class Check(models.Model):
     result = DocumentField()
     verdict = models.CharField(max_length=40)
     outlook = models.CharField(max_length=5)  # the explanation's, so that lists need not load it
+    headline = models.TextField(blank=True)  # likewise its verdict in words
     explanation = DocumentField()
     created_by = models.CharField(max_length=NAME_LENGTH)
     created_at = models.DateTimeField(default=timezone.now)
+
+    objects = CheckQuerySet.as_manager()
 
     class Meta:
         ordering = ["number"]
@@ -43,3 +61,42 @@ class Check(models.Model):
 
     def explained(self) -> Explanation:
         return msgspec.convert(self.explanation, Explanation)
+
+    def configured(self) -> Settings:
+        return read_settings(self.kind, self.settings)
+
+    def provenances(self) -> dict[str, Provenance]:
+        return msgspec.convert(self.inputs, dict[str, Provenance])
+
+    def measure_results(self) -> tuple[MeasureResult, ...]:
+        """Empty unless this is a comparison."""
+        rows = self.result["measures"] if self.kind in COMPARISONS else ()
+        return msgspec.convert(rows, tuple[MeasureResult, ...])
+
+    @property
+    def group(self) -> str:
+        return KINDS[self.kind].group
+
+    @property
+    def real_use(self) -> str:
+        """What its real data was then marked as: "calibration", "validation", or "" if there was none."""
+        return next((each["use"] for each in self.inputs.values() if each["use"]), "")
+
+    @property
+    def data_changed(self) -> bool:
+        """Whether any of its datasets has since been retired, replaced, reshaped or put to another use."""
+        then = {(each["fingerprint"], each["use"]) for each in self.inputs.values()}
+        return any(now.retired_at or (now.fingerprint, now.use) not in then for now in self.datasets.all())
+
+    def datasets_by_role(self) -> dict[str, Dataset]:
+        """Known by their files, which stay the same when a dataset is renamed or reshaped."""
+        held = {
+            dataset: (dataset.kind, {file.sha256 for file in dataset.files.all()}, dataset.fingerprint)
+            for dataset in self.datasets.prefetch_related("files")
+        }
+
+        def likeliest(then: Provenance) -> Dataset:
+            wanted = (then.kind, {file.sha256 for file in then.files}, then.fingerprint)
+            return max(held, key=lambda dataset: [a == b for a, b in zip(held[dataset], wanted, strict=True)])
+
+        return {role: likeliest(then) for role, then in self.provenances().items()}

@@ -1,0 +1,89 @@
+"""Chosen columns of one dataset, side by side."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from analysis.checks.settings import Column, Limits
+from analysis.checks.sources import Source
+from analysis.errors import InputError
+from analysis.stats.samples import Floats
+from analysis.stats.tolerance import Tolerance
+from analysis.tables.recipe import Filter
+from analysis.tables.shaping.filters import filtered_rows
+from analysis.tables.shaping.grouping import group_rows
+from analysis.tables.shaping.rows import Rows, joined
+
+
+def tolerance_of(limits: Limits | None) -> Tolerance | None:
+    return limits and Tolerance(limits.low, limits.high, limits.percent)
+
+
+class Columns:
+    """A value for each period if the columns are measures, or else for each row the dataset keeps."""
+
+    def __init__(self, source: Source, filters: Sequence[Filter], *columns: Column | None) -> None:
+        chosen = [column for column in columns if column]
+        self.source, self.name = source, source.provenance.name
+        self.notes: list[str] = []
+        self._rows: Rows | None = None
+        if len({(column.name, column.is_measure) for column in chosen}) < len(chosen):
+            raise InputError("The same column is chosen twice. Choose a different one for each part.")
+        if not any(column.is_measure for column in chosen):
+            self._rows = self._kept_rows(filters)
+        elif filters or not all(column.is_measure for column in chosen):
+            raise InputError(
+                "Measures have a value for each period, and the file's columns one for each row. "
+                "Choose measures alone, with no condition on the rows, or columns alone."
+            )
+
+    @property
+    def row_numbers(self) -> list[int]:
+        if self._rows is None:
+            return list(range(1, len(self.source.periods) + 1))
+        return joined([file.row_numbers() for file in self._rows]).tolist()
+
+    def numbers(self, column: Column) -> Floats:
+        if self._rows is None:
+            if not self.source.has(column.name):
+                raise InputError(f"“{self.name}” has no values of {column.label}.")
+            return np.array(self.source.values(column.name))
+        if len(units := {file.column(column.name).unit for file in self._rows} - {""}) > 1:
+            raise InputError(
+                f"{self.name}: “{column.name}” is in different units ({', '.join(sorted(units))})."
+            )
+        return joined([file.numbers(column.name) for file in self._rows])
+
+    def texts(self, column: Column) -> list[str]:
+        """A blank is ""."""
+        if self._rows is None:
+            return ["" if np.isnan(value) else repr(value) for value in self.numbers(column).tolist()]
+        cells = self._rows.labelled(column.name)
+        return np.array([*cells.labels, ""], dtype=object)[cells.codes].tolist()
+
+    def clock(self, column: Column) -> tuple[Floats, str]:
+        """One run's times, and their unit. Timestamps become minutes from the first."""
+        if self._rows is not None and sum(len(file) > 0 for file in self._rows) > 1:
+            raise InputError(f"“{self.name}” has several files. This check reads one run, from one file.")
+        if self._rows is None or not self._rows.has_dates(column.name):
+            return self.numbers(column), column.unit
+        times = joined([file.times(column.name) for file in self._rows])
+        return (times - times[np.argmin(np.isnat(times))]) / np.timedelta64(1, "m"), "min"
+
+    def require_one_row_a_run(self) -> None:
+        """Rows within a run are not independent, so an interval over them would be far too narrow."""
+        provenance = self.source.provenance
+        if self._rows is None or provenance.kind == "supporting":
+            return
+        if len(group_rows(self._rows, provenance.recipe.period, (), []).keys) < len(self._rows):
+            raise InputError(
+                f"“{self.name}” has several rows for each period, and this check takes one value a period. "
+                "Choose its measures, or upload a supporting table with a row for each run."
+            )
+
+    def _kept_rows(self, filters: Sequence[Filter]) -> Rows:
+        recipe = self.source.provenance.recipe
+        rows = filtered_rows(self.source.tables(), (*recipe.filters, *filters), self.notes)
+        if recipe.only_periods:
+            return group_rows(rows, recipe.period, recipe.only_periods, self.notes).rows
+        return rows

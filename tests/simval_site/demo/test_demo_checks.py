@@ -1,0 +1,16 @@
+from analysis.checks.compute import recompute
+from analysis.checks.kinds import KINDS
+from analysis.jsonable import jsonable
+from simval_site.demo.checks import DATA, add_demo_checks
+from simval_site.loading import load_study_file
+
+
+def test_every_demo_check_is_recomputed_exactly_from_its_record_and_the_raw_files(db):
+    study = load_study_file(DATA / "study.toml", by="tests")
+    add_demo_checks(study)
+    files = {file.sha256: file.content.read() for file in study.files.all()}
+    assert {check.kind for check in study.checks.all()} == KINDS.keys() - {"littles-law"}
+    for check in study.checks.all():
+        again = recompute(check.kind, check.settings, check.seed, check.inputs, files.__getitem__)
+        assert (again.verdict, jsonable(again.result)) == (check.verdict, check.result)
+        assert again.explanation == check.explained()
