@@ -187,6 +187,7 @@ class Migration(migrations.Migration):
                 ('result', analysis.models.fields.DocumentField()),
                 ('verdict', models.CharField(max_length=40)),
                 ('outlook', models.CharField(max_length=5)),
+                ('headline', models.TextField(blank=True)),
                 ('explanation', analysis.models.fields.DocumentField()),
                 ('created_by', models.CharField(max_length=200)),
                 ('created_at', models.DateTimeField(default=django.utils.timezone.now)),
