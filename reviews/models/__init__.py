@@ -1,6 +1,7 @@
 from reviews.models.assumptions import Assumption
 from reviews.models.checklist import ChecklistEntry
 from reviews.models.experts import Expert
+from reviews.models.findings import Finding, FindingMessage, FindingSource
 from reviews.models.judgments import Debrief, Judgment
 from reviews.models.layouts import StoredLayout
 from reviews.models.reviews import AnswerSheet, Review, ReviewSeat, SensitivityQuestion
@@ -13,6 +14,9 @@ __all__ = [
     "Debrief",
     "DeckReport",
     "Expert",
+    "Finding",
+    "FindingMessage",
+    "FindingSource",
     "Judgment",
     "Review",
     "ReviewSeat",
