@@ -66,6 +66,67 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name='Finding',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('number', models.PositiveIntegerField()),
+                ('title', models.CharField(max_length=200)),
+                ('severity', models.CharField(blank=True, choices=[('minor', 'Minor'), ('major', 'Major'), ('critical', 'Critical')], max_length=8)),
+                ('status', models.CharField(choices=[('open', 'Open'), ('fixed', 'Fixed'), ('accepted', 'Accepted as a limitation'), ('dismissed', 'Dismissed')], default='open', max_length=9)),
+                ('reason', models.TextField(blank=True, max_length=10000, validators=[django.core.validators.MaxLengthValidator(10000)])),
+                ('decided_by', models.CharField(blank=True, max_length=200)),
+                ('decided_at', models.DateTimeField(blank=True, null=True)),
+                ('created_at', models.DateTimeField(default=django.utils.timezone.now)),
+                ('fixed_in', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.RESTRICT, related_name='fixes', to='analysis.version')),
+                ('measure', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='findings', to='analysis.measure')),
+                ('merged_into', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.RESTRICT, related_name='duplicates', to='reviews.finding')),
+                ('study', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='findings', to='analysis.study')),
+            ],
+            options={
+                'ordering': ['number'],
+            },
+        ),
+        migrations.CreateModel(
+            name='FindingSource',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('key', models.CharField(max_length=400)),
+                ('kind', models.CharField(choices=[('comment', 'Comment'), ('debrief', 'Debrief'), ('review', 'Review'), ('check', 'Check'), ('modeller', 'Modeller')], max_length=8)),
+                ('text', models.TextField(blank=True, max_length=10000, validators=[django.core.validators.MaxLengthValidator(10000)])),
+                ('about', models.TextField(blank=True)),
+                ('written_by', models.CharField(blank=True, max_length=200)),
+                ('report', models.PositiveSmallIntegerField(blank=True, null=True)),
+                ('report_source', models.CharField(blank=True, max_length=9)),
+                ('call', models.CharField(blank=True, max_length=9)),
+                ('cues', analysis.models.fields.DocumentField(blank=True, default=list)),
+                ('topic', models.CharField(blank=True, max_length=64)),
+                ('created_at', models.DateTimeField(default=django.utils.timezone.now)),
+                ('expert', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.RESTRICT, related_name='+', to='reviews.expert')),
+                ('failed_check', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.RESTRICT, related_name='+', to='analysis.check')),
+                ('finding', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='sources', to='reviews.finding')),
+                ('first_finding', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='own_sources', to='reviews.finding')),
+                ('study', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='+', to='analysis.study')),
+                ('version', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.RESTRICT, related_name='+', to='analysis.version')),
+            ],
+            options={
+                'ordering': ['id'],
+            },
+        ),
+        migrations.CreateModel(
+            name='FindingMessage',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('written_by', models.CharField(blank=True, max_length=200)),
+                ('text', models.TextField(max_length=10000, validators=[django.core.validators.MaxLengthValidator(10000)])),
+                ('unread', models.BooleanField(default=False)),
+                ('created_at', models.DateTimeField(default=django.utils.timezone.now)),
+                ('source', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='messages', to='reviews.findingsource')),
+            ],
+            options={
+                'ordering': ['id'],
+            },
+        ),
+        migrations.CreateModel(
             name='Review',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -102,6 +163,11 @@ class Migration(migrations.Migration):
             options={
                 'ordering': ['id'],
             },
+        ),
+        migrations.AddField(
+            model_name='findingsource',
+            name='review_seat',
+            field=models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.RESTRICT, related_name='said', to='reviews.reviewseat'),
         ),
         migrations.CreateModel(
             name='AnswerSheet',
@@ -204,6 +270,11 @@ class Migration(migrations.Migration):
                 ('seat', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='judgments', to='reviews.seat')),
             ],
         ),
+        migrations.AddField(
+            model_name='findingsource',
+            name='seat',
+            field=models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.RESTRICT, related_name='said', to='reviews.seat'),
+        ),
         migrations.CreateModel(
             name='Debrief',
             fields=[
@@ -255,6 +326,18 @@ class Migration(migrations.Migration):
             constraint=models.UniqueConstraint(fields=('study', 'name'), name='one_expert_with_a_name', violation_error_message='The study already has an expert with this name.'),
         ),
         migrations.AddConstraint(
+            model_name='finding',
+            constraint=models.UniqueConstraint(fields=('study', 'number'), name='one_finding_with_a_number'),
+        ),
+        migrations.AddConstraint(
+            model_name='finding',
+            constraint=models.CheckConstraint(condition=models.Q(models.Q(('fixed_in__isnull', False), ('status', 'fixed')), models.Q(models.Q(('status', 'fixed'), _negated=True), ('fixed_in', None)), _connector='OR'), name='fixed_in_a_version'),
+        ),
+        migrations.AddConstraint(
+            model_name='finding',
+            constraint=models.CheckConstraint(condition=models.Q(('reason', ''), ('status__in', ['accepted', 'dismissed']), _negated=True), name='set_aside_with_a_reason'),
+        ),
+        migrations.AddConstraint(
             model_name='review',
             constraint=models.UniqueConstraint(fields=('study', 'number'), name='one_review_with_a_number'),
         ),
@@ -285,5 +368,9 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name='judgment',
             constraint=models.CheckConstraint(condition=models.Q(('call__in', ['real', 'simulated'])), name='call_is_a_source'),
+        ),
+        migrations.AddConstraint(
+            model_name='findingsource',
+            constraint=models.UniqueConstraint(fields=('study', 'key'), name='one_source_with_a_key'),
         ),
     ]
