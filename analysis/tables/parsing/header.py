@@ -7,7 +7,7 @@ from statistics import median_high
 
 from analysis.errors import InputError
 from analysis.tables.parsing.grid import Source
-from analysis.tables.parsing.spellings import is_comment, is_label, is_missing, is_value
+from analysis.tables.parsing.spellings import is_comment, is_missing, is_value
 from analysis.tables.parsing.units import unit_named
 from analysis.tables.table import loose
 
