@@ -1,3 +1,5 @@
+from collections.abc import Iterable, Iterator
+
 from django.db import models
 from django.utils import timezone
 
@@ -17,14 +19,24 @@ class Blob(models.Model):
 
     @classmethod
     def store(cls, study: Study, content: bytes) -> "Blob":
+        starts = range(0, len(content), CHUNK_SIZE)
+        return cls.store_pieces(study, (content[start : start + CHUNK_SIZE] for start in starts))
+
+    @classmethod
+    def store_pieces(cls, study: Study, pieces: Iterable[bytes]) -> "Blob":
         """Outside a transaction each piece commits alone. Nothing points at the blob until it is whole."""
-        blob = cls.objects.create(study=study)
-        for start in range(0, len(content), CHUNK_SIZE):
-            BlobChunk.objects.create(blob=blob, start=start, content=content[start : start + CHUNK_SIZE])
+        blob, start = cls.objects.create(study=study), 0
+        for piece in pieces:
+            BlobChunk.objects.create(blob=blob, start=start, content=piece)
+            start += len(piece)
         return blob
 
     def read(self) -> bytes:
         return b"".join(self.chunks.order_by("start").values_list("content", flat=True))
+
+    def pieces(self) -> Iterator[bytes]:
+        for chunk_id in self.chunks.order_by("start").values_list("pk", flat=True):
+            yield bytes(self.chunks.get(pk=chunk_id).content)
 
 
 class BlobChunk(models.Model):

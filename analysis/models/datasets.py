@@ -3,10 +3,12 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
+from analysis.drafts import Draft
 from analysis.models.blobs import Blob
 from analysis.models.fields import NAME_LENGTH, TEXT_LENGTH, TEXT_LIMIT, DocumentField
 from analysis.models.studies import Study
 from analysis.provenance import FileRecord, Provenance
+from analysis.tables.outline import Outline
 from analysis.tables.reading import Reading
 from analysis.tables.recipe import PeriodData, Recipe
 
@@ -48,6 +50,7 @@ class DataFile(models.Model):
     content = models.ForeignKey(Blob, models.RESTRICT, related_name="+")
     reading = DocumentField(default=dict, blank=True)
     notes = DocumentField(default=list, blank=True)
+    outline = DocumentField(default=dict, blank=True)
     table = models.ForeignKey(Blob, models.RESTRICT, related_name="+", null=True, blank=True)
 
     class Meta:
@@ -58,6 +61,9 @@ class DataFile(models.Model):
 
     def record(self) -> FileRecord:
         return FileRecord(self.name, self.sha256, msgspec.convert(self.reading, Reading))
+
+    def outlined(self) -> Outline:
+        return msgspec.convert(self.outline, Outline)
 
 
 class DatasetQuerySet(models.QuerySet["Dataset"]):
@@ -92,6 +98,9 @@ class Dataset(models.Model):
     fingerprint = models.CharField(max_length=64, blank=True)
     period_data = models.ForeignKey(Blob, models.RESTRICT, related_name="+", null=True, blank=True)
     period_count = models.PositiveIntegerField(default=0)
+    draft = DocumentField(default=dict, blank=True)
+    # The dataset that this one was read again or split from. How that was used still counts against this.
+    replaces = models.ForeignKey("self", models.RESTRICT, related_name="successors", null=True, blank=True)
     created_by = models.CharField(max_length=NAME_LENGTH)
     created_at = models.DateTimeField(default=timezone.now)
     ready_at = models.DateTimeField(null=True, blank=True)
@@ -114,6 +123,19 @@ class Dataset(models.Model):
     def periods(self) -> list[PeriodData]:
         return msgspec.json.decode(self.period_data.read(), type=list[PeriodData]) if self.period_data else []
 
+    def first_periods(self, count: int) -> list[PeriodData]:
+        every = (
+            msgspec.json.decode(self.period_data.read(), type=list[msgspec.Raw]) if self.period_data else []
+        )
+        return [msgspec.json.decode(period, type=PeriodData) for period in every[:count]]
+
+    def drafted(self) -> Draft:
+        return msgspec.convert(self.draft, Draft)
+
+    def outlined(self) -> Outline:
+        """Of the first file: its columns without the cost of unpacking it."""
+        return self.files.all()[0].outlined()
+
     def provenance(self) -> Provenance:
-        files = tuple(file.record() for file in self.files.all())
+        files = tuple(file.record() for file in self.files.defer("outline"))
         return Provenance(self.name, self.kind, self.use, files, self.shape(), self.fingerprint)

@@ -1,0 +1,44 @@
+from collections.abc import Sequence
+from typing import Any
+
+from django import forms
+
+from analysis.tables.outline import Outline
+
+# Past this many, a column is typed with the help of one shared list, in place of a menu in each field.
+MENU_COLUMNS = 60
+UNIT_NAMES = {
+    **{"ms": "milliseconds", "s": "seconds", "min": "minutes", "h": "hours", "day": "days", "week": "weeks"},
+    **{"share": "a share (0 to 1)", "%": "per cent"},
+}
+
+
+def column_field(outline: Outline, label: str, blank: str = "None", **options: Any) -> forms.ChoiceField:
+    names = [(column.name, column.name) for column in outline.columns]
+    typed = forms.TextInput({"list": "columns", "autocomplete": "off", "placeholder": blank})
+    return forms.ChoiceField(
+        label=label,
+        choices=[("", blank), *names],
+        widget=typed if len(names) > MENU_COLUMNS else forms.Select,
+        error_messages={"invalid_choice": "The file has no column “%(value)s”."},
+        **{"required": False, **options},
+    )
+
+
+def unit_field(label: str, blank: str, units: Sequence[str], **options: Any) -> forms.ChoiceField:
+    choices = [("", blank), *((unit, UNIT_NAMES[unit]) for unit in units)]
+    return forms.ChoiceField(label=label, choices=choices, required=False, **options)
+
+
+class LinesField(forms.CharField):
+    """A tuple of texts, one to a line."""
+
+    def __init__(self, label: str, help_text: str) -> None:
+        widget = forms.Textarea({"rows": 2})
+        super().__init__(label=label, help_text=help_text, required=False, max_length=10_000, widget=widget)
+
+    def prepare_value(self, value: Any) -> Any:
+        return "\n".join(value) if isinstance(value, tuple | list) else value
+
+    def clean(self, value: Any) -> tuple[str, ...]:
+        return tuple(line.strip() for line in super().clean(value).splitlines() if line.strip())
