@@ -34,8 +34,8 @@ def compose_reports(style: Style, periods: Sequence[PeriodData]) -> list[Report]
 
 
 def shown_series(period: PeriodData, key: str, labels: Sequence[str], form: Format) -> list[float | None]:
-    absent = 0.0 if form.absent_is_zero else None
-    return [form.rounded(period.series.get(key, {}).get(label, absent)) for label in labels]
+    cells = form.cells(period.series.get(key, {}))
+    return [form.rounded(cells[label] if label in cells else form.absent(label)) for label in labels]
 
 
 def _parts(block: AnyBlock, cue: str, style: Style, periods: Sequence[PeriodData]) -> Sequence[AnyPart]:
@@ -46,13 +46,13 @@ def _parts(block: AnyBlock, cue: str, style: Style, periods: Sequence[PeriodData
     if isinstance(block, TableBlock):
         return [TablePart(cue, table) for table in _tables(block.title, block.breakdowns, style, periods)]
     if isinstance(block, ContextBlock):
-        return [
-            ContextPart(
-                tuple((style.context[key], period.context.get(key) or UNDEFINED) for key in block.items)
-            )
-            for period in periods
-        ]
+        return [_context(block, style, period) for period in periods]
     return [TextPart(block.text)] * len(periods)
+
+
+def _context(block: ContextBlock, style: Style, period: PeriodData) -> ContextPart:
+    texts = (style.context_text(key, period.context) or UNDEFINED for key in block.items)
+    return ContextPart(tuple(zip((style.context[key] for key in block.items), texts, strict=True)))
 
 
 def _figures(block: FiguresBlock, style: Style, period: PeriodData) -> FiguresPart:
@@ -67,7 +67,7 @@ def _tables(
     title: str, keys: Sequence[str], style: Style, periods: Sequence[PeriodData]
 ) -> list[FigureTable]:
     forms = {key: style.breakdowns[key] for key in keys}
-    labels = _labels(keys, periods)
+    labels = _labels(keys, style, periods)
     title = title or listed([form.label for form in forms.values()])
     headings = (forms[keys[0]].axis_label, *map(_heading, forms.values()))
     tables = []
@@ -79,7 +79,7 @@ def _tables(
 
 def _charts(block: ChartBlock, cue: str, style: Style, periods: Sequence[PeriodData]) -> list[ChartPart]:
     form = style.breakdowns[block.breakdown]
-    labels = _labels([block.breakdown], periods)
+    labels = _labels([block.breakdown], style, periods)
     rows = [shown_series(period, block.breakdown, labels, form) for period in periods]
     extremes = [0.0, *(value for row in rows for value in row if value is not None)]
     across = Axis(form.axis_label, categories=labels)
@@ -100,8 +100,10 @@ def _series(block: ChartBlock, values: Sequence[float | None]) -> Series:
     )
 
 
-def _labels(keys: Sequence[str], periods: Sequence[PeriodData]) -> tuple[str, ...]:
-    return shared_labels(period.series.get(key, ()) for period in periods for key in keys)
+def _labels(keys: Sequence[str], style: Style, periods: Sequence[PeriodData]) -> tuple[str, ...]:
+    return shared_labels(
+        style.breakdowns[key].cells(period.series.get(key, {})) for period in periods for key in keys
+    )
 
 
 def _heading(form: Format) -> str:

@@ -4,13 +4,15 @@ from collections.abc import Sequence
 
 import msgspec
 from django.db import transaction
+from msgspec.structs import replace
 
 from analysis.errors import InputError
 from analysis.models import Dataset, Detail, Study
 from analysis.services.events import record
 from analysis.tables.recipe import Recipe
 from reviews.models import StoredLayout
-from reviews.reports.layout import AnyBlock, ChartBlock, ContextBlock, FiguresBlock, Layout
+from reviews.reports.labels import labels_to_show, one_spelling
+from reviews.reports.layout import MOST_BLOCKS, AnyBlock, ChartBlock, ContextBlock, FiguresBlock, Layout
 from reviews.reports.style import Format, Style
 
 _PERIODIC = {"day": "Daily", "week": "Weekly", "month": "Monthly", "hour": "Hourly", "year": "Annual"}
@@ -22,15 +24,17 @@ def default_title(study: Study) -> str:
 
 def layout_of(study: Study) -> Layout:
     """Until one is saved, the report shows everything."""
-    if stored := StoredLayout.objects.filter(study=study).first():
-        return msgspec.convert(stored.layout, Layout)
     details = list(study.details.all())
+    if stored := StoredLayout.objects.filter(study=study).first():
+        known = {(detail.kind, detail.key) for detail in details}
+        known |= {("measure", key) for key in study.measures.values_list("key", flat=True)}
+        return msgspec.convert(stored.layout, Layout).keeping(lambda kind, key: (kind, key) in known)
     context = tuple(detail.key for detail in details if detail.kind == Detail.Kind.CONTEXT)
     measures = tuple(study.measures.filter(target__isnull=True).values_list("key", flat=True))
     blocks: list[AnyBlock] = [ContextBlock(context)] if context else []
     blocks += [FiguresBlock(measures)] if measures else []
     blocks += [ChartBlock(detail.key) for detail in details if detail.kind == Detail.Kind.BREAKDOWN]
-    return Layout(default_title(study), tuple(blocks))
+    return Layout(default_title(study), tuple(blocks[:MOST_BLOCKS]))
 
 
 @transaction.atomic
@@ -54,12 +58,13 @@ def style_of(study: Study, datasets: Sequence[Dataset], layout: Layout | None = 
     _require_known(layout.measures(), list(measures), "measure")
     _require_known(layout.breakdowns(), list(breakdowns), "breakdown")
     _require_known(layout.context(), list(context), "context item")
-    return Style(
+    style = Style(
         layout,
         {key: measures[key] for key in layout.measures()},
         {key: breakdowns[key] for key in layout.breakdowns()},
         {key: context[key] for key in layout.context()},
     )
+    return _relabelled(style, datasets) if layout.merged_labels or layout.common_labels else style
 
 
 def unmatched(style: Style, dataset: Dataset) -> list[str]:
@@ -70,6 +75,22 @@ def unmatched(style: Style, dataset: Dataset) -> list[str]:
         *(form.label for key, form in style.breakdowns.items() if key not in recipe.breakdowns),
         *(label for key, label in style.context.items() if key not in recipe.context),
     ]
+
+
+def _relabelled(style: Style, datasets: Sequence[Dataset]) -> Style:
+    """Settled on whole datasets, so that the labels shown say nothing of which periods were drawn."""
+    sources = [dataset.periods() for dataset in datasets]
+    merged, common = style.layout.merged_labels, style.layout.common_labels
+    breakdowns = dict(style.breakdowns)
+    for key in breakdowns.keys() & {*merged, *common}:
+        cells = [[period.series[key] for period in source if key in period.series] for source in sources]
+        labels = labels_to_show(list(filter(None, cells)), merged=key in merged, common=key in common)
+        breakdowns[key] = replace(breakdowns[key], labels=labels)
+    spellings = {}
+    for key in (key for key in style.context if key in merged):
+        shown = one_spelling(period.context.get(key, "") for source in sources for period in source)
+        spellings[key] = {text: spelling for text, spelling in shown.items() if text != spelling}
+    return replace(style, breakdowns=breakdowns, context_spellings=spellings)
 
 
 def _counts_in_all(key: str, recipes: Sequence[Recipe]) -> bool:

@@ -3,12 +3,16 @@
 from dataclasses import dataclass, field
 
 from django.urls import reverse
+from msgspec.structs import replace
 
 from analysis.explain.wording import count, listed
+from analysis.jsonable import fingerprint
 from analysis.models import Dataset
 from analysis.tables.recipe import PeriodData
 from reviews.models import Expert, Round
 from reviews.reports.audit import Flag, audit
+from reviews.reports.audit.flags import Conversion, Remedy, Removal, Subject
+from reviews.reports.recipes import converted
 from reviews.reports.style import Style
 from reviews.reports.styles import style_of, unmatched
 from reviews.rounds.design import MET_BY_OTHERS, MET_BY_PANEL, SOURCES, Source, Wear
@@ -63,7 +67,7 @@ def readiness(round: Round) -> Readiness:
             source: {period.key: period for period in datasets[source].periods()} for source in SOURCES
         }
         state.pool = Pool(style, datasets, periods, _wear(round, experts, periods))
-        _check_supply(round, state.pool, state)
+        _check_supply(round, state.pool, experts, state)
     if not experts:
         state.todos.append(Todo("Add at least one expert.", "#panel"))
     return state
@@ -110,8 +114,7 @@ def _wear(round: Round, panel: list[Expert], periods: dict[Source, dict[str, Per
     return wear
 
 
-def _check_supply(round: Round, pool: Pool, state: Readiness) -> None:
-    """The audit looks at every period that could be drawn, so that its flags say nothing of the deck."""
+def _check_supply(round: Round, pool: Pool, panel: list[Expert], state: Readiness) -> None:
     real, simulated = (set(pool.periods[source]) for source in SOURCES)
     if round.version.paired:
         real = simulated = shared_keys(pool.keys())
@@ -133,13 +136,38 @@ def _check_supply(round: Round, pool: Pool, state: Readiness) -> None:
                 f"The deck needs {count(in_deck, f'{kind} period')}, and the panel has met all but {fresh} "
                 "before. An expert who recognises a report can tell what it is."
             )
-            state.flags.append(Flag(f"seen:{kind}", text))
-    if real and simulated:
-        state.flags += audit(
-            pool.style,
-            [period for key, period in pool.periods["real"].items() if key in real],
-            [period for key, period in pool.periods["simulated"].items() if key in simulated],
+            # Not from the periods met: a digest of those could be searched for an open round's deck.
+            about = [
+                text,
+                sorted(each.number for each in panel),
+                [d.fingerprint for d in pool.datasets.values()],
+            ]
+            state.flags.append(Flag(f"seen:{kind}:{fingerprint(about)[:16]}", text))
+    state.flags += _giveaways(pool, real, simulated, round.version.paired)
+
+
+def _giveaways(pool: Pool, real: set[str], simulated: set[str], paired: bool) -> list[Flag]:
+    """Among every period that could be drawn, with only those remedies that can work."""
+    flags = audit(
+        pool.style,
+        [period for key, period in pool.periods["real"].items() if key in real],
+        [period for key, period in pool.periods["simulated"].items() if key in simulated],
+        paired=paired,
+    )
+    return [
+        replace(
+            flag, remedies=tuple(r for r in flag.remedies if flag.subject and _works(r, flag.subject, pool))
         )
+        for flag in flags
+    ]
+
+
+def _works(remedy: Remedy, subject: Subject, pool: Pool) -> bool:
+    if isinstance(remedy, Conversion):
+        return converted(pool.datasets[remedy.side].shape(), subject, remedy) is not None
+    if isinstance(remedy, Removal) and subject.kind != "context":
+        return len(pool.style.measures) + len(pool.style.breakdowns) > 1
+    return True
 
 
 def _too_few(kind: str, needed: int, available: int) -> str:

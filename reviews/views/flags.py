@@ -1,0 +1,38 @@
+from django.contrib import messages
+from django.db.models import Q, Sum
+from django.http import HttpResponse
+from django.shortcuts import redirect
+from django.views.decorators.http import require_POST
+
+from analysis.forms.base import refusal_as_message
+from analysis.models import Study
+from analysis.services.jobs import run_task
+from analysis.views.access import MemberRequest, for_members
+from reviews.models import Round
+from reviews.rounds.mending import mending_task
+from reviews.views.round_page import round_or_404
+
+QUICK_BYTES = 5_000_000
+
+
+@for_members
+@require_POST
+def mend(request: MemberRequest, study: Study, number: int) -> HttpResponse:
+    round = round_or_404(study, number)
+    code, remedy = (request.POST.get(name, "")[:400] for name in ("code", "remedy"))
+    arguments = {"round_id": round.pk, "code": code, "remedy_name": remedy, "by": request.user.username}
+    long = remedy.startswith("conversion") and _bytes_behind(round) > QUICK_BYTES
+    back = round.get_absolute_url()
+    with refusal_as_message(request):
+        onward = run_task(
+            study, mending_task, arguments, title="Converting the unit", back_url=back, long=long
+        )
+        if not long:
+            messages.success(request, "The remedy is applied, and the audit has run again.")
+        return redirect(onward)
+    return redirect(back)
+
+
+def _bytes_behind(round: Round) -> int:
+    datasets = round.study.datasets.in_use().filter(Q(pk=round.real_id) | Q(version=round.version))
+    return datasets.aggregate(size=Sum("files__size"))["size"] or 0
