@@ -12,12 +12,10 @@ from analysis.checks.every_measure import check_every_measure
 from analysis.checks.kinds import kind_of, read_settings
 from analysis.checks.one_measure import check_one_measure
 from analysis.checks.results import Outcome
-from analysis.checks.settings import Settings
+from analysis.checks.settings import MOST_SEED, Settings
 from analysis.checks.sources import Sources, source_from_files
 from analysis.errors import InputError
 from analysis.provenance import Provenance
-
-MOST_SEED = 2**53  # JSON readers keep whole numbers exact up to here
 
 
 def compute(

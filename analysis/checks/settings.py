@@ -6,6 +6,8 @@ from msgspec import Struct
 
 from analysis.tables.recipe import Filter
 
+MOST_SEED = 2**53  # JSON readers keep whole numbers exact up to here
+
 Method = Literal["one-sample", "one-period", "welch", "paired"]
 Alternative = Literal["two-sided", "greater", "less"]
 

@@ -78,6 +78,12 @@ class Check(models.Model):
         return KINDS[self.kind].group
 
     @property
+    def verdict_word(self) -> str:
+        """Short enough for a tag."""
+        reworded = {"untested": "No test", "no-evidence": "No sign against", "different": "Groups differ"}
+        return reworded.get(self.verdict) or self.verdict.replace("-", " ").capitalize()
+
+    @property
     def real_use(self) -> str:
         """What its real data was then marked as: "calibration", "validation", or "" if there was none."""
         return next((each["use"] for each in self.inputs.values() if each["use"]), "")

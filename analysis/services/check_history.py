@@ -47,7 +47,8 @@ def history_of(
 def line_to_continue(check: Check, datasets: Mapping[str, Dataset], asked: Check | None) -> Check | None:
     """The check that an unsaved one replaces. A verdict on other real data, still in use, always stands."""
     real = {dataset.pk for dataset in datasets.values() if dataset.kind == Dataset.Kind.REAL}
-    tables = {dataset.pk for dataset in datasets.values() if dataset.kind != Dataset.Kind.SIMULATED}
+    tables = [dataset for dataset in datasets.values() if dataset.kind != Dataset.Kind.SIMULATED]
+    forebears = {each.pk for dataset in tables for each in _lineage(dataset)}
     alike = Check.objects.filter(study=check.study, kind=check.kind, version=check.version)
     current = list(alike.current().for_lists())
     if asked and (latest := line_of(asked)[-1]) in current:
@@ -56,7 +57,7 @@ def line_to_continue(check: Check, datasets: Mapping[str, Dataset], asked: Check
             return latest
     for earlier in reversed(current):
         used = {dataset.pk for dataset in earlier.datasets.all() if dataset.kind != Dataset.Kind.SIMULATED}
-        if used == tables and _question(earlier) == _question(check):
+        if len(used) == len(tables) and used <= forebears and _question(earlier) == _question(check):
             return earlier
     return None
 
@@ -72,6 +73,11 @@ def line_of(check: Check) -> list[Check]:
     while line[-1].pk in after:
         line.append(after[line[-1].pk])
     return line
+
+
+def _lineage(dataset: Dataset) -> list[Dataset]:
+    """With all that it was read again or split from."""
+    return [dataset, *(_lineage(dataset.replaces) if dataset.replaces else [])]
 
 
 def _question(check: Check) -> object:
@@ -106,8 +112,9 @@ def _other_versions(datasets: Iterable[Dataset], version: Version | None) -> tup
     used: set[int | None] = set()
     for dataset in datasets:
         if dataset.use == Dataset.Use.VALIDATION:
-            used.update(dataset.checks.values_list("version", flat=True))
-            used.update(dataset.rounds.exclude(opened_at=None).values_list("version", flat=True))
+            for each in _lineage(dataset):
+                used.update(each.checks.values_list("version", flat=True))
+                used.update(each.rounds.exclude(opened_at=None).values_list("version", flat=True))
     others = version.study.versions.filter(pk__in=used - {None, version.pk})
     return tuple(others.values_list("name", flat=True))
 

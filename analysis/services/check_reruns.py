@@ -74,7 +74,7 @@ def criteria_changed(check: Check) -> bool:
 
 
 def _datasets_for(check: Check, version: Version | None, real: Dataset | None) -> dict[str, Dataset]:
-    datasets = check.datasets_by_role()
+    datasets = {role: _as_now_read(dataset) for role, dataset in check.datasets_by_role().items()}
     for role, dataset in datasets.items():
         if dataset.kind == Dataset.Kind.REAL:
             datasets[role] = real or dataset
@@ -87,6 +87,11 @@ def _datasets_for(check: Check, version: Version | None, real: Dataset | None) -
                 raise InputError(f"It needs a supporting table “{dataset.name}” from {version.name}.")
             datasets[role] = namesake
     return datasets
+
+
+def _as_now_read(dataset: Dataset) -> Dataset:
+    successors = list(dataset.successors.exclude(ready_at=None)) if dataset.retired_at else []
+    return _as_now_read(successors[0]) if len(successors) == 1 else dataset
 
 
 def _run_again(

@@ -22,6 +22,7 @@ from analysis.jsonable import jsonable
 from analysis.models import Check, Dataset, Measure, Study, Version
 from analysis.models.checks import CheckQuerySet
 from analysis.services.check_history import history_of, line_to_continue
+from analysis.services.datasets import tables_of
 from analysis.services.events import record
 from analysis.services.jobs import Progress
 
@@ -45,7 +46,6 @@ def run_check(
     # Imported here, so that pages which only list checks do without pandas and scipy.
     from analysis.checks.compute import compute
     from analysis.checks.sources import Source
-    from analysis.services.datasets import tables_of
 
     kind = kind_of(settings)
     _require_usable(study, datasets, version, kind)
@@ -96,21 +96,36 @@ def compare_version(
     replaces: Check | None = None,
 ) -> Check:
     """On every measure, or on one, with the tolerances as they now stand."""
-    study = version.study
-    measures = tuple(map(measure_settings, [measure] if measure else study.measures.all()))
+    settings, datasets = comparison_of(version, real, measure, method, alternative)
+    return run_check(
+        version.study,
+        settings,
+        datasets,
+        by=by,
+        version=version,
+        measure=measure,
+        seed=seed,
+        replaces=replaces,
+    )
+
+
+def comparison_of(
+    version: Version,
+    real: Dataset | None = None,
+    measure: Measure | None = None,
+    method: Method | None = None,
+    alternative: Alternative = "two-sided",
+) -> tuple[ComparisonSettings, dict[str, Dataset]]:
+    measures = tuple(map(measure_settings, [measure] if measure else version.study.measures.all()))
     if not measures:
         raise InputError("The study has no measures to compare. Add them under Measures.")
     datasets = {"simulated": output_of(version)}
-    real = real or default_real(study)
+    real = real or default_real(version.study)
     # Real data that holds none of the measures plays no part, and must not count as used.
     if real and any(each.key in real.shape().measures for each in measures):
         datasets["real"] = real
-    settings = (OneMeasureSettings if measure else ComparisonSettings)(
-        measures, version.paired, method, alternative
-    )
-    return run_check(
-        study, settings, datasets, by=by, version=version, measure=measure, seed=seed, replaces=replaces
-    )
+    settings = OneMeasureSettings if measure else ComparisonSettings
+    return settings(measures, version.paired, method, alternative), datasets
 
 
 def current_checks(version: Version) -> CheckQuerySet:

@@ -1,0 +1,83 @@
+"""A check's settings in words, and what changed from one run of it to the next."""
+
+from collections.abc import Iterator
+
+from msgspec.structs import asdict
+
+from analysis.checks import settings as s
+from analysis.explain.wording import listed, number, quantity
+
+NAMES = {
+    "alternative": "Sides of the t-test",
+    "paired": "Driven by the real periods’ inputs",
+    "low": "Lowest expected",
+    "high": "Highest expected",
+    "every_run": "Applies to every run",
+    "values": "Column",
+    "step": "Rounded to",
+    "logs": "On the logs",
+    "mean_service": "Mean service time",
+    "service_sd": "Standard deviation of service",
+    "poisson_arrivals": "Poisson arrivals",
+    "setting": "Input",
+    "expected": "Expected to",
+    "negligible": "Negligible change",
+    "streams": "Random-number streams",
+}
+
+
+def describe_settings(settings: s.Settings) -> dict[str, str]:
+    facts = dict(_facts(settings))
+    return facts | {"Alpha and beta": f"{settings.alpha:g} and {settings.beta:g}"}
+
+
+def changes(before: dict[str, str], after: dict[str, str]) -> list[str]:
+    return [
+        f"{name}: was {before.get(name, 'not set')}, now {after.get(name, 'not set')}"
+        for name in before | after
+        if before.get(name) != after.get(name)
+    ]
+
+
+def _facts(settings: s.Settings) -> Iterator[tuple[str, str]]:
+    for field, value in asdict(settings).items():
+        if field == "measures":
+            yield from _measures(value)
+        elif field == "inputs":
+            yield from ((f"Specified, {e.observed.label}", number(e.specified, 6)) for e in value)
+        elif field == "filters" and value:
+            yield "Rows where", listed([f"{rule.column} {rule.test} {rule.value}" for rule in value])
+        elif field not in ("alpha", "beta", "history") and value not in (None, (), {}):
+            yield NAMES.get(field) or field.replace("_", " ").capitalize(), _text(value)
+
+
+def _measures(measures: tuple[s.MeasureSettings, ...]) -> Iterator[tuple[str, str]]:
+    for each in measures:
+        parts = [f"tolerance {_limits(each.tolerance, each.unit)}" if each.tolerance else "no tolerance"]
+        if each.target is not None:
+            source = "one period" if each.target_is_one_period else "a constant"
+            parts.append(f"real figure {quantity(each.target, each.unit, 6)} as {source}")
+        yield f"“{each.label}”", "; ".join(parts if each.primary else [*parts, "not primary"])
+
+
+def _limits(limits: s.Limits, unit: str = "") -> str:
+    high = quantity(limits.high, "%" if limits.percent else unit, 6)
+    text = f"±{high}" if limits.low == -limits.high else f"{number(limits.low, 6)} to {high}"
+    return f"{text} (relative)" if limits.percent else text
+
+
+def _text(value: object) -> str:
+    match value:
+        case s.Column():
+            return value.label if value.is_measure else value.name
+        case s.Limits():
+            return _limits(value)
+        case bool():
+            return "yes" if value else "no"
+        case float() | int():
+            return number(value, 6)
+        case dict():
+            return ", ".join(f"{name.replace('_', ' ')} = {_text(each)}" for name, each in value.items())
+        case tuple():
+            return listed(value)
+    return str(value)
