@@ -4,6 +4,8 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 from msgspec import Struct
 
+from analysis.explain.wording import number
+
 
 class Direction(models.TextChoices):
     RISE = "rise", _("Rise")
@@ -38,6 +40,13 @@ class Range(Answer, frozen=True, tag="range"):
     measure: str
     low: float | None
     high: float | None
+
+    @property
+    def span(self) -> str:
+        ends = {"low": number(self.low, 12), "high": number(self.high, 12)}
+        if self.low is None:
+            return _("up to %(high)s") % ends
+        return (_("%(low)s or more") if self.high is None else _("%(low)s to %(high)s")) % ends
 
 
 class Forecast(Answer, frozen=True, tag="forecast"):

@@ -25,10 +25,10 @@ def final_answers(review: Review) -> list[tuple[Expert, AnyAnswer]]:
     """Saved answers count whether or not the expert handed in."""
     if review.state != Review.State.CLOSED:
         raise InputError(f"{review} is not closed. Until it is, nobody sees its answers.")
-    sheets = AnswerSheet.objects.filter(seat__review=review, final=True).select_related("seat__expert")
+    sheets = AnswerSheet.objects.filter(seat__review=review, seat__excluded_because="", final=True)
     return [
         (sheet.seat.expert, answer)
-        for sheet in sheets.order_by("seat__expert__number", "id")
+        for sheet in sheets.select_related("seat__expert").order_by("seat__expert__number", "id")
         for answer in sheet.answers()
     ]
 

@@ -35,3 +35,14 @@ class Showing(Struct, frozen=True):
     measures: tuple[ShownMeasure, ...]
     questions: tuple[ShownQuestion, ...]
     assumptions: tuple[ShownAssumption, ...]
+
+    def pages_before(self) -> list[str]:
+        """Answered before the expert sees anything of the model."""
+        return ["ranges", "directions"] if self.questions else ["ranges"]
+
+    def pages_after(self) -> list[str]:
+        reports = [f"report-{number}" for number in range(1, len(self.reports) + 1)]
+        return [*reports, "ratings", *(["assumptions"] if self.assumptions else [])]
+
+    def pages(self) -> list[str]:
+        return self.pages_before() + self.pages_after()

@@ -69,6 +69,7 @@ class ReviewSeat(ExpertLink):
     review = models.ForeignKey(Review, models.CASCADE, related_name="seats")
     expert = models.ForeignKey(Expert, models.CASCADE, related_name="review_seats")
     revealed_at = models.DateTimeField(null=True, blank=True)  # expectations locked, and the model shown
+    excluded_because = models.TextField(max_length=TEXT_LENGTH, validators=TEXT_LIMIT, blank=True)
     # Why one who was still judging this version blind was let in.
     unblinded_because = models.TextField(max_length=TEXT_LENGTH, validators=TEXT_LIMIT, blank=True)
 

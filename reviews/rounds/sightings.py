@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator, Sequence
 import msgspec
 
 from analysis.tables.recipe import PeriodData
-from reviews.models import Expert, Seal
+from reviews.face_validity.showing import Showing
+from reviews.models import Expert, Review, Seal
 from reviews.rounds.design import Source
 
 
@@ -22,13 +23,20 @@ class Sightings:
         self._met: defaultdict[tuple[Source, str], list[PeriodData]] = defaultdict(list)
         for met in _met_in_rounds(experts):
             self._met[met.source, met.period.key].append(met.period)
+        # Whoever has seen a paired period's simulated report can tell its real one too, as the other one.
+        self._paired_keys: set[str] = set()
+        for showing in _shown_in_reviews(experts):
+            for period in showing.periods:
+                self._met["simulated", period.key].append(period)
+                if showing.paired:
+                    self._paired_keys.add(period.key)
 
     def among(self, source: Source, periods: Iterable[PeriodData]) -> tuple[str, ...]:
         """The keys of those that were met, even through another upload of the same data."""
         return tuple(
             period.key
             for period in periods
-            if any(_same_period(period, met) for met in self._met.get((source, period.key), ()))
+            if period.key in self._paired_keys or any(same_period(period, met) for met in self._met.get((source, period.key), ()))
         )
 
 
@@ -38,7 +46,12 @@ def _met_in_rounds(experts: Sequence[Expert]) -> Iterator[_Met]:
         yield from msgspec.convert(design["deck"] + design["practice"], list[_Met])
 
 
-def _same_period(one: PeriodData, other: PeriodData) -> bool:
+def _shown_in_reviews(experts: Sequence[Expert]) -> Iterator[Showing]:
+    seated = Review.objects.filter(seats__expert__in=experts).values("pk")
+    return (review.shown() for review in Review.objects.filter(pk__in=seated, opened_at__isnull=False))
+
+
+def same_period(one: PeriodData, other: PeriodData) -> bool:
     """New data can reuse a key, so the figures must agree too. Half will do: some may be redefined."""
     shared = one.values.keys() & other.values.keys()
     return 2 * sum(one.values[key] == other.values[key] for key in shared) >= len(shared)

@@ -1,0 +1,66 @@
+from collections.abc import Sequence
+
+from django.db import transaction
+from django.db.models import Max
+
+from analysis.errors import InputError
+from analysis.models.fields import save_valid
+from reviews.models import Assumption, Review, SensitivityQuestion
+
+MOST_QUESTIONS = 20
+_AS_IT_STANDS = {
+    "draft": "has not been opened",
+    "open": "is already open",
+    "closed": "is closed, which is final",
+}
+
+
+def require_state(review: Review, *states: str) -> None:
+    """Within a transaction: lock the study, then look at the review as it stands now."""
+    review.study.lock()
+    state = Review.objects.filter(pk=review.pk).values_list("state", flat=True).first()
+    if state is None:
+        raise InputError(f"{review} has been discarded.")
+    review.state = state
+    if state not in states:
+        raise InputError(f"{review} {_AS_IT_STANDS[state]}.")
+
+
+@transaction.atomic
+def save_draft(review: Review, assumptions: Sequence[Assumption] = ()) -> Review:
+    review.study.lock()
+    made = set(Assumption.objects.made_by(review.version))
+    if stray := next((each for each in assumptions if each not in made), None):
+        raise InputError(f"{stray} is not one that {review.version} makes. Untick it.")
+    if review.pk is None:
+        review.number = (review.study.reviews.aggregate(last=Max("number"))["last"] or 0) + 1
+    else:
+        require_state(review, Review.State.DRAFT)
+    save_valid(review)
+    review.assumptions.set(assumptions)
+    return review
+
+
+@transaction.atomic
+def discard_draft(review: Review) -> None:
+    """Once opened, a review stays on record whatever the experts say."""
+    require_state(review, Review.State.DRAFT)
+    review.delete()
+
+
+@transaction.atomic
+def add_question(review: Review, cause: str, effect: str) -> SensitivityQuestion:
+    require_state(review, Review.State.DRAFT)
+    if asked := review.questions.filter(cause=cause, effect=effect).first():
+        return asked
+    if review.questions.count() >= MOST_QUESTIONS:
+        raise InputError(f"A review asks at most {MOST_QUESTIONS} sensitivity questions.")
+    question = SensitivityQuestion(review=review, cause=cause, effect=effect)
+    save_valid(question)
+    return question
+
+
+@transaction.atomic
+def remove_question(question: SensitivityQuestion) -> None:
+    require_state(question.review, Review.State.DRAFT)
+    question.delete()

@@ -1,0 +1,110 @@
+import secrets
+from dataclasses import dataclass
+
+from django.db import transaction
+from django.urls import reverse
+from django.utils import timezone
+
+from analysis.errors import InputError
+from analysis.explain.wording import count, listed
+from analysis.jsonable import fingerprint, jsonable
+from analysis.models import Dataset
+from analysis.models.fields import save_valid
+from analysis.services.events import record
+from analysis.tables.recipe import PeriodData
+from reviews.face_validity.blind import StillJudging, outside_open_decks, still_judging, unblinding_warning
+from reviews.face_validity.drafting import require_state
+from reviews.face_validity.showing import Showing, ShownAssumption, ShownMeasure, ShownQuestion
+from reviews.models import Review
+from reviews.reports.compose import compose_reports
+from reviews.reports.style import Format
+from reviews.reports.styles import style_of, unmatched
+
+
+@dataclass(frozen=True)
+class Todo:
+    text: str
+    url: str
+
+
+def todos(review: Review) -> list[Todo]:
+    """Both the modeller's to-do list and the gate."""
+    if output := review.version.output():
+        missing = _gaps_in(output, review)
+    else:
+        data_page = reverse("datasets", args=[review.study.slug])
+        missing = [Todo(f"Upload the output of version {review.version}.", data_page)]
+    return missing if review.seats.exists() else [*missing, Todo("Add at least one expert.", "#panel")]
+
+
+@transaction.atomic
+def open_review(review: Review, *, by: str, unblinded_because: str = "") -> None:
+    require_state(review, Review.State.DRAFT)
+    review.refresh_from_db()
+    output, missing = review.version.output(), todos(review)
+    if output is None or missing:
+        raise InputError(f"The review cannot open yet. {' '.join(todo.text for todo in missing)}")
+    seats = list(review.seats.select_related("expert"))
+    judging = still_judging(review.version, [seat.expert for seat in seats])
+    if judging and not unblinded_because.strip():
+        raise StillJudging(unblinding_warning(review.version, judging))
+    for seat in seats:
+        if seat.expert in judging:
+            seat.unblinded_because = unblinded_because
+            save_valid(seat)
+    review.showing = jsonable(_freeze(review, output))
+    review.state, review.opened_at = Review.State.OPEN, timezone.now()
+    review.save()
+    unblinded = {"still_judging": [expert.number for expert in judging], "reason": unblinded_because}
+    record(
+        review.study,
+        by,
+        "review opened",
+        review=review.number,
+        version=review.version.name,
+        fingerprint=fingerprint(review.showing),
+        experts=[seat.expert.number for seat in seats],
+        **(unblinded if judging else {}),
+    )
+
+
+def _gaps_in(output: Dataset, review: Review) -> list[Todo]:
+    periods, gaps = output.periods(), []
+    if not _measures(review, periods):
+        gaps.append(Todo(f"Match at least one measure in {output.name}.", output.get_absolute_url()))
+    if review.report_count and (labels := unmatched(style_of(review.study, [output]), output)):
+        text = f"Match {listed(labels)} in {output.name}, or take it off the report."
+        gaps.append(Todo(text, output.get_absolute_url()))
+    if (free := len(outside_open_decks(review.version, periods))) < review.report_count:
+        aside = " outside the decks of open rounds" if free < len(periods) else ""
+        text = f"Show fewer reports: {review.version} has {count(free, 'period')}{aside}."
+        gaps.append(Todo(text, reverse("review_design", args=[review.study.slug, review.number])))
+    return gaps
+
+
+def _freeze(review: Review, output: Dataset) -> Showing:
+    """Reports are drawn at random, so that nobody can pick the model's best days."""
+    periods = output.periods()
+    drawn = secrets.SystemRandom().sample(outside_open_decks(review.version, periods), review.report_count)
+    return Showing(
+        version=review.version.name,
+        paired=review.version.paired,
+        period_noun=review.study.period_noun,
+        output=output.provenance(),
+        periods=tuple(drawn),
+        reports=tuple(compose_reports(style_of(review.study, [output]), drawn)),
+        measures=_measures(review, periods),
+        questions=tuple(ShownQuestion(each.pk, each.cause, each.effect) for each in review.questions.all()),
+        assumptions=tuple(ShownAssumption(a.number, a.statement) for a in review.assumptions.standing()),
+    )
+
+
+def _measures(review: Review, periods: list[PeriodData]) -> tuple[ShownMeasure, ...]:
+    """Over all periods: a summary of those outside a deck would show, by difference, which are in it."""
+    shown = []
+    for measure in review.study.measures.all():
+        form = Format(measure.label, measure.unit, measure.decimals, measure.step)
+        rounded = (form.rounded(period.values.get(measure.key)) for period in periods)
+        if values := sorted(value for value in rounded if value is not None):
+            shown.append(ShownMeasure(measure.key, form, tuple(values)))
+    return tuple(shown)

@@ -1,0 +1,73 @@
+"""An expert's writes. Each takes the seat's lock and commits before it returns."""
+
+from collections.abc import Sequence
+
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from reviews.face_validity.answers import AnyAnswer
+from reviews.models import Review, ReviewSeat
+from reviews.session.answering import HANDED_IN
+from reviews.session.door import NO_SUCH_LINK, Refused
+
+CLOSED = _("This review has closed, so it takes no more answers.")
+ELSEWHERE = _("This page was already answered in another browser. Those answers stand.")
+LOCKED = _("You have gone on to see the model, so what you expected beforehand can no longer be changed.")
+TOO_SOON = _("Say what you would expect first. The model’s figures come after that.")
+UNFINISHED = _("There are pages that you have not been through yet.")
+
+
+@transaction.atomic
+def save_sheet(seat: ReviewSeat, page: str, answers: Sequence[AnyAnswer], browser: str = "") -> None:
+    """Make these the final answers on a page. Sending them twice changes nothing."""
+    now = _lock_open(seat)
+    earlier = seat.sheets.filter(page=page, final=True).first()
+    if earlier is not None:
+        # Before the comparison, or the reply would tell another browser whether it had guessed the answers.
+        if earlier.browser != browser:
+            raise Refused(ELSEWHERE)
+        if earlier.answers() == list(answers):
+            return
+    if now.handed_in_at:
+        raise Refused(HANDED_IN)
+    beforehand = page in seat.review.shown().pages_before()
+    if beforehand and now.revealed_at:
+        raise Refused(LOCKED)
+    if not beforehand and not now.revealed_at:
+        raise Refused(TOO_SOON)
+    seat.sheets.filter(page=page, final=True).update(final=False)
+    seat.sheets.create(page=page, content=list(answers), browser=browser)
+
+
+@transaction.atomic
+def reveal(seat: ReviewSeat) -> None:
+    """Lock what the expert expected. From now on their link shows the model."""
+    seat.revealed_at = _lock_open(seat).revealed_at
+    if seat.revealed_at is None:
+        _require_saved(seat, seat.review.shown().pages_before())
+        seat.revealed_at = timezone.now()
+        seat.save(update_fields=["revealed_at"])
+
+
+@transaction.atomic
+def hand_in(seat: ReviewSeat) -> None:
+    if _lock_open(seat).handed_in_at is None:
+        _require_saved(seat, seat.review.shown().pages())
+        seat.handed_in_at = timezone.now()
+        seat.save(update_fields=["handed_in_at"])
+
+
+def _require_saved(seat: ReviewSeat, pages: Sequence[str]) -> None:
+    if seat.sheets.filter(final=True, page__in=pages).count() < len(pages):
+        raise Refused(UNFINISHED)
+
+
+def _lock_open(seat: ReviewSeat) -> ReviewSeat:
+    """The seat as it stands now. The review is read after the lock is won, in case closing held it."""
+    now = ReviewSeat.objects.select_for_update().filter(token=seat.token, revoked_at=None).first()
+    if now is None:
+        raise Refused(NO_SUCH_LINK, 404)
+    if not Review.objects.filter(pk=seat.review_id, state=Review.State.OPEN).exists():
+        raise Refused(CLOSED)
+    return now
