@@ -52,3 +52,9 @@ def subject_of(comment: Comment, showing: Showing) -> str:
         return next(each.form.label for each in showing.measures if MEASURE_CUE + each.key == comment.cue)
     label = showing.reports[comment.report - 1].cues().get(comment.cue)
     return f"{label}, on report {comment.report}" if label else f"Report {comment.report}"
+
+
+def shown_name(expert: Expert, named: bool = True) -> str:
+    """It always says when the expert is a rule."""
+    name = expert.name if named else expert.pseudonym
+    return f"{name} (scripted)" if expert.scripted and "scripted" not in name.casefold() else name

@@ -36,7 +36,8 @@ class Sightings:
         return tuple(
             period.key
             for period in periods
-            if period.key in self._paired_keys or any(same_period(period, met) for met in self._met.get((source, period.key), ()))
+            if period.key in self._paired_keys
+            or any(same_period(period, met) for met in self._met.get((source, period.key), ()))
         )
 
 

@@ -93,7 +93,9 @@ def _sheet_page(sitting: Sitting, page: str, form: SheetForm) -> HttpResponse:
     if page == "ratings":
         for row in form.rows:
             row |= {"summary": summarise(row["subject"]), "chart": spread_chart(row["subject"])}
-    earlier = sitting.pages_in_play[: sitting.pages_in_play.index(page)] if page in sitting.pages_in_play else []
+    earlier = (
+        sitting.pages_in_play[: sitting.pages_in_play.index(page)] if page in sitting.pages_in_play else []
+    )
     return _page(
         form.template,
         sitting,
@@ -113,7 +115,9 @@ def _briefing_page(sitting: Sitting) -> HttpResponse:
         briefing=sitting.review.briefing,
         has_assumptions=bool(showing.assumptions),
         started=bool(sitting.answered),
-        minutes=minutes_for(*map(len, (showing.measures, showing.questions, showing.reports, showing.assumptions))),
+        minutes=minutes_for(
+            *map(len, (showing.measures, showing.questions, showing.reports, showing.assumptions))
+        ),
     )
 
 

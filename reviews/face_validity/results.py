@@ -1,0 +1,88 @@
+"""What a closed review showed. Pages and the dossier all take it from here."""
+
+from functools import cached_property
+
+from analysis.explain.explanation import Explanation
+from analysis.explain.wording import count
+from reviews.face_validity import exhibits
+from reviews.face_validity.answers import Severity
+from reviews.face_validity.blind import reports_withheld
+from reviews.face_validity.remarks import Remark, final_answers, remarks_of, shown_name
+from reviews.face_validity.tally import tally
+from reviews.face_validity.verdict import verdict_of
+from reviews.models import Review
+from reviews.reports.report import Report
+
+SCRIPTED = (
+    "Scripted answers: answers in this review were made by a rule that saw only the page, not by people. "
+    "They show how simval works, and are not expert evidence."
+)
+METHOD = (
+    "Each expert gave ranges and directions before seeing any of the model’s behaviour, and could not "
+    "change them afterwards. The reports were drawn at random from the version’s output.",
+    "The panel found fault if most who rated a measure called it implausible, if the runs contradict most "
+    "answers to a sensitivity question, or if any comment is critical. Any lesser objection is a doubt.",
+    "An answer to a sensitivity question agrees with the runs when their interval shows that direction, and "
+    "disagrees when it rules that direction out.",
+)
+GRAVEST_FIRST = [*reversed(Severity.values), ""]
+
+
+class ReviewResults:
+    def __init__(self, review: Review, *, named: bool = True) -> None:
+        self.review, self.named = review, named
+        self.answers = final_answers(review)
+        self.showing = review.shown()
+        self.seats = list(review.seats.select_related("expert"))
+        self.questions = list(review.questions.select_related("tested_by__study"))
+        self.tally = tally(
+            self.showing,
+            [(shown_name(expert, named), answer) for expert, answer in self.answers],
+            {question.pk: question.tested_by for question in self.questions},
+        )
+
+    @cached_property
+    def comments(self) -> list[tuple[str, Remark]]:
+        """Comments and disputes with who made each, the gravest first."""
+        remarks = sorted(remarks_of(self.review), key=lambda remark: GRAVEST_FIRST.index(remark.severity))
+        return [(shown_name(remark.expert, self.named), remark) for remark in remarks]
+
+    @cached_property
+    def reports(self) -> tuple[Report, ...]:
+        """Those that the panel saw, numbered from 1; none while an open round's deck holds one."""
+        return () if reports_withheld(self.review, self.showing) else self.showing.reports
+
+    @cached_property
+    def explanation(self) -> Explanation:
+        outlook, verdict, sentence = verdict_of(self.tally, [remark for _, remark in self.comments])
+        answering = len({expert.pk for expert, _ in self.answers})
+        return Explanation(
+            title=f"{self.review}: face validity of {self.showing.version}",
+            outlook=outlook,
+            verdict=f"{verdict} (scripted answers)" if self.review.scripted else verdict,
+            sentence=f"{answering} of the panel of {len(self.seats)} answered. {sentence}",
+            cautions=tuple(self._circumstances()),
+            charts=exhibits.charts(self.tally),
+            tables=exhibits.tables(self.tally),
+            formulas=METHOD,
+        )
+
+    def _circumstances(self) -> list[str]:
+        cautions = [SCRIPTED] if self.review.scripted else []
+        counted = [seat for seat in self.seats if not seat.excluded_because]
+        if excluded := len(self.seats) - len(counted):
+            cautions.append(f"Excluded before closing, and not counted: {count(excluded, 'expert')}.")
+        if unfinished := sum(seat.handed_in_at is None for seat in counted):
+            cautions.append(f"{count(unfinished, 'expert')} did not hand in. What they had saved is counted.")
+        if unrated := sum(not each.ratings for each in self.tally.measures):
+            cautions.append(f"Rated by nobody: {count(unrated, 'measure')}.")
+        if untested := sum(question.tested_by is None for question in self.questions):
+            cautions.append(f"Not yet set against runs: {count(untested, 'sensitivity question')}.")
+        if rerun := self.review.questions.filter(tested_by__reruns__isnull=False).distinct().count():
+            cautions.append(f"Set against a check that has since been rerun: {count(rerun, 'question')}.")
+        output = self.review.version.output()
+        if output is None or output.fingerprint != self.showing.output.fingerprint:
+            cautions.append("The version’s output has changed since the panel saw it.")
+        if others := self.review.version.reviews.exclude(state=Review.State.DRAFT).count() - 1:
+            cautions.append(f"This version has had {count(others, 'other review')}. Read them together.")
+        return cautions
