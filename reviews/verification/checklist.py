@@ -19,7 +19,7 @@ ADVICE = {
     Item.INPUTS_ECHOED: "The inputs printed at the end of a run are those that were meant.",
     Item.ANIMATION: "Someone has watched a run, looking for anything that could not really happen.",
     Item.TRACE: "Someone has followed a short run event by event.",
-    Item.DOCUMENTATION: "Every input, variable and main part of the model is described.",
+    Item.DOCUMENTATION: "The model’s inputs and main parts are described in writing.",
 }
 
 
