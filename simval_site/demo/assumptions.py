@@ -45,7 +45,7 @@ def add_demo_assumptions(study: Study) -> None:
         naive,
         source=GUESS,
         status="contradicted",
-        evidence="One calibration day in ten has no cancellations, and one in ten has 22 or more.",
+        evidence="About one calibration day in ten has no cancellations, and as many have 22 or more.",
     )
     add(
         "data",
@@ -55,7 +55,7 @@ def add_demo_assumptions(study: Study) -> None:
         source=GUESS,
         status="contradicted",
         evidence="If so, delays beyond 15 minutes would average about 10 minutes more. In the sample of real "
-        "late flights they average over 40.",
+        "late flights they average 59.",
     )
     add(
         "data",

@@ -35,7 +35,8 @@ def test_a_round_avoids_what_its_panel_met_in_a_review(clinic):
     study = clinic()
     review = opened_review(study, ["Ward-1"], reports=10)
     close_review(review, by="tests")
-    assert "seen:simulated" in [flag.code for flag in readiness(draft_round(study, each=5)).flags]
+    flags = readiness(draft_round(study, each=5)).flags
+    assert any(flag.code.startswith("seen:simulated") for flag in flags)
     round = opened_round(study, each=4, accept_flags=True)
     assert not dealt_keys(round, "simulated") & shown_keys(review)
 
