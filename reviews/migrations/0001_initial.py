@@ -156,6 +156,7 @@ class Migration(migrations.Migration):
                 ('revoked_at', models.DateTimeField(blank=True, null=True)),
                 ('handed_in_at', models.DateTimeField(blank=True, null=True)),
                 ('revealed_at', models.DateTimeField(blank=True, null=True)),
+                ('excluded_because', models.TextField(blank=True, max_length=10000, validators=[django.core.validators.MaxLengthValidator(10000)])),
                 ('unblinded_because', models.TextField(blank=True, max_length=10000, validators=[django.core.validators.MaxLengthValidator(10000)])),
                 ('expert', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='review_seats', to='reviews.expert')),
                 ('review', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='seats', to='reviews.review')),
