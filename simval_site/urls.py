@@ -11,12 +11,14 @@ within_a_study = [
     path("", include("analysis.urls.checks")),
     path("", include("reviews.urls.rounds")),
     path("", include("reviews.urls.reviews")),
+    path("", include("reviews.urls.findings")),
     path("", include("reviews.urls.experts")),
 ]
 
 urlpatterns = [
     path("", include("reviews.urls.session")),  # first, as the most visited
     path("", include("reviews.urls.review_session")),
+    path("", include("reviews.urls.replies")),
     path("", studies.home, name="home"),
     path("healthz", healthz, name="healthz"),
     path("new-study/", studies.new_study, name="study_new"),

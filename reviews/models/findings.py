@@ -1,8 +1,11 @@
+from collections import Counter
+
 from django.db import models
 from django.db.models import Q
 from django.urls import reverse
 from django.utils import timezone
 
+from analysis.explain.wording import count, listed
 from analysis.models import Check, Measure, Study, Version
 from analysis.models.fields import NAME_LENGTH, TEXT_LENGTH, TEXT_LIMIT, DocumentField
 from reviews.face_validity.answers import Severity
@@ -104,6 +107,12 @@ class Finding(models.Model):
         return sorted({each.version for each in self.sources.all() if each.version}, key=lambda v: v.pk)
 
     @property
+    def origins(self) -> str:
+        """As "12 comments and 1 failed check"."""
+        kinds = Counter(each.get_kind_display().lower() for each in self.sources.all())
+        return listed([count(number, kind) for kind, number in kinds.items()])
+
+    @property
     def scripted(self) -> bool:
         """Whether any of it came from a scripted judge."""
         return any(each.expert and each.expert.scripted for each in self.sources.all())
@@ -126,9 +135,9 @@ class FindingSource(models.Model):
     class Kind(models.TextChoices):
         COMMENT = "comment"
         DEBRIEF = "debrief"
-        REVIEW = "review"
-        CHECK = "check"
-        MODELLER = "modeller"
+        REVIEW = "review", "Review comment"
+        CHECK = "check", "Failed check"
+        MODELLER = "modeller", "Modeller’s note"
 
     study = models.ForeignKey(Study, models.CASCADE, related_name="+")
     key = models.CharField(max_length=2 * NAME_LENGTH)  # what it was made from, so that it is made once
@@ -168,6 +177,10 @@ class FindingSource(models.Model):
         if self.review_seat:
             return str(self.review_seat.review)
         return f"Check {self.failed_check.number}" if self.failed_check else "Written by a modeller"
+
+    @property
+    def call_is_right(self) -> bool:
+        return self.call == self.report_source
 
     @property
     def expert_link(self) -> Seat | ReviewSeat | None:

@@ -1,12 +1,11 @@
 """An expert's writes. Each takes the seat's lock and commits before it returns."""
 
-from collections.abc import Mapping
 
 from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from reviews.models import Debrief, Judgment, Round, Seat
+from reviews.models import Judgment, Round, Seat
 from reviews.session.door import NO_SUCH_LINK, Refused
 
 CLOSED = _("This round has closed, so it takes no more answers.")
@@ -43,16 +42,6 @@ def hand_in(seat: Seat) -> None:
         raise Refused(UNFINISHED)
     seat.handed_in_at = timezone.now()
     seat.save(update_fields=["handed_in_at"])
-
-
-@transaction.atomic
-def save_debriefs(seat: Seat, texts: Mapping[int, str]) -> None:
-    """Add what the expert says of each report, by deck number, unless they have already said it."""
-    seat.round.study.lock()
-    said = set(seat.debriefs.values_list("report", "text"))
-    for report, text in texts.items():
-        if text and (report, text) not in said:
-            Debrief.objects.create(seat=seat, report=report, text=text)
 
 
 def _lock_open(seat: Seat) -> Seat:

@@ -1,11 +1,13 @@
-"""The expert's page once the round has closed: the key, their own score, and "how did you know?"."""
+"""The expert's page once the round has closed: the key, their own score, replies and the debrief."""
 
 from django import forms
+from django.db import transaction
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.utils.translation import gettext as _
 
 from analysis.forms.base import posted, text_field
-from reviews.session import answering
+from reviews.findings.conversations import AnswersForm
+from reviews.findings.debriefs import save_debriefs
 from reviews.session.door import expert_page
 from reviews.session.sitting import Sitting
 
@@ -22,15 +24,20 @@ def key_page(request: HttpRequest, sitting: Sitting) -> HttpResponse:
     form = forms.Form(posted(request))
     for position in caught:
         form.fields[f"text_{position}"] = text_field(_("How did you know?"), rows=4, required=False)
-    if form.is_valid():
+    # One form on the page holds both, so that either button keeps all that was typed.
+    answers = AnswersForm(seat, posted(request))
+    if form.is_valid() and answers.is_valid():
         texts = {card.number: form.cleaned_data[f"text_{position}"] for position, card in caught.items()}
-        answering.save_debriefs(seat, texts)
-        return HttpResponseRedirect(sitting.url() + ("?saved" if any(texts.values()) else ""))
+        with transaction.atomic():
+            save_debriefs(seat, texts)
+            answered = answers.save()
+        return HttpResponseRedirect(sitting.url() + ("?saved" if answered or any(texts.values()) else ""))
 
     said = list(seat.debriefs.all())
     context = {
         "token": seat.token,
         "form": form,
+        "answers": answers,
         "saved": "saved" in request.GET,
         "closed_at": sitting.round.closed_at,
         "answered": len(calls),

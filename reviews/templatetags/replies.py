@@ -1,0 +1,11 @@
+from django import template
+
+from reviews.findings.conversations import AnswersForm
+from reviews.models import ReviewSeat
+
+register = template.Library()
+
+
+@register.inclusion_tag("findings/expert/review_form.html")
+def review_replies(seat: ReviewSeat) -> dict[str, object]:
+    return {"answers": AnswersForm(seat), "token": seat.token}
