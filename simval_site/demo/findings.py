@@ -1,0 +1,91 @@
+"""Tidies the demo's inbox as a modeller would. The decks are random, so each decision follows their results."""
+
+from collections import defaultdict
+
+from django.db.models import Q
+
+from analysis.models import Measure, Study, Version
+from analysis.services.checks import current_checks
+from reviews.findings import decisions
+from reviews.findings.merging import merge
+from reviews.findings.raising import write_finding
+from reviews.findings.ranking import Tell, ranked_tells
+from reviews.findings.replies import recipients, reply
+from reviews.models import Finding, Round
+from simval_site.demo.rounds import BY
+
+
+def add_demo_findings(study: Study) -> None:
+    naive, revised = study.versions.all()
+    tells = {version: _tells(version) for version in (naive, revised)}
+    groups: defaultdict[Measure | None, list[Finding]] = defaultdict(list)
+    for finding in Finding.objects.filter(study=study).having(Q(kind="comment")).with_sources():
+        [source], measure = finding.sources.all(), finding.measure
+        tell = tells[finding.versions[0]].get(measure.label) if measure else None
+        telling = source.report_source == "simulated" and tell and tell.differences
+        groups[measure if telling else None].append(finding)
+
+    if noise := groups.pop(None, None):
+        _dismiss_noise(noise)
+    leads = []
+    for measure, group in groups.items():
+        assert measure is not None
+        leads.append(lead := _merged(group, f"“{measure.label}” gives simulated days away"))
+        decisions.set_severity([lead], "major", by=BY)
+        _fix_if_supported(lead, revised, tells[naive].get(measure.label), tells[revised].get(measure.label))
+    for lead in leads[:1]:
+        text = f"Thank you. {revised} draws each day’s delays and cancellations from a real day of the same month."
+        reply([lead], text, by=BY, to=[recipients([lead])[0].expert.number])
+    _weigh_failed_comparisons(naive, revised)
+    _accept_a_limitation(revised)
+
+
+def _tells(version: Version) -> dict[str, Tell]:
+    return {tell.name: tell for tell in ranked_tells(list(version.rounds.filter(state=Round.State.CLOSED)))}
+
+
+def _merged(group: list[Finding], title: str) -> Finding:
+    if len(group) > 1:
+        merge(group[0], group[1:], by=BY)
+    decisions.retitle(group[0], title, by=BY)
+    return group[0]
+
+
+def _dismiss_noise(noise: list[Finding]) -> None:
+    lead = _merged(noise, "Doubts about real days, or about figures that show no clear difference")
+    decisions.set_measure([lead], None, by=BY)
+    reason = "The scripted judges doubt any figure outside its usual range, as real days often are."
+    decisions.dismiss([lead], reason, by=BY)
+
+
+def _fix_if_supported(finding: Finding, revised: Version, before: Tell | None, after: Tell | None) -> None:
+    """The difference has gone from the deck, and the figure catches under half as many reports."""
+    if before and after and not after.differences and 2 * after.caught < before.caught:
+        reason = (
+            f"Days now vary as the calibration days did. The scripted judges’ ticks on correct calls fell from "
+            f"{before.caught} to {after.caught}, against {after.false_alarms} on false alarms, and the new deck "
+            "shows no clear difference on this figure. Whether its mean is close enough is for the checks to say."
+        )
+        decisions.mark_fixed([finding], revised, by=BY, reason=reason)
+
+
+def _weigh_failed_comparisons(naive: Version, revised: Version) -> None:
+    """An inconclusive comparison is no fix, so those stay open."""
+    failed = Finding.objects.having(Q(version=naive, failed_check__kind="comparison"))
+    latest = current_checks(revised).filter(kind="comparison").last()
+    adequate = {row.key for row in latest.measure_results() if row.verdict == "adequate"} if latest else ()
+    for finding in failed:
+        decisions.set_severity([finding], "major", by=BY)
+        if latest and finding.measure and finding.measure.key in adequate:
+            reason = f"Check {latest.number} shows it to be within its tolerance."
+            decisions.mark_fixed([finding], revised, by=BY, reason=reason)
+
+
+def _accept_a_limitation(revised: Version) -> None:
+    text = "A simulated day borrows the conditions of a random day of its month, so storms fall on the wrong dates."
+    finding = write_finding(
+        revised, "The model does not know the day’s weather", text=text, severity="minor", by=BY
+    )
+    decisions.accept(
+        [finding], "Gate staff are planned from the schedule, before the weather is known.", by=BY
+    )

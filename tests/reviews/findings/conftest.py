@@ -1,0 +1,25 @@
+import pytest
+
+from analysis.models import Version
+from analysis.services.studies import save_version
+
+
+@pytest.fixture
+def findings(closed):
+    """Eight comments: Ward-1's and then Ward-2's, on each of four simulated reports."""
+    return list(closed.study.findings.all())
+
+
+@pytest.fixture
+def v1(study):
+    return study.versions.get(name="v1")
+
+
+@pytest.fixture
+def v2(study, closed):
+    return save_version(Version(study=study, name="v2"), by="tests")
+
+
+@pytest.fixture
+def inbox(study):
+    return f"/studies/{study.slug}/findings/"

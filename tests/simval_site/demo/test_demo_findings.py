@@ -1,0 +1,29 @@
+from analysis.services.checks import compare_version
+from reviews.models import FindingMessage, FindingSource, Judgment
+from simval_site.demo.findings import add_demo_findings
+from simval_site.demo.rounds import scripted_round
+from simval_site.demo.study import DATA
+from simval_site.loading import load_study_file
+
+
+def test_the_demo_is_left_with_a_handful_of_findings_and_every_comment(db):
+    study = load_study_file(DATA / "study.toml", by="tests")
+    for version, real in zip(study.versions.all(), study.datasets.real(), strict=True):
+        scripted_round(version, real)
+        compare_version(version, real, by="tests")
+    add_demo_findings(study)
+    findings = study.findings.unmerged()
+    assert findings.count() <= 12  # six measures' comments, the noise, four failed measures and a limitation
+    assert (
+        FindingSource.objects.filter(kind="comment").count() == Judgment.objects.exclude(comment="").count()
+    )
+    assert {"open", "accepted", "dismissed"} <= {each.status for each in findings}
+    assert FindingMessage.objects.count() == 1
+    # v2's comparison is inconclusive on every primary measure.
+    assert {each.status for each in findings.filter(sources__kind="check")} == {"open"}
+
+
+def test_it_copes_with_no_comments_and_no_checks(db):
+    study = load_study_file(DATA / "study.toml", by="tests")
+    add_demo_findings(study)
+    assert [each.status for each in study.findings.all()] == ["accepted"]
