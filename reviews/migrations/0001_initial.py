@@ -91,7 +91,7 @@ class Migration(migrations.Migration):
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
                 ('key', models.CharField(max_length=400)),
-                ('kind', models.CharField(choices=[('comment', 'Comment'), ('debrief', 'Debrief'), ('review', 'Review'), ('check', 'Check'), ('modeller', 'Modeller')], max_length=8)),
+                ('kind', models.CharField(choices=[('comment', 'Comment'), ('debrief', 'Debrief'), ('review', 'Review comment'), ('check', 'Failed check'), ('modeller', 'Modeller’s note')], max_length=8)),
                 ('text', models.TextField(blank=True, max_length=10000, validators=[django.core.validators.MaxLengthValidator(10000)])),
                 ('about', models.TextField(blank=True)),
                 ('written_by', models.CharField(blank=True, max_length=200)),
