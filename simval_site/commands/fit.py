@@ -3,9 +3,10 @@ from argparse import ArgumentParser, Namespace
 
 from analysis.errors import InputError
 from analysis.explain.inputs.fit import explain_fit
-from analysis.explain.terminal import explanation_text
+from analysis.jsonable import jsonable
 from analysis.stats.inputs.families.catalogue import FAMILIES
 from analysis.stats.inputs.fitting import fit_distributions
+from simval_site.commands.explained import explained
 from simval_site.commands.output import Output
 from simval_site.commands.reading_flags import add_reading_flags, read_file
 
@@ -60,7 +61,9 @@ def run(options: Namespace) -> Output:
     finally:
         if watched:
             print("\r" + " " * len("Fitting: 100%"), end="\r", file=sys.stderr, flush=True)
-    return Output(result, explanation_text(explain_fit(result, values, column.name, column.unit)))
+    return explained(
+        jsonable(result), explain_fit(result, values, column.name, column.unit), list(table.notes)
+    )
 
 
 def _stated(pairs: list[str]) -> dict[str, float]:

@@ -37,6 +37,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> Output:
+    # Names are not numbers or dates: an expert may be called NA, and reports 1.1 and 1.10 differ.
+    options.text_columns = ["expert", "report", "cues", *(options.text_columns or ())]
     judgments, deck = read_judgments(read_file(options.file, options))
     score = score_round(judgments, deck=deck, alpha=options.alpha, margin=options.margin, seed=options.seed)
     return Output(score, explanation_text(explain_score(score)))

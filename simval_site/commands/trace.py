@@ -3,11 +3,12 @@ from argparse import ArgumentParser, Namespace
 import numpy as np
 
 from analysis.errors import InputError
-from analysis.explain.terminal import explanation_text
 from analysis.explain.verification.trace import explain_trace
+from analysis.jsonable import jsonable
 from analysis.stats.samples import Floats
 from analysis.stats.verification.trace import check_trace
 from analysis.tables.table import Table
+from simval_site.commands.explained import explained
 from simval_site.commands.output import Output
 from simval_site.commands.reading_flags import add_reading_flags, read_file
 
@@ -30,7 +31,7 @@ def run(options: Namespace) -> Output:
         result = check_trace(clock, in_system, busy, options.servers, rows=table.rows.tolist())
     except InputError as error:
         raise InputError(f"{table.file_name}: {error}") from error
-    return Output(result, explanation_text(explain_trace(result, unit)))
+    return explained(jsonable(result), explain_trace(result, unit), list(table.notes))
 
 
 def _clock(table: Table, name: str) -> tuple[Floats, str]:

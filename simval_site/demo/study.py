@@ -27,12 +27,14 @@ def demo_links(study: Study) -> dict[str, str | None]:
 @transaction.atomic
 def _build() -> Study:
     # Imported here, so that later starts do without pandas and scipy.
+    from simval_site.demo.checks import add_demo_checks
     from simval_site.demo.rounds import BY, scripted_round, visitors_round
     from simval_site.loading import load_study_file
 
     study = load_study_file(DATA / "study.toml", by=BY)
     calibration, held_back = study.datasets.real()
     naive, revised = study.versions.all()
+    add_demo_checks(study)
     scripted_round(naive, calibration)
     scripted_round(revised, held_back)
     visitors_round(revised, held_back)

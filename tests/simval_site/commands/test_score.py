@@ -99,3 +99,10 @@ def test_a_missing_column_is_named(simval, file_of):
     assert 'no column "call"' in simval.refusal(
         "score", file_of("expert,report,source", "A,1,real", "A,2,real")
     )
+
+
+def test_names_are_kept_as_written(simval, file_of):
+    path = file_of("expert,report,source,call", "NA,1.1,real,real", "NA,1.10,simulated,real")
+    score = simval.json("score", path)
+    assert [expert["name"] for expert in score["experts"]] == ["NA"]
+    assert {report["name"] for report in score["reports"]} == {"1.1", "1.10"}
