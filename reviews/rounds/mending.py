@@ -5,6 +5,7 @@ from msgspec.structs import replace
 
 from analysis.errors import InputError
 from analysis.models import Dataset, Study
+from analysis.services.datasets import apply_recipe, tables_of
 from analysis.services.events import record
 from analysis.services.jobs import Progress
 from analysis.services.measures import save_detail, save_measure
@@ -73,9 +74,7 @@ def _changed(layout: Layout, subject: Subject, remedy: Remedy) -> Layout:
 def _convert(
     round: Round, flag: Flag, subject: Subject, remedy: Conversion, dataset: Dataset, by: str
 ) -> None:
-    # pandas loads only when it is needed.
-    from analysis.services.datasets import apply_recipe, tables_of
-    from analysis.tables.shaping.periods import make_periods
+    from analysis.tables.shaping.periods import make_periods  # pandas loads only when it is needed
 
     recipe, tables = converted(dataset.shape(), subject, remedy), tables_of(dataset)
     if recipe is None or list(make_periods(tables, recipe).periods) == dataset.periods():
@@ -85,10 +84,11 @@ def _convert(
         )
     with transaction.atomic():
         require_state(round, Round.State.DRAFT)
-        if not round.study.datasets.in_use().filter(pk=dataset.pk, fingerprint=dataset.fingerprint).exists():
+        unchanged = round.study.datasets.in_use().filter(pk=dataset.pk, fingerprint=dataset.fingerprint)
+        if (stored := unchanged.first()) is None:
             raise InputError(STALE)
         _record(round, flag, remedy, by)
-        apply_recipe(dataset, recipe, tables, by=by)
+        apply_recipe(stored, recipe, tables, by=by)
 
 
 def _record(round: Round, flag: Flag, remedy: Remedy, by: str) -> None:

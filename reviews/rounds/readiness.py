@@ -171,7 +171,8 @@ def _works(remedy: Remedy, subject: Subject, pool: Pool) -> bool:
 
 
 def _too_few(kind: str, needed: int, available: int) -> str:
-    text = f"The deck and practice reports need {count(needed, f'{kind} period')}, and the data hold {available}."
+    periods = count(needed, f"{kind} period")
+    text = f"The deck and practice reports need {periods}, and the data hold {available}."
     if kind == "paired":
         text += " The version is driven by real inputs, so both files must hold a period under one key."
     return f"{text} Make the deck smaller, or load more periods."

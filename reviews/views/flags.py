@@ -1,18 +1,16 @@
 from django.contrib import messages
-from django.db.models import Q, Sum
 from django.http import HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_POST
 
 from analysis.forms.base import refusal_as_message
 from analysis.models import Study
+from analysis.services.datasets import is_large
 from analysis.services.jobs import run_task
 from analysis.views.access import MemberRequest, for_members
 from reviews.models import Round
 from reviews.rounds.mending import mending_task
 from reviews.views.round_page import round_or_404
-
-QUICK_BYTES = 5_000_000
 
 
 @for_members
@@ -21,7 +19,7 @@ def mend(request: MemberRequest, study: Study, number: int) -> HttpResponse:
     round = round_or_404(study, number)
     code, remedy = (request.POST.get(name, "")[:400] for name in ("code", "remedy"))
     arguments = {"round_id": round.pk, "code": code, "remedy_name": remedy, "by": request.user.username}
-    long = remedy.startswith("conversion") and _bytes_behind(round) > QUICK_BYTES
+    long = remedy.startswith("conversion") and _has_large_data(round)
     back = round.get_absolute_url()
     with refusal_as_message(request):
         onward = run_task(
@@ -33,6 +31,5 @@ def mend(request: MemberRequest, study: Study, number: int) -> HttpResponse:
     return redirect(back)
 
 
-def _bytes_behind(round: Round) -> int:
-    datasets = round.study.datasets.in_use().filter(Q(pk=round.real_id) | Q(version=round.version))
-    return datasets.aggregate(size=Sum("files__size"))["size"] or 0
+def _has_large_data(round: Round) -> bool:
+    return any(is_large(dataset) for dataset in (round.real, round.version.output()) if dataset)

@@ -64,7 +64,7 @@ def _preview(study: Study, editor: Editor, saved: Layout, post: QueryDict) -> di
         "unsaved": bool(post) and (layout != saved or bool(problems)),
     }
     if datasets:
-        chosen = next((each for each in datasets if str(each.pk) == post.get("dataset")), datasets[0])
+        chosen = next((each for each in datasets if str(each.pk) == post.get("source")), datasets[0])
         typed = post.get("period", "")
         number = int(typed) if typed.isdecimal() and len(typed) < 10 else 1
         context["example"] = example_of(

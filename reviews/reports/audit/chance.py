@@ -4,8 +4,8 @@ import math
 from collections.abc import Mapping
 
 RARE = 0.001
-# All against none among this many on each side is 1 in 252 at worst, and plain to any expert.
-FEWEST_FOR_A_CLEAN_SPLIT = 5
+# All against none among this many on each side is 1 in 924 at worst, and plain to any expert.
+FEWEST_FOR_A_CLEAN_SPLIT = 6
 
 
 def beyond_chance(marked: int, among: int, others: int, *, tries: int = 1) -> bool:

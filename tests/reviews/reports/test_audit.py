@@ -69,7 +69,7 @@ def test_honest_samples_and_empty_ones_have_no_flags():
     assert audit(STYLE, REAL, SIMULATED) == audit(STYLE, REAL, []) == []
 
 
-@pytest.mark.parametrize("size", [5, 30])
+@pytest.mark.parametrize("size", [10, 30])
 @pytest.mark.parametrize(
     ("field", "key", "change", "remedy"),
     [
@@ -90,6 +90,10 @@ def test_a_coarser_side_is_flagged_and_its_remedy_mends_it(field, key, change, r
     forms, rounding = getattr(STYLE, group), flag.remedies[0]
     mended = forms | {key: replace(forms[key], decimals=rounding.decimals, step=rounding.step)}
     assert not found(real, simulated, replace(STYLE, **{group: mended}))
+
+
+def test_whole_numbers_show_in_a_few_reports():
+    assert list(found(changed(REAL[:4], "values", "wait", round), SIMULATED[:4])) == ["resolution:wait"]
 
 
 def test_detail_that_the_report_rounds_away_is_no_giveaway():
