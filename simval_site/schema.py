@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager, nullcontext
+from functools import cache
 
 from django.core.management.sql import emit_post_migrate_signal
 from django.db import connection, transaction
@@ -39,9 +40,7 @@ def refuse_unknown(migrations: Collection[Migration], subject: str) -> None:
 
 def models_at(migrations: Collection[Migration]) -> list[type[Model]]:
     """One for each table, those of many-to-many fields included."""
-    state = MigrationLoader(None).project_state(list(migrations))  # type: ignore[arg-type]
-    models = state.apps.get_models(include_auto_created=True)
-    return [model for model in models if model._meta.managed and not model._meta.proxy]
+    return list(_models_at(tuple(migrations)))
 
 
 def holds_data(models: Collection[type[Model]]) -> bool:
@@ -76,6 +75,13 @@ def migrate_to(migrations: Collection[Migration]) -> None:
 def migrate_to_latest() -> None:
     migrate_to(_known_migrations())
     emit_post_migrate_signal(verbosity=0, interactive=False, db=connection.alias)
+
+
+@cache
+def _models_at(migrations: tuple[Migration, ...]) -> list[type[Model]]:
+    state = MigrationLoader(None).project_state(list(migrations))  # type: ignore[arg-type]
+    models = state.apps.get_models(include_auto_created=True)
+    return [model for model in models if model._meta.managed and not model._meta.proxy]
 
 
 def _known_migrations() -> set[Migration]:

@@ -46,6 +46,7 @@ class Backup:
 
 @contextmanager
 def open_backup(path: Path) -> Iterator[Backup]:
+    """Read through once first, so that a damaged file is refused before anyone is locked out."""
     try:
         file = path.open("rb")
     except OSError as error:
@@ -54,7 +55,11 @@ def open_backup(path: Path) -> Iterator[Backup]:
         with _naming_damage(path):
             archive = zipfile.ZipFile(file)
             manifest = _manifest(path, archive.read(MANIFEST))
-        yield Backup(path, archive, manifest)
+        backup = Backup(path, archive, manifest)
+        for table in manifest.tables:
+            for _ in backup.rows(table):
+                pass
+        yield backup
 
 
 def _manifest(path: Path, text: bytes) -> Manifest:

@@ -1,8 +1,10 @@
-"""PostgreSQL databases for real servers, on the cluster that the suite was given."""
+"""The databases of real servers, reached without Django."""
 
 import atexit
 import os
 import secrets
+import sqlite3
+from contextlib import closing
 from functools import cache
 from urllib.parse import urlsplit
 
@@ -11,6 +13,7 @@ import pytest
 
 SUITE_URL = os.environ.get("DATABASE_URL")
 needs_postgresql = pytest.mark.skipif(not SUITE_URL, reason="scripts/test-postgres runs this")
+needs_sqlite = pytest.mark.skipif(bool(SUITE_URL), reason="scripts/test runs this")
 
 
 def administer(statement, url=SUITE_URL):
@@ -25,3 +28,10 @@ def fresh_database(home):
     administer(f"CREATE DATABASE {name}")
     atexit.register(administer, f"DROP DATABASE {name} WITH (FORCE)")
     return urlsplit(SUITE_URL)._replace(path=f"/{name}").geturl()
+
+
+def query(installation, statement):
+    url = installation.environment.get("DATABASE_URL")
+    opened = psycopg.connect(url) if url else sqlite3.connect(installation.home / "simval.sqlite3")
+    with closing(opened) as connection:
+        return connection.execute(statement).fetchall()
