@@ -7,6 +7,7 @@ import json
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import AbstractContextManager, nullcontext
 
 from analysis.errors import InputError
 from analysis.jsonable import jsonable
@@ -48,7 +49,8 @@ def _run_own(name: str, arguments: list[str]) -> int:
     options = parser.parse_args(arguments)
     if command.needs == "database":
         importlib.import_module("simval_site.upgrade").migrate_if_needed()
-    output = module.run(options)
+    with nullcontext() if command.needs == "files" else _explaining_outages():
+        output = module.run(options)
     if options.json:
         print(json.dumps(jsonable(output.data)))
     elif output.text:
@@ -59,8 +61,15 @@ def _run_own(name: str, arguments: list[str]) -> int:
 def _run_django(name: str, arguments: list[str]) -> int:
     from django.core.management import execute_from_command_line
 
-    execute_from_command_line(["simval", name, *arguments])
+    with _explaining_outages():
+        execute_from_command_line(["simval", name, *arguments])
     return 0
+
+
+def _explaining_outages() -> AbstractContextManager[None]:
+    from simval_site.outage import explained
+
+    return explained()
 
 
 def _overview() -> str:

@@ -2,6 +2,7 @@
 
 import os
 import secrets
+import sqlite3
 import tempfile
 from pathlib import Path
 from typing import Any
@@ -11,6 +12,7 @@ import dj_database_url
 import platformdirs
 
 from analysis.errors import InputError
+from simval_site.file_lock import file_lock
 
 DEFAULT_URL = "http://127.0.0.1:8000"
 LOCK_WAIT_SECONDS = 15
@@ -29,12 +31,24 @@ def secret_key(home: Path) -> str:
     if given := os.environ.get("SIMVAL_SECRET_KEY"):
         return given
     path = home / "secret-key"
-    if not path.exists():
-        # Written aside and moved, so that no process reads half a key.
-        with tempfile.NamedTemporaryFile("w", dir=home, delete=False) as draft:
+    try:
+        if not path.exists():
+            _make_key(path)
+        return path.read_text().strip()
+    except (OSError, sqlite3.OperationalError) as error:
+        raise InputError(f"SIMVAL_HOME: cannot keep the secret key at {path}: {error}.") from error
+
+
+def _make_key(path: Path) -> None:
+    """Servers that start together must agree on one key, and none may read half of it."""
+    with file_lock(path.with_suffix(".lock")):
+        if path.exists():
+            return
+        with tempfile.NamedTemporaryFile("w", dir=path.parent, delete=False) as draft:
             draft.write(secrets.token_urlsafe(50))
+            draft.flush()
+            os.fsync(draft.fileno())
         Path(draft.name).replace(path)
-    return path.read_text().strip()
 
 
 def public_url() -> SplitResult:

@@ -4,7 +4,6 @@ from pathlib import Path
 from django.conf import settings
 
 from analysis.errors import InputError
-from simval_site import outage
 from simval_site.backup.saving import save_backup
 from simval_site.commands.output import Output
 
@@ -17,8 +16,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> Output:
     path = options.file
     _check_destination(path, options.overwrite)
-    with outage.explained():
-        manifest = save_backup(path)
+    manifest = save_backup(path)
     counts = manifest.summary()
     lines = [
         f"Backed up to {path} ({listed(counts)}).",

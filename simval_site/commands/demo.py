@@ -3,10 +3,13 @@ from typing import NoReturn
 
 from simval_site.commands.serve import add_arguments, prepare, serve_with
 from simval_site.demo.study import demo_links, ensure_demo
+from simval_site.locks import one_at_a_time
 
 __all__ = ["add_arguments", "run"]
 
 
 def run(options: Namespace) -> NoReturn:
     address = prepare(options)
-    serve_with(options, address, demo_links(ensure_demo()))
+    with one_at_a_time():
+        study = ensure_demo()
+    serve_with(options, address, demo_links(study))

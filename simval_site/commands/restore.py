@@ -2,7 +2,6 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from analysis.errors import InputError
-from simval_site import outage
 from simval_site.backup.restoring import restore_backup
 from simval_site.commands.backup import listed
 from simval_site.commands.output import Output
@@ -17,8 +16,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> Output:
     try:
-        with outage.explained():
-            manifest, saved = restore_backup(options.file, replace=options.replace)
+        manifest, saved = restore_backup(options.file, replace=options.replace)
     except InputError as error:
         raise InputError(f"{error} Nothing was restored.") from error
     counts = manifest.summary()

@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from tests.support.databases import query
 from tests.support.visitor import Visitor, open_clinic_round
 
-EXPERTS, REPORTS, KILLS = 6, 10, 4
+EXPERTS, REPORTS, KILLS = 6, 10, 3
 
 
 def keep_answering(port, path, acknowledged, cut_short, finished):

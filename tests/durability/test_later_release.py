@@ -12,7 +12,7 @@ from django.db import migrations, models
 
 def shout(apps, schema_editor):
     for study in apps.get_model("analysis", "Study").objects.all():
-        study.title = study.title.upper()
+        study.aim = study.aim.upper()
         study.save()
         study.versions.create(name="added")
 
@@ -21,11 +21,11 @@ class Migration(migrations.Migration):
     operations = [{operation}]
 """
 OPERATIONS = [
-    'migrations.RenameField("study", "name", "title")',
+    'migrations.RenameField("study", "purpose", "aim")',
     "migrations.RunPython(shout)",
     'migrations.AddField("version", "rank", models.IntegerField(default=7))',
 ]
-UPGRADED = "SELECT DISTINCT title, rank FROM analysis_study, analysis_version"
+UPGRADED = "SELECT DISTINCT aim, rank FROM analysis_study, analysis_version"
 START = "from simval_site.upgrade import migrate_if_needed; migrate_if_needed()"
 
 
@@ -44,7 +44,8 @@ def later_release(home, operations=OPERATIONS):
 
 @pytest.fixture
 def used(installation):
-    installation.run("load", MANAGE.parent / "examples" / "bank" / "study.toml")
+    made = installation.attempt("shell", "-c", f"{START}; Study.objects.create(purpose='Staffing')")
+    assert made.returncode == 0, made.stderr
     return installation
 
 
@@ -52,7 +53,7 @@ def test_a_backup_restores_in_a_later_release_but_not_the_reverse(used, tmp_path
     used.run("backup", tmp_path / "old.backup")
     later = later_release(tmp_path / "later")
     later.run("restore", tmp_path / "old.backup")
-    assert query(later, UPGRADED) == [("DRIVE-IN BANK", 7)]
+    assert query(later, UPGRADED) == [("STAFFING", 7)]
 
     later.run("backup", tmp_path / "new.backup")
     refused = used.attempt("restore", tmp_path / "new.backup", "--replace")
@@ -62,7 +63,7 @@ def test_a_backup_restores_in_a_later_release_but_not_the_reverse(used, tmp_path
 
 def test_an_upgraded_database_is_refused_by_this_release(used):
     upgrade = later_release(used.home).attempt("shell", "-c", START)
-    assert query(used, UPGRADED) == [("DRIVE-IN BANK", 7)], upgrade.stderr
+    assert query(used, UPGRADED) == [("STAFFING", 7)], upgrade.stderr
     for command in (["serve", "--port", used.port], ["migrate"]):
         refused = used.attempt(*command)
         assert refused.returncode == 2
@@ -77,11 +78,11 @@ def test_sqlite_is_backed_up_before_an_upgrade(used, tmp_path, command):
     assert saved.name in upgrade.stderr
     rolled_back = Installation(tmp_path / "rolled-back")
     rolled_back.run("restore", saved)
-    assert query(rolled_back, "SELECT name FROM analysis_study") == [("Drive-in bank",)]
+    assert query(rolled_back, "SELECT purpose FROM analysis_study") == [("Staffing",)]
 
 
 def test_a_failed_upgrade_changes_nothing(used):
     broken = later_release(used.home, [*OPERATIONS, "migrations.RunPython(lambda *_: 1 / 0)"])
     assert "ZeroDivisionError" in broken.attempt("shell", "-c", START).stderr
-    assert query(used, "SELECT name FROM analysis_study") == [("Drive-in bank",)]
+    assert query(used, "SELECT purpose FROM analysis_study") == [("Staffing",)]
     assert not list(used.home.glob("*.backup"))

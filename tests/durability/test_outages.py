@@ -120,6 +120,11 @@ def test_a_command_gets_a_message(simval, tmp_path):
         assert "cannot be used" in simval.refusal("backup", tmp_path / "simval.backup")
 
 
+def test_a_command_that_is_locked_out_midway_gets_a_message(simval, opened):
+    with locked():
+        assert "cannot be used" in simval.refusal("round", "close", opened.pk)
+
+
 def test_a_broken_constraint_does_not_pass_for_an_outage():
     User.objects.create_user("admin")
     with pytest.raises(IntegrityError), outage.explained():

@@ -1,10 +1,24 @@
 import itertools
+import threading
 from concurrent.futures import ThreadPoolExecutor
 from urllib.parse import urlsplit
 
+from simval_site.environment import secret_key
 from tests.support.databases import query
 from tests.support.live import free_port
 from tests.support.visitor import Visitor, hidden_fields
+
+
+def test_those_that_start_together_get_one_secret_key(tmp_path, monkeypatch):
+    monkeypatch.delenv("SIMVAL_SECRET_KEY", raising=False)
+    together = threading.Barrier(8)
+
+    def start(_):
+        together.wait()
+        return secret_key(tmp_path)
+
+    with ThreadPoolExecutor(8) as pool:
+        assert set(pool.map(start, range(8))) == {(tmp_path / "secret-key").read_text()}
 
 
 def test_two_servers_start_together_and_share_an_expert(installation):

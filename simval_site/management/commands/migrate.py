@@ -2,7 +2,7 @@ from typing import Any
 
 from django.core.management.commands import migrate
 
-from simval_site import outage, schema, upgrade
+from simval_site import schema, upgrade
 from simval_site.locks import one_at_a_time
 
 
@@ -10,7 +10,7 @@ class Command(migrate.Command):
     """Django's own command, with the precautions of an automatic upgrade."""
 
     def handle(self, *arguments: Any, **options: Any) -> None:
-        with outage.explained(), one_at_a_time():
+        with one_at_a_time():
             may_change = schema.pending_migrations() or options["migration_name"]
             if may_change and not (options["plan"] or options["check_unapplied"]):
                 upgrade.announce(upgrade.back_up_sqlite())
