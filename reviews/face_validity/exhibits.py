@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from analysis.charts.spec import Axis, Chart, Guide, Series
 from analysis.explain.explanation import FigureTable
-from analysis.explain.wording import UNDEFINED, listed, number
+from analysis.explain.wording import UNDEFINED, listed, number, percent, quantity
 from analysis.models import Check
 from reviews.face_validity.answers import Direction, Plausibility, Range
 from reviews.face_validity.sensitivity import agreement
@@ -48,7 +48,7 @@ def tables(tally: Tally) -> tuple[FigureTable, ...]:
     )
     directions = FigureTable(
         "Sensitivity answers, against the runs",
-        ("Question", "Answer", "Given by", "In the runs", "Outcome"),
+        ("Question", "Answer", "Outcome", "In the runs", "Given by"),
         tuple(row for each in tally.questions for row in _direction_rows(each)),
     )
     assumptions = FigureTable(
@@ -74,15 +74,16 @@ def _direction_rows(tally: QuestionTally) -> Iterator[tuple[str, ...]]:
     for way in Direction:
         if names := [name for name, said in tally.directions.items() if said == way]:
             outcome = AGREEMENTS[agreement(check, way)] if check else "Not tested"
-            yield question, str(way.label), listed(names), runs, outcome
+            yield question, str(way.label), outcome, runs, listed(names)
 
 
 def _runs(check: Check) -> str:
     effect = check.result["simulated"]
+    change = quantity(effect["change"], check.settings["output"]["unit"])
     low, high = (number(effect["interval"][end]) for end in ("low", "high"))
     return (
-        f"{MOVES[check.result['direction']]}: a change of {number(effect['change'])} "
-        f"(interval {low} to {high}), in check {check.number}"
+        f"{MOVES[check.result['direction']]}: a change of {change} "
+        f"({percent(effect['interval']['level'], 1)} interval {low} to {high}), in check {check.number}"
     )
 
 

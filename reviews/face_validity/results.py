@@ -2,6 +2,8 @@
 
 from functools import cached_property
 
+from django.db.models import F, Q
+
 from analysis.explain.explanation import Explanation
 from analysis.explain.wording import count
 from reviews.face_validity import exhibits
@@ -18,8 +20,8 @@ SCRIPTED = (
     "They show how simval works, and are not expert evidence."
 )
 METHOD = (
-    "Each expert gave ranges and directions before seeing any of the model’s behaviour, and could not "
-    "change them afterwards. The reports were drawn at random from the version’s output.",
+    "Each expert gave ranges and directions before the review showed them anything of the model, and "
+    "could not change them afterwards. The reports were drawn at random from the version’s output.",
     "The panel found fault if most who rated a measure called it implausible, if the runs contradict most "
     "answers to a sensitivity question, or if any comment is critical. Any lesser objection is a doubt.",
     "An answer to a sensitivity question agrees with the runs when their interval shows that direction, and "
@@ -60,7 +62,7 @@ class ReviewResults:
             title=f"{self.review}: face validity of {self.showing.version}",
             outlook=outlook,
             verdict=f"{verdict} (scripted answers)" if self.review.scripted else verdict,
-            sentence=f"{answering} of the panel of {len(self.seats)} answered. {sentence}",
+            sentence=f"{answering} of {len(self.seats)} on the panel answered. {sentence}",
             cautions=tuple(self._circumstances()),
             charts=exhibits.charts(self.tally),
             tables=exhibits.tables(self.tally),
@@ -74,6 +76,11 @@ class ReviewResults:
             cautions.append(f"Excluded before closing, and not counted: {count(excluded, 'expert')}.")
         if unfinished := sum(seat.handed_in_at is None for seat in counted):
             cautions.append(f"{count(unfinished, 'expert')} did not hand in. What they had saved is counted.")
+        if primed := self._met_the_version_before():
+            cautions.append(
+                f"{count(primed, 'expert')} had already been shown this version, in a round or another "
+                "review, which may have swayed what they expected."
+            )
         if unrated := sum(not each.ratings for each in self.tally.measures):
             cautions.append(f"Rated by nobody: {count(unrated, 'measure')}.")
         if untested := sum(question.tested_by is None for question in self.questions):
@@ -86,3 +93,15 @@ class ReviewResults:
         if others := self.review.version.reviews.exclude(state=Review.State.DRAFT).count() - 1:
             cautions.append(f"This version has had {count(others, 'other review')}. Read them together.")
         return cautions
+
+    def _met_the_version_before(self) -> int:
+        version, locked = self.review.version, F("revealed_at")
+        in_a_round = Q(
+            expert__seats__round__version=version,
+            expert__seats__round__opened_at__lt=locked,
+            expert__seats__added_at__lt=locked,
+        )
+        in_a_review = Q(
+            expert__review_seats__review__version=version, expert__review_seats__revealed_at__lt=locked
+        )
+        return self.review.seats.filter(in_a_round | in_a_review, excluded_because="").distinct().count()

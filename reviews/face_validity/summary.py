@@ -28,7 +28,8 @@ class Summary:
 
 def summarise(measure: ShownMeasure) -> Summary:
     low, high = _middle(measure)
-    step = _round_step((high - low) / 12, measure)
+    # Among few periods the ends are the extreme periods themselves, so they are rounded further.
+    step = _round_step((high - low) / (40 if len(measure.values) >= FEWEST_FOR_A_CHART else 8), measure)
     return Summary(fmean(measure.values), _floor(low, step), -_floor(-high, step) + 0.0)
 
 

@@ -23,6 +23,7 @@ class Assumption(models.Model):
 
     class Status(models.TextChoices):
         UNTESTED = "untested"
+        INCONCLUSIVE = "inconclusive"
         SUPPORTED = "supported"
         SIMPLIFICATION = "simplification", "Accepted simplification"
         CONTRADICTED = "contradicted"

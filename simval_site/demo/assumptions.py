@@ -15,8 +15,8 @@ def add_demo_assumptions(study: Study) -> None:
         assumption = Assumption(study=study, kind=kind, statement=statement, **fields)
         if check:
             assumption.tested_by = tested_by = study.checks.filter(kind=check).earliest("number")
-            if tested_by.outlook == "bad":
-                assumption.status = Assumption.Status.CONTRADICTED
+            found = "contradicted" if tested_by.outlook == "bad" else "inconclusive"
+            assumption.status = fields.get("status", found)
         save_assumption(assumption, versions, by=BY)
 
     add(

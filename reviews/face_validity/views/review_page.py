@@ -45,6 +45,7 @@ def review_page(request: MemberRequest, review: Review, **rejected: forms.Form) 
     context |= {
         "showing": showing,
         "reports": () if reports_withheld(review, showing) else showing.reports,
+        "assumptions": showing.assumptions,
         "size": len(showing.pages()),
         "expected": len(counted),
         "finished": sum(seat.handed_in_at is not None for seat in counted),

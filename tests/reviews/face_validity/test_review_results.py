@@ -52,7 +52,7 @@ def test_until_closing_members_see_only_progress(answered, as_modeller, study):
     text = "".join(text_of(as_modeller.get(each)) for each in (url, url + "close/"))
     assert "6 of 6 pages saved" in text and "3 of 6 pages saved" in text
     text += text_of(as_modeller.get(f"/studies/{study.slug}/assumptions/"))
-    assert not any(word in text for word in ("Too short", "triage", "oubtful", "disputed"))
+    assert not any(word in text for word in ("Too short", "triage", "oubtful", "1 dispute"))
 
 
 def test_the_results_count_what_was_said(answered):
@@ -61,7 +61,7 @@ def test_the_results_count_what_was_said(answered):
     ratings, ranges, directions, assumptions = (table.rows for table in results.explanation.tables)
     assert ratings == (("Average wait", "1", "1", "0"), ("Patients seen", "1", "0", "0"))
     assert [row[2:] for row in ranges] == [("2", "1"), ("0", "0")]
-    assert [(row[1], row[2], row[4]) for row in directions] == [
+    assert [(row[1], row[4], row[2]) for row in directions] == [
         ("Rise", "Nurse-1", "Agrees"),
         ("Fall", "Nurse-2", "Disagrees"),
     ]
@@ -154,3 +154,11 @@ def test_a_study_with_reviews_can_be_deleted(answered, study):
     link_check(answered.questions.get(), sensitivity_check(answered.version, 5), by="tests")
     close_review(answered, by="tests")
     assert study.delete()[1]["reviews.Review"] == 1
+
+
+def test_it_says_when_expectations_may_have_been_swayed(study, closed):
+    first, second = opened_review(study, ["Nurse-1"]), opened_review(study, ["Ward-1", "Nurse-1", "Nurse-2"])
+    for seat in *first.seats.all(), *second.seats.all():
+        Reviewer(seat).go_on()
+    assert "already been shown" not in " ".join(results_of(first).explanation.cautions)
+    assert "2 experts had already been shown" in " ".join(results_of(second).explanation.cautions)
