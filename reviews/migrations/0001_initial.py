@@ -22,7 +22,7 @@ class Migration(migrations.Migration):
                 ('kind', models.CharField(choices=[('structural', 'Structural'), ('data', 'Data')], default='structural', max_length=10)),
                 ('statement', models.TextField(max_length=10000, validators=[django.core.validators.MaxLengthValidator(10000)])),
                 ('source', models.TextField(blank=True, max_length=10000, validators=[django.core.validators.MaxLengthValidator(10000)])),
-                ('status', models.CharField(choices=[('untested', 'Untested'), ('supported', 'Supported'), ('simplification', 'Accepted simplification'), ('contradicted', 'Contradicted'), ('withdrawn', 'Withdrawn')], default='untested', max_length=14)),
+                ('status', models.CharField(choices=[('untested', 'Untested'), ('inconclusive', 'Inconclusive'), ('supported', 'Supported'), ('simplification', 'Accepted simplification'), ('contradicted', 'Contradicted'), ('withdrawn', 'Withdrawn')], default='untested', max_length=14)),
                 ('evidence', models.TextField(blank=True, max_length=10000, validators=[django.core.validators.MaxLengthValidator(10000)])),
                 ('created_at', models.DateTimeField(default=django.utils.timezone.now)),
                 ('study', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='assumptions', to='analysis.study')),
