@@ -87,6 +87,12 @@ AUTH_PASSWORD_VALIDATORS = [
 AXES_FAILURE_LIMIT = 10
 AXES_COOLOFF_TIME = timedelta(minutes=15)
 AXES_VERBOSE = False
+# Behind a proxy everyone has the same address, so failures count against the username too.
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_RESET_ON_SUCCESS = True
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
+AXES_LOCKOUT_TEMPLATE = "accounts/locked_out.html"
+PASSWORD_RESET_TIMEOUT = 24 * 3600
 
 # Without a host simval sends no email, and links are copied by hand.
 EMAIL_HOST = os.environ.get("SIMVAL_SMTP_HOST", "")
