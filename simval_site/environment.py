@@ -104,6 +104,7 @@ def _sqlite(path: Path) -> dict[str, Any]:
         "OPTIONS": {
             # An acknowledged answer must survive a power cut, and writers queue instead of failing midway.
             "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL;"
+            "PRAGMA secure_delete=ON;"  # or an erased name would linger in the file
             f"PRAGMA journal_size_limit={64 * 2**20}",  # or a restore would leave a log of its own size
             "transaction_mode": "IMMEDIATE",
             "timeout": LOCK_WAIT_SECONDS,
