@@ -7,6 +7,7 @@ from django.contrib.auth.models import User
 from simval_site.models import Invitation
 
 PASSWORD_HINT = "At least 10 characters, and not a common password."
+EMAIL_HINT = "For resetting your password. Experts whom you email can reply to it."
 
 
 class AccountForm(auth_forms.UserCreationForm):
@@ -16,7 +17,7 @@ class AccountForm(auth_forms.UserCreationForm):
         field_classes = {"username": auth_forms.UsernameField}
         help_texts = {
             "username": "Letters, digits and @ . + - _ only. It appears beside what you do in a study.",
-            "email": "Only for resetting your password.",
+            "email": EMAIL_HINT,
         }
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
@@ -30,6 +31,34 @@ class PasswordChangeForm(auth_forms.PasswordChangeForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.fields["new_password1"].help_text = PASSWORD_HINT
+
+
+class NewPasswordForm(auth_forms.SetPasswordForm):
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["new_password1"].help_text = PASSWORD_HINT
+        self.fields["new_password2"].label = "New password again"
+        self.fields["new_password2"].help_text = ""
+
+
+class AddressForm(forms.ModelForm):
+    """Whoever sets the address can reset the password, so it takes the password to set it."""
+
+    password = forms.CharField(
+        label="Your password",
+        strip=False,
+        widget=forms.PasswordInput(attrs={"autocomplete": "current-password"}),
+    )
+
+    class Meta:
+        model = User
+        fields = ["email"]
+        help_texts = {"email": EMAIL_HINT}
+
+    def clean_password(self) -> str:
+        if not self.instance.check_password(self.cleaned_data["password"]):
+            raise forms.ValidationError("That is not your password.")
+        return ""
 
 
 class InvitationForm(forms.ModelForm):

@@ -1,24 +1,19 @@
 from django.contrib.auth import views as auth
-from django.urls import path, reverse_lazy
+from django.urls import path
 
-from simval_site.accounts import first_admin, members
-from simval_site.accounts.forms import PasswordChangeForm
+from simval_site.accounts import first_admin, members, own_account, resetting
 
 sign_in = auth.LoginView.as_view(
     template_name="accounts/login.html", extra_context={"title": "Sign in", "button": "Sign in"}
-)
-change_password = auth.PasswordChangeView.as_view(
-    template_name="accounts/form.html",
-    form_class=PasswordChangeForm,
-    success_url=reverse_lazy("home"),
-    title="Change your password",
-    extra_context={"button": "Change the password"},
 )
 
 urlpatterns = [
     path("sign-in/", sign_in, name="login"),
     path("sign-out/", auth.LogoutView.as_view(), name="logout"),
-    path("password/", change_password, name="password_change"),
+    path("password/", own_account.ChangePassword.as_view(), name="password_change"),
+    path("password/forgotten/", resetting.ask, name="password_reset"),
+    path("reset/<uidb64>/<token>/", resetting.SetPassword.as_view(), name="password_reset_confirm"),
+    path("email-address/", own_account.change_address, name="email_change"),
     path("setup/<slug:token>/", first_admin.setup, name="setup"),
     path("join/<slug:token>/", members.join, name="join"),
     path("studies/<slug:slug>/members/", members.members, name="members"),
