@@ -1,7 +1,9 @@
 from django import forms
+from django.http import QueryDict
 
 from analysis.forms.base import text_area
 from analysis.models import Study
+from analysis.models.fields import NAME_LENGTH
 
 
 class NewStudyForm(forms.ModelForm):
@@ -26,3 +28,21 @@ class StudyForm(NewStudyForm):
             "alpha": "The chance you accept of rejecting a valid model. Applies to new checks and rounds.",
             "beta": "The chance you accept of passing an invalid model. Applies to new checks.",
         }
+
+
+class DeletionForm(forms.Form):
+    name = forms.CharField(
+        label="Type the study’s name to confirm",
+        max_length=NAME_LENGTH,
+        widget=forms.TextInput(attrs={"autocomplete": "off"}),
+    )
+
+    def __init__(self, study: Study, data: QueryDict | None) -> None:
+        super().__init__(data)
+        self.study = study
+
+    def clean_name(self) -> str:
+        # By words, since a study file can give a name line breaks that nobody can type here.
+        if self.cleaned_data["name"].split() != self.study.name.split():
+            raise forms.ValidationError(f"That is not “{self.study.name}”, so nothing was deleted.")
+        return self.study.name

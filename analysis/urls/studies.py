@@ -4,6 +4,7 @@ from analysis.views import jobs, measures, studies
 
 urlpatterns = [
     path("settings/", studies.study_settings, name="study_settings"),
+    path("settings/delete/", studies.delete, name="study_delete"),
     path("log/", studies.log, name="log"),
     path("jobs/<int:job_id>/", jobs.job, name="job"),
     path("measures/", measures.measures, name="measures"),

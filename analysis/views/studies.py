@@ -4,12 +4,14 @@ from django.core.paginator import Paginator
 from django.db import transaction
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 
 from analysis.forms.base import posted, refusal_on
-from analysis.forms.studies import NewStudyForm, StudyForm
+from analysis.forms.studies import DeletionForm, NewStudyForm, StudyForm
 from analysis.models import Member, Study
+from analysis.services.deleting import NOT_PURGED, delete_study, purge_old_bytes
 from analysis.services.studies import save_study, set_role
-from analysis.views.access import MemberRequest, for_members
+from analysis.views.access import MemberRequest, for_admins, for_members
 
 
 @login_required
@@ -38,7 +40,26 @@ def study_settings(request: MemberRequest, study: Study) -> HttpResponse:
         save_study(form.instance, by=request.user.username)
         messages.success(request, "Saved. Rounds already opened and checks already run are unchanged.")
         return redirect(study)
-    return render(request, "form_page.html", {"title": "Settings", "form": form})
+    return render(request, "studies/settings.html", {"title": "Settings", "form": form})
+
+
+@for_admins
+def delete(request: MemberRequest, study: Study) -> HttpResponse:
+    form = DeletionForm(study, posted(request))
+    if form.is_valid():
+        delete_study(study)
+        messages.success(request, f"“{study.name}” has been deleted, with everything in it.")
+        if not purge_old_bytes():
+            messages.warning(request, NOT_PURGED)
+        return redirect("home")
+    context = {
+        "title": f"Delete {study.name}?",
+        "form": form,
+        "button": "Delete the study for ever",
+        "danger": True,
+        "back": reverse("study_settings", args=[study.slug]),
+    }
+    return render(request, "studies/delete.html", context)
 
 
 @for_members
