@@ -13,6 +13,7 @@ within_a_study = [
     path("", include("reviews.urls.reviews")),
     path("", include("reviews.urls.findings")),
     path("", include("reviews.urls.experts")),
+    path("", include("simval_site.erasing.urls")),
 ]
 
 urlpatterns = [

@@ -14,6 +14,7 @@ from analysis.pdf.font_files import REPORTLAB_LOCK
 from analysis.pdf.fonts import Fonts
 from analysis.pdf.pages import paginate
 from analysis.pdf.painter import Painter, Paper
+from analysis.pdf.questions import Question, question_strips
 from analysis.pdf.sections import Section, contents_strips, heading_strips, next_number
 from analysis.pdf.strips import Strip, gap, kept
 from analysis.pdf.tables import fact_strips, table_strips
@@ -112,6 +113,10 @@ class Document:
 
     def cards(self, cards: Sequence[Card]) -> None:
         self._add(card_strips(self._setter, cards, self._width, self._paper.text_height), 0)
+
+    def questions(self, title: str, questions: Sequence[Question]) -> None:
+        """To be answered with a pen, and kept on one page."""
+        self._add(question_strips(self._setter, title, questions, self._width), 9)
 
     def explanation(self, explanation: Explanation, *, brief: bool = False, level: int | None = 2) -> None:
         """Under its title, unless `level` is None. Brief is the verdict, the cautions and the main chart."""

@@ -22,6 +22,7 @@ class Expert(models.Model):
             models.UniqueConstraint(fields=["study", "number"], name="one_expert_with_a_number"),
             models.UniqueConstraint(
                 fields=["study", "name"],
+                condition=models.Q(erased_at=None),
                 name="one_expert_with_a_name",
                 violation_error_message="The study already has an expert with this name.",
             ),
@@ -42,6 +43,14 @@ class ExpertLink(models.Model):
     added_at = models.DateTimeField(default=timezone.now)
     revoked_at = models.DateTimeField(null=True, blank=True)
     handed_in_at = models.DateTimeField(null=True, blank=True)
+    invited_at = models.DateTimeField(null=True, blank=True)
+    reminded_at = models.DateTimeField(null=True, blank=True)
+    emailed_token = models.CharField(max_length=32, blank=True)
 
     class Meta:
         abstract = True
+
+    @property
+    def has_link_by_email(self) -> bool:
+        """No longer true once the link is replaced or the address is changed."""
+        return self.emailed_token == self.token

@@ -16,6 +16,7 @@ from analysis.stats.turing.score import RoundScore
 from analysis.stats.turing.tallies import ReportScore
 from analysis.stats.turing.twin import Twin
 from reviews.models import Debrief, Round
+from reviews.paper.cautions import typed_in_cautions
 from reviews.rounds.closing import final_answers
 from reviews.rounds.design import Card
 from reviews.rounds.twin import twin_of
@@ -115,6 +116,7 @@ class RoundResults:
             cautions.append(f"Excluded before closing, and not counted: {count(excluded, 'expert')}.")
         if knew := sum(bool(seat.seen_because) and not seat.excluded_because for seat in self.seats):
             cautions.append(f"{count(knew, 'expert')} had met some of these reports before.")
+        cautions += typed_in_cautions(self.round)
         if others := self.round.version.rounds.exclude(state=Round.State.DRAFT).count() - 1:
             cautions.append(
                 f"This version has had {count(others, 'other round')}. Read them together: "

@@ -1,0 +1,59 @@
+from collections.abc import Iterable, Sequence
+
+from django.contrib import messages
+from django.core.exceptions import BadRequest
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.views.decorators.http import require_POST
+
+from analysis.forms.base import refusal_as_message
+from analysis.models import Study
+from analysis.views.access import MemberRequest, for_members
+from reviews.face_validity import panel as review_panel
+from reviews.mail.panels import AnySeat, Letter, Occasion, due
+from reviews.mail.sending import send_links
+from reviews.rounds import panel as round_panel
+
+MOST_NAMES = 12
+
+
+@for_members
+@require_POST
+def email_round(request: MemberRequest, study: Study, number: int) -> HttpResponse:
+    round = get_object_or_404(study.rounds, number=number)
+    return _email(request, round, round_panel.progress(round))
+
+
+@for_members
+@require_POST
+def email_review(request: MemberRequest, study: Study, number: int) -> HttpResponse:
+    review = get_object_or_404(study.reviews, number=number)
+    return _email(request, review, review_panel.progress(review))
+
+
+def _email(request: MemberRequest, occasion: Occasion, panel: Iterable[AnySeat]) -> HttpResponse:
+    """To the one `seat` that was posted, or else to everyone who is due the letter."""
+    if request.POST.get("letter") not in list(Letter):
+        raise BadRequest
+    letter = Letter(request.POST["letter"])
+    if "seat" not in request.POST:
+        seats = due(occasion, panel, letter)
+    elif not (seats := [seat for seat in panel if str(seat.pk) == request.POST["seat"]]):
+        raise Http404
+    with refusal_as_message(request):
+        mailing = send_links(occasion, seats, letter, by=request.user.username, reply_to=request.user.email)
+        if not seats:
+            messages.info(request, f"Nobody is due the {letter} just now, so no email was sent.")
+        if mailing.sent:
+            messages.success(request, f"Emailed the {letter} to {_names(mailing.sent)}.")
+        for cause, missed in mailing.failures.items():
+            messages.error(request, f"Not sent to {_names(missed)}. {cause}")
+    return redirect(occasion)
+
+
+def _names(seats: Sequence[AnySeat]) -> str:
+    names = [seat.expert.name for seat in seats]
+    if len(names) > MOST_NAMES:
+        names[MOST_NAMES - 1 :] = [f"{len(names) - MOST_NAMES + 1} others"]
+    *most, last = names
+    return f"{', '.join(most)} and {last}" if most else last

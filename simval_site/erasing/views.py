@@ -1,0 +1,28 @@
+"""Erasing an expert. It is on this floor because dossiers, which may name them, are too."""
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+
+from analysis.forms.base import posted, refusal_as_message
+from analysis.models import Study
+from analysis.services.deleting import NOT_PURGED, purge_old_bytes
+from analysis.views.access import MemberRequest, for_admins
+from reviews.experts import erase_expert
+from reviews.forms.experts import ErasureForm
+
+
+@for_admins
+def erase(request: MemberRequest, study: Study, number: int) -> HttpResponse:
+    """Afterwards the same page says what may still name them."""
+    expert = get_object_or_404(study.experts, number=number)
+    form = ErasureForm(posted(request))
+    if form.is_valid():
+        with refusal_as_message(request):
+            erase_expert(expert, by=request.user.username, **form.cleaned_data)
+            if not purge_old_bytes():
+                messages.warning(request, NOT_PURGED)
+        return redirect("expert_erase", study.slug, number)
+    context = {"expert": expert, "form": form, "back": reverse("experts", args=[study.slug])}
+    return render(request, "experts/erase.html", context)
