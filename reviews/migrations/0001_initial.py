@@ -155,6 +155,9 @@ class Migration(migrations.Migration):
                 ('added_at', models.DateTimeField(default=django.utils.timezone.now)),
                 ('revoked_at', models.DateTimeField(blank=True, null=True)),
                 ('handed_in_at', models.DateTimeField(blank=True, null=True)),
+                ('invited_at', models.DateTimeField(blank=True, null=True)),
+                ('reminded_at', models.DateTimeField(blank=True, null=True)),
+                ('emailed_token', models.CharField(blank=True, max_length=32)),
                 ('revealed_at', models.DateTimeField(blank=True, null=True)),
                 ('excluded_because', models.TextField(blank=True, max_length=10000, validators=[django.core.validators.MaxLengthValidator(10000)])),
                 ('unblinded_because', models.TextField(blank=True, max_length=10000, validators=[django.core.validators.MaxLengthValidator(10000)])),
@@ -244,6 +247,9 @@ class Migration(migrations.Migration):
                 ('added_at', models.DateTimeField(default=django.utils.timezone.now)),
                 ('revoked_at', models.DateTimeField(blank=True, null=True)),
                 ('handed_in_at', models.DateTimeField(blank=True, null=True)),
+                ('invited_at', models.DateTimeField(blank=True, null=True)),
+                ('reminded_at', models.DateTimeField(blank=True, null=True)),
+                ('emailed_token', models.CharField(blank=True, max_length=32)),
                 ('order', analysis.models.fields.DocumentField(blank=True, default=list)),
                 ('excluded_because', models.TextField(blank=True, max_length=10000)),
                 ('seen_because', models.TextField(blank=True, max_length=10000)),
@@ -324,7 +330,7 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name='expert',
-            constraint=models.UniqueConstraint(fields=('study', 'name'), name='one_expert_with_a_name', violation_error_message='The study already has an expert with this name.'),
+            constraint=models.UniqueConstraint(condition=models.Q(('erased_at', None)), fields=('study', 'name'), name='one_expert_with_a_name', violation_error_message='The study already has an expert with this name.'),
         ),
         migrations.AddConstraint(
             model_name='finding',
