@@ -1,14 +1,15 @@
-"""Tidies the demo's inbox as a modeller would. The decks are random, so each decision follows their results."""
+"""Tidies the demo's inbox as a modeller would. The decks are random, so decisions follow their results."""
 
 from collections import defaultdict
 
 from django.db.models import Q
+from django.utils.text import Truncator
 
-from analysis.models import Measure, Study, Version
+from analysis.models import Study, Version
 from analysis.services.checks import current_checks
 from reviews.findings import decisions
 from reviews.findings.merging import merge
-from reviews.findings.raising import write_finding
+from reviews.findings.raising import TITLE_LENGTH, write_finding
 from reviews.findings.ranking import Tell, ranked_tells
 from reviews.findings.replies import recipients, reply
 from reviews.models import Finding, Round
@@ -16,28 +17,41 @@ from simval_site.demo.rounds import BY
 
 
 def add_demo_findings(study: Study) -> None:
+    """After the demo's rounds, checks and reviews."""
     naive, revised = study.versions.all()
     tells = {version: _tells(version) for version in (naive, revised)}
-    groups: defaultdict[Measure | None, list[Finding]] = defaultdict(list)
-    for finding in Finding.objects.filter(study=study).having(Q(kind="comment")).with_sources():
-        [source], measure = finding.sources.all(), finding.measure
-        tell = tells[finding.versions[0]].get(measure.label) if measure else None
-        telling = source.report_source == "simulated" and tell and tell.differences
-        groups[measure if telling else None].append(finding)
+    by_measure: defaultdict[str, list[Finding]] = defaultdict(list)
+    by_assumption: defaultdict[str, list[Finding]] = defaultdict(list)
+    noise = []
+    for finding in Finding.objects.filter(study=study).having(Q(expert__scripted=True)).with_sources():
+        [source] = finding.sources.all()
+        tell = tells[finding.versions[0]].get(str(finding.measure))
+        if finding.measure is None:
+            by_assumption[source.about].append(finding)
+        elif source.report_source != "real" and tell and tell.differences:
+            by_measure[tell.name].append(finding)
+        else:
+            noise.append(finding)
 
-    if noise := groups.pop(None, None):
-        _dismiss_noise(noise)
-    leads = []
-    for measure, group in groups.items():
-        assert measure is not None
-        leads.append(lead := _merged(group, f"“{measure.label}” gives simulated days away"))
+    leads = {
+        name: _merged(group, f"“{name}” gives simulated days away") for name, group in by_measure.items()
+    }
+    for name, lead in leads.items():
         decisions.set_severity([lead], "major", by=BY)
-        _fix_if_supported(lead, revised, tells[naive].get(measure.label), tells[revised].get(measure.label))
-    for lead in leads[:1]:
-        text = f"Thank you. {revised} draws each day’s delays and cancellations from a real day of the same month."
-        reply([lead], text, by=BY, to=[recipients([lead])[0].expert.number])
+        _fix_if_supported(lead, revised, tells[naive].get(name), tells[revised].get(name))
+    if leads:
+        _thank_a_judge(max(leads.values(), key=lambda lead: lead.sources.count()), revised)
+    for dispute, group in by_assumption.items():
+        _merged(group, Truncator(dispute).chars(TITLE_LENGTH))
+    if noise:
+        _dismiss_noise(noise)
     _weigh_failed_comparisons(naive, revised)
     _accept_a_limitation(revised)
+
+
+def _thank_a_judge(finding: Finding, revised: Version) -> None:
+    text = f"Thank you. In {revised}, each day borrows its delays and cancellations from a real day."
+    reply([finding], text, by=BY, to=[recipients([finding])[0].expert.number])
 
 
 def _tells(version: Version) -> dict[str, Tell]:
@@ -62,9 +76,10 @@ def _fix_if_supported(finding: Finding, revised: Version, before: Tell | None, a
     """The difference has gone from the deck, and the figure catches under half as many reports."""
     if before and after and not after.differences and 2 * after.caught < before.caught:
         reason = (
-            f"Days now vary as the calibration days did. The scripted judges’ ticks on correct calls fell from "
-            f"{before.caught} to {after.caught}, against {after.false_alarms} on false alarms, and the new deck "
-            "shows no clear difference on this figure. Whether its mean is close enough is for the checks to say."
+            "Days now vary as the calibration days did. The scripted judges’ ticks on correct calls fell "
+            f"from {before.caught} to {after.caught}, against {after.false_alarms} on false alarms, and the "
+            "new deck shows no clear difference on this figure. Whether its mean is close enough is for the "
+            "checks to say."
         )
         decisions.mark_fixed([finding], revised, by=BY, reason=reason)
 
@@ -82,7 +97,7 @@ def _weigh_failed_comparisons(naive: Version, revised: Version) -> None:
 
 
 def _accept_a_limitation(revised: Version) -> None:
-    text = "A simulated day borrows the conditions of a random day of its month, so storms fall on the wrong dates."
+    text = "Each day borrows the conditions of a random day of its month, so storms fall on the wrong dates."
     finding = write_finding(
         revised, "The model does not know the day’s weather", text=text, severity="minor", by=BY
     )
