@@ -11,7 +11,7 @@ from analysis.tables.outline import ColumnOutline
 from analysis.tables.shaping.units import UNITS, standard_unit
 
 _IN_BRACKETS = re.compile(r"(.+?)\s*[(\[]([^\d()\[\]][^()\[\]]{0,11})[)\]]")
-_STATISTICS = {"mean", "avg", "average", "median", "max", "longest", "total"}
+_STATISTICS = {"mean", "avg", "average", "median", "max", "longest", "total", "sum", "sd"}
 _IDENTIFIER = re.compile(
     r"(.* )?(id|index|seed)|column \d+|"
     r"(run|rep|replication|iteration|scenario|step|period|day|week|month|year|shift|row)( (no|number))?"
@@ -20,10 +20,10 @@ _IDENTIFIER = re.compile(
 
 def label_and_unit(column: ColumnOutline) -> tuple[str, str]:
     name, unit = column.name, ""
-    if bracketed := _IN_BRACKETS.fullmatch(name):
+    if (bracketed := _IN_BRACKETS.fullmatch(name)) and bracketed[2].lower() not in _STATISTICS:
         name, unit = bracketed[1], bracketed[2]
         unit = standard_unit(unit) if standard_unit(unit) in UNITS else unit
-    words = _words(name)
+    words = _words(re.sub(r"^0\d[a-z]?_", "", name))  # some tools number their results
     if not unit and len(words) > 1 and (last := standard_unit(words[-1])) in ("ms", "s", "min", "h", "%"):
         # "queue_min" may be a minimum, and "patients_per_hour" is not in hours.
         is_minimum = words[-1].lower() == "min" and words[0].lower() not in _STATISTICS

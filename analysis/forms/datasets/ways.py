@@ -78,6 +78,7 @@ class MeasureWayForm(WayForm):
     )
 
     def prepare(self, outline: Outline, way: Definition) -> None:
+        self.dated = {column.name for column in outline.columns if column.kind == "datetime"}
         hint = "For the time between two moments, such as a wait: the earlier one."
         self.fields["column"] = column_field(outline, "Of the column")
         self.fields["since"] = column_field(outline, "Minus the column", help_text=hint)
@@ -97,7 +98,8 @@ class MeasureWayForm(WayForm):
         needs = {"percentile": "percentile", "share_over": "threshold", "time_weighted_mean": "clock"}
         if (needed := needs.get(value.statistic)) and getattr(value, needed) in (None, ""):
             self.add_error(needed, "This is needed for what you chose to work out.")
-        if value.from_unit and not value.to_unit and value.statistic != "count":
+        is_a_time_gap = value.since in self.dated
+        if (value.from_unit or is_a_time_gap) and not value.to_unit and value.statistic != "count":
             self.add_error("to_unit", "Say which unit to convert to.")
 
     def definition(self, statistic: str = "") -> Definition:
