@@ -9,7 +9,7 @@ from analysis.models import Dataset
 from analysis.services.matching import items_for, with_way
 from analysis.tables.outline import Outline
 from analysis.tables.reading import Reading
-from analysis.tables.recipe import Breakdown, Context, Definition, Recipe
+from analysis.tables.recipe import Breakdown, Context, Definition, Grouping, Recipe
 
 
 def matching_of(dataset: Dataset) -> Matching:
@@ -33,7 +33,7 @@ def _suggested(dataset: Dataset) -> Matching:
     outline, others = dataset.outlined(), precedents(dataset)
     names = {column.name for column in outline.columns}
     recipes = [(other.kind == dataset.kind, other.shape()) for other in others]
-    start = Recipe(period=outline.grouping)
+    start = Recipe(period=_likeliest_grouping(dataset, outline))
     if like := next((recipe for alike, recipe in recipes if alike and _same_form(recipe, names)), None):
         start = Recipe(tuple(rule for rule in like.filters if rule.column in names), like.period)
     matching, tidy = Matching(start), start.period.by == "row"
@@ -54,6 +54,16 @@ def _suggested(dataset: Dataset) -> Matching:
         for item in (item for item in left if item.key in found):
             matching = with_way(matching, item, Definition(found[item.key], to_unit=item.unit), is_new=False)
     return matching
+
+
+def _likeliest_grouping(dataset: Dataset, outline: Outline) -> Grouping:
+    """Several files of output are replications, unless their periods are to pair with real ones."""
+    version = dataset.version or dataset.drafted().version
+    if not version or version.paired or dataset.files.count() == 1:
+        return outline.grouping
+    if outline.grouping == Grouping() and outline.rows > 1:
+        return Grouping("file")
+    return replace(outline.grouping, each_file=True)
 
 
 def like_precedent(dataset: Dataset, item: Item, *, tidy: bool) -> Way | None:

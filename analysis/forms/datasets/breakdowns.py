@@ -7,7 +7,7 @@ from django import forms
 from msgspec.structs import replace
 
 from analysis.drafts import ItemKind, Way
-from analysis.forms.datasets.fields import LinesField, column_field
+from analysis.forms.datasets.fields import LinesField, column_field, exact_name
 from analysis.forms.datasets.ways import MeasureWayForm
 from analysis.models.fields import NAME_LENGTH
 from analysis.tables.outline import Outline
@@ -42,7 +42,7 @@ class BreakdownWayForm(MeasureWayForm):
         self.fields["columns"] = forms.MultipleChoiceField(
             choices=[(name, name) for name in numeric], required=False, widget=forms.CheckboxSelectMultiple
         )
-        labels = {column: label for label, column in way.columns.items()}
+        labels = {exact_name(outline, column): label for label, column in way.columns.items()}
         self.initial |= {
             **{"by": way.by, "source": way.column, "labels": way.labels, "columns": list(labels)},
             "edges": ", ".join(map(plain, way.edges)),

@@ -13,10 +13,34 @@ UNIT_NAMES = {
 }
 
 
+def exact_name(outline: Outline, name: str) -> str:
+    """As the file spells it. A study file, or someone typing, may differ in case and spaces."""
+    names = [column.name for column in outline.columns]
+    if not name or name in names:
+        return name
+    from analysis.tables.table import loose
+
+    alike = [each for each in names if loose(each) == loose(name)]
+    return alike[0] if len(alike) == 1 else name
+
+
+class ColumnField(forms.ChoiceField):
+    def __init__(self, outline: Outline, **options: Any) -> None:
+        super().__init__(**options)
+        self.outline = outline
+
+    def prepare_value(self, value: Any) -> str:
+        return exact_name(self.outline, value or "")
+
+    def to_python(self, value: Any) -> str:
+        return self.prepare_value(value)
+
+
 def column_field(outline: Outline, label: str, blank: str = "None", **options: Any) -> forms.ChoiceField:
     names = [(column.name, column.name) for column in outline.columns]
     typed = forms.TextInput({"list": "columns", "autocomplete": "off", "placeholder": blank})
-    return forms.ChoiceField(
+    return ColumnField(
+        outline,
         label=label,
         choices=[("", blank), *names],
         widget=typed if len(names) > MENU_COLUMNS else forms.Select,

@@ -71,7 +71,7 @@ class MatchingForm(forms.Form):
         return isinstance(way, Definition) and way == Definition(way.column, to_unit=way.to_unit)
 
     def _offer_columns(self, *, ticked: bool) -> None:
-        likely = [column for column in self.offered.values() if not is_identifier(column)]
+        likely = [column for column in self.offered.values() if column.mean and not is_identifier(column)]
         ticked = ticked and len(likely) <= MOST_TICKED_UNASKED
         for n, column in self.offered.items():
             self.fields[f"tick_{n}"] = forms.BooleanField(
@@ -128,7 +128,8 @@ class MatchingForm(forms.Form):
 
     def _ticked(self) -> dict[int, ColumnOutline]:
         given = self.cleaned_data
-        return {n: c for n, c in self.offered.items() if given.get("by") == "row" and given.get(f"tick_{n}")}
+        offered = self.offered if given.get("by") == "row" else {}
+        return {n: c for n, c in offered.items() if given.get(f"tick_{n}") and c.name != given.get("column")}
 
     def _item(self, n: int, column: ColumnOutline, others: list[Item]) -> Item:
         given = self.cleaned_data

@@ -10,7 +10,7 @@ from analysis.models.fields import NAME_LENGTH
 from analysis.tables.outline import ColumnOutline
 from analysis.tables.shaping.units import UNITS, standard_unit
 
-_IN_BRACKETS = re.compile(r"(.+?)\s*[(\[]([^\d()\[\]][^()\[\]]{0,11})[)\]]")
+_IN_BRACKETS = re.compile(r"(.+?)\s*[(\[]([^\d()\[\]\"][^()\[\]]{0,11})[)\]]")
 _STATISTICS = {"mean", "avg", "average", "median", "max", "longest", "total", "sum", "sd"}
 _IDENTIFIER = re.compile(
     r"(.* )?(id|index|seed)|column \d+|"

@@ -68,7 +68,9 @@ class UploadForm(forms.Form):
         help_text=f"Copy them with their headings. {PASTE_LIMIT}",
         widget=text_area(8),
     )
-    name = forms.CharField(max_length=255, required=False, help_text="If blank, the file’s name.")
+    name = forms.CharField(
+        label="Name of this data", max_length=255, required=False, help_text="If blank, the file’s name."
+    )
     origin = origin_field()
     use = use_field()
     version = forms.ModelChoiceField(Version.objects.none(), required=False, empty_label="A new version")

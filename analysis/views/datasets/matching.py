@@ -65,10 +65,12 @@ def match(request: MemberRequest, dataset: Dataset) -> HttpResponse:
                 dataset, matching=_after_removal(form.matching(), items, request.POST.get("remove", ""))
             )
             return redirect(_next_page(request, dataset))
+    period, numeric = matching.recipe.period, {c.name for c in outline.columns if c.kind == "number"}
     rows = [_row(item, matching, form) for item in items]
     context = {
         "form": form,
         "recipe": matching.recipe,
+        "needs_clock": period.by in ("day", "week", "shift") and period.column in numeric,
         "several_files": files > 1,
         "filters": [describe_filter(rule) for rule in matching.recipe.filters],
         "measures": [row for item, row in zip(items, rows, strict=True) if item.kind == "measure"],

@@ -69,5 +69,5 @@ def _likeliest_way(kind: str, period: Grouping) -> Way:
     if kind == "breakdown":
         return Breakdown("columns" if period.by == "row" else "hour", column=timed)
     if kind == "context":
-        return Context(timed, "weekday" if timed else "value")
+        return Context(timed, "weekday") if timed and not period.clock_unit else Context("")
     return Definition(statistic="value" if period.by == "row" else "mean")

@@ -1,14 +1,17 @@
 // Conveniences only: every Data page works without them.
 
-// data-when="by=day week" shows an element while the field "by" has one of those values; != reverses it.
+// data-when="by=day week" shows an element while the field "by" has one of those values.
+// != reverses a condition, and | separates conditions of which one is enough.
 for (const element of document.querySelectorAll("[data-when]")) {
-  const [, name, not, values] = element.dataset.when.match(/(\w+)(!?)=(.*)/);
-  const field = element.closest("form").elements[name];
-  const update = () => {
-    const applies = values.split(" ").includes(field.value) !== Boolean(not);
-    element.hidden = !applies && !element.querySelector(".errorlist");
+  const form = element.closest("form");
+  const holds = (condition) => {
+    const [, name, not, values] = condition.match(/(\w+)(!?)=(.*)/);
+    return values.split(" ").includes(form.elements[name].value) !== Boolean(not);
   };
-  field.addEventListener("change", update);
+  const update = () => {
+    element.hidden = !element.dataset.when.split("|").some(holds) && !element.querySelector(".errorlist");
+  };
+  form.addEventListener("change", update);
   update();
 }
 

@@ -84,8 +84,7 @@ def test_shifts_and_filters(counted):
 
 def test_each_file_as_a_period(modeller):
     modeller.match("wait\n1\n3\n", "wait\n5\n9\n", kind="simulated")
-    modeller.submit(by="file", define="measure")
-    modeller.submit(label="Wait", column="wait")
+    modeller.define("measure", label="Wait", column="wait")
     assert [(each.key, each.values["wait"]) for each in modeller.confirm().periods()] == [
         ("file1", 2),
         ("file2", 7),
@@ -123,6 +122,7 @@ def test_a_new_measure_that_is_left_out_never_reaches_the_study(counted):
         ("wait_s", ("Wait", "s")),
         ("queue_min", ("Queue min", "")),
         ("patients_per_h", ("Patients per h", "")),
+        ('Time("Cut")', ('Time("Cut")', "")),
         ("wait (2)", ("Wait (2)", "")),
         ("Wait (mean)", ("Wait (mean)", "")),
         ("01_mean_wait", ("Mean wait", "")),

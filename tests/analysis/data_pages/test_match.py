@@ -80,6 +80,11 @@ def test_five_hundred_columns(modeller):
 def test_opening_and_saving_every_form_leaves_a_study_files_periods_as_they_were(study):
     modeller, dataset = Modeller(study), study.datasets.real().get()
     before = dataset.periods()
+    # A study file may spell a column loosely.
+    dataset.recipe["period"]["column"] = "Day"
+    dataset.recipe["measures"]["mean_wait"]["column"] = "Mean Wait"
+    dataset.recipe["breakdowns"]["arrivals"]["columns"]["Morning"] = "MORNING"
+    dataset.save()
     modeller.visit(modeller.url("dataset_match", dataset))
     for what in ("measure:mean_wait", "measure:patients", "breakdown:arrivals"):
         modeller.define(what)
