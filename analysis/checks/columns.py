@@ -16,7 +16,7 @@ from analysis.tables.shaping.rows import Rows, joined
 
 
 def tolerance_of(limits: Limits | None) -> Tolerance | None:
-    return limits and Tolerance(limits.low, limits.high, limits.percent)
+    return Tolerance(limits.low, limits.high, limits.percent) if limits else None
 
 
 class Columns:

@@ -29,7 +29,12 @@ class TableForm(CheckForm):
     offers_measures = True
     of_a_version = True
 
-    where = ColumnField("Use only the rows where", numeric=False, required=False)
+    where = ColumnField(
+        "Use only the rows where",
+        "A column, to keep one run or leave out a warm-up.",
+        numeric=False,
+        required=False,
+    )
     where_test = forms.ChoiceField(label="Condition", choices=TESTS, initial="=", required=False)
     where_value = forms.CharField(label="Value", max_length=NAME_LENGTH, required=False)
     folded: tuple[str, ...] = ("where", "where_test", "where_value")

@@ -46,7 +46,7 @@ def test_the_modeller_can_override_method_sides_and_seed(bench, as_modeller):
 def test_a_change_of_tolerance_shows_in_the_history(bench, as_modeller):
     compare_version(bench.v1, by="t")
     bench.restate("mean_wait", 5)
-    assert "its settings have changed since" in text_of(as_modeller.get(bench.url("checks")))
+    assert "settings have changed since" in text_of(as_modeller.get(bench.url("checks")))
     assert "Bring it up to date" in text_of(as_modeller.get(bench.url("check", 1)))
     page = text_of(as_modeller.post(bench.url("check_rerun", 1), follow=True))
     assert "“Average wait”: was tolerance ±1 min, now tolerance ±5 min" in page
