@@ -38,7 +38,7 @@ def history_of(
     return History(
         tuple(sorted(late)),
         tuple(sorted(demoted)),
-        _other_versions(datasets.values(), version),
+        other_versions(datasets.values(), version),
         isinstance(settings, ExpectedRangeSettings) and _stated_first(settings, version, measure),
         isinstance(settings, SensitivitySettings) and _expectation_changed(settings, study),
     )
@@ -106,7 +106,7 @@ def _expectation_changed(settings: SensitivitySettings, study: Study) -> bool:
     return False
 
 
-def _other_versions(datasets: Iterable[Dataset], version: Version | None) -> tuple[str, ...]:
+def other_versions(datasets: Iterable[Dataset], version: Version | None) -> tuple[str, ...]:
     if version is None:
         return ()
     used: set[int | None] = set()

@@ -4,25 +4,21 @@ from django.db import transaction
 from django.db.models import Max
 
 from analysis.errors import InputError
-from analysis.models import Dataset, Study, Version
+from analysis.models import Version
 from analysis.models.fields import TEXT_LENGTH, save_valid
+from analysis.services.checks import default_real
 from reviews.models import Round
 
 
 def new_round(version: Version) -> Round:
     """Unsaved, with the usual design, or as much of it as the data allow."""
     study = version.study
-    real, output = default_real_data(study), version.output()
+    real, output = default_real(study), version.output()
     round = Round(study=study, version=version, real=real, alpha=study.alpha)
     if real and output:
         each = min(real.period_count, output.period_count) // (2 if version.paired else 1)
         round.real_count = round.simulated_count = max(2, min(round.real_count, each))
     return round
-
-
-def default_real_data(study: Study) -> Dataset | None:
-    real = study.datasets.real()
-    return real.filter(use=Dataset.Use.VALIDATION).last() or real.last()
 
 
 def require_state(round: Round, *states: str) -> None:

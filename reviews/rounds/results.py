@@ -10,21 +10,14 @@ from analysis.errors import InputError
 from analysis.explain.explanation import Explanation
 from analysis.explain.turing import explain_score
 from analysis.explain.turing_twin import explain_twin
-from analysis.explain.wording import count
-from analysis.models import Dataset
 from analysis.stats.turing.score import RoundScore
 from analysis.stats.turing.tallies import ReportScore
 from analysis.stats.turing.twin import Twin
 from reviews.models import Debrief, Round
-from reviews.paper.cautions import typed_in_cautions
+from reviews.rounds.circumstances import circumstances
 from reviews.rounds.closing import final_answers
 from reviews.rounds.design import Card
 from reviews.rounds.twin import twin_of
-
-SCRIPTED = (
-    "Scripted judgments: calls in this round were made by a rule that saw only the report, not by people. "
-    "They show how simval works, and are not expert evidence."
-)
 
 
 @dataclass(frozen=True)
@@ -64,7 +57,7 @@ class RoundResults:
             plain,
             title=f"{self.round}: Turing test of {self.design.version}",
             verdict=f"{plain.verdict} (scripted judgments)" if self.round.scripted else plain.verdict,
-            cautions=(*self._circumstances(), *plain.cautions),
+            cautions=(*circumstances(self.round), *plain.cautions),
         )
 
     @cached_property
@@ -99,27 +92,3 @@ class RoundResults:
         return sorted(
             caught, key=lambda each: (-each.tally.correct / each.tally.answered, -len(each.remarks))
         )
-
-    def _circumstances(self) -> list[str]:
-        cautions = [SCRIPTED] if self.round.scripted else []
-        if self.design.datasets["real"].use == Dataset.Use.CALIBRATION:
-            cautions.append(
-                "The real reports come from data used for calibration, which flatters the model. "
-                "Confirm the result on held-back data."
-            )
-        if self.design.flags:
-            cautions.append(
-                f"The round was opened despite {count(len(self.design.flags), 'flag')}, so something other "
-                "than the model’s behaviour may have given reports away."
-            )
-        if excluded := sum(bool(seat.excluded_because) for seat in self.seats):
-            cautions.append(f"Excluded before closing, and not counted: {count(excluded, 'expert')}.")
-        if knew := sum(bool(seat.seen_because) and not seat.excluded_because for seat in self.seats):
-            cautions.append(f"{count(knew, 'expert')} had met some of these reports before.")
-        cautions += typed_in_cautions(self.round)
-        if others := self.round.version.rounds.exclude(state=Round.State.DRAFT).count() - 1:
-            cautions.append(
-                f"This version has had {count(others, 'other round')}. Read them together: "
-                "the best of several rounds overstates the model."
-            )
-        return cautions

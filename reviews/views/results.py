@@ -8,6 +8,7 @@ from analysis.models import Study
 from analysis.views.access import MemberRequest, for_members
 from analysis.views.downloads import csv_download
 from reviews.models import Round
+from reviews.rounds.circumstances import SCRIPTED
 from reviews.views.round_page import round_or_404
 
 if TYPE_CHECKING:
@@ -16,8 +17,6 @@ if TYPE_CHECKING:
 
 @for_members
 def deck(request: MemberRequest, study: Study, number: int) -> HttpResponse:
-    from reviews.rounds.results import SCRIPTED
-
     results = _results(study, number)
     ranked = sorted(
         results.reports, key=lambda each: -each.tally.called_simulated / (each.tally.answered or 1)

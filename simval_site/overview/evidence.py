@@ -1,0 +1,43 @@
+"""One kind of evidence on a version, summed up. It never reads better than its weakest part."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from analysis.explain.wording import listed
+
+WORST_FIRST = ("bad", "open", "plain", "good")
+
+
+@dataclass(frozen=True)
+class Action:
+    label: str
+    url: str
+    why: str = ""
+    posted: dict[str, object] | None = None  # where it is a button, what it sends
+
+
+@dataclass(frozen=True)
+class Evidence:
+    label: str
+    url: str
+    verdict: str = ""  # a few words; empty where there is no such evidence
+    outlook: str = "plain"
+    details: tuple[str, ...] = ()  # what was done
+    gaps: tuple[str, ...] = ()  # what was not
+    cautions: tuple[str, ...] = ()
+    action: Action | None = None
+
+
+def worst(outlooks: Iterable[str]) -> str:
+    return min(outlooks, key=WORST_FIRST.index, default="plain")
+
+
+def tallied(words: Iterable[str]) -> str:
+    """As "2 supported and 1 untested"."""
+    return listed([f"{times} {word.lower()}" for word, times in Counter(words).items()])
+
+
+def one_verdict(verdicts: Iterable[str]) -> str:
+    distinct = list(dict.fromkeys(verdicts))
+    return distinct[0] if len(distinct) == 1 else f"Mixed: {listed([each.lower() for each in distinct])}"

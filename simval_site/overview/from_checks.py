@@ -1,0 +1,107 @@
+"""Evidence from statistical checks."""
+
+from collections.abc import Sequence
+
+from django.urls import reverse
+
+from analysis.explain.wording import count, listed
+from analysis.models import Check, Dataset, Version
+from analysis.services.check_reruns import is_out_of_date
+from analysis.services.checks import default_real
+from reviews.verification.checklist import checklist
+from simval_site.overview.evidence import Action, Evidence, one_verdict, tallied, worst
+
+
+def verification(version: Version, checks: Sequence[Check]) -> Evidence:
+    url = f"{reverse('verification', args=[version.study.slug])}?version={version.pk}"
+    lines = checklist(version)
+    undone = [line.label.lower() for line in lines if line.entry is None]
+    details, gaps = [], []
+    if done := len(lines) - len(undone):
+        details.append(f"Checklist: {done} of {len(lines)} items recorded.")
+    if undone:
+        gaps.append(f"Not recorded on the verification checklist: {listed(undone)}.")
+    if checks:
+        details.append(f"Automatic checks: {tallied(check.verdict_word for check in checks)}.")
+    else:
+        gaps.append("No automatic verification check has been run.")
+    outlook = worst([*map(_outlook, checks), "open" if gaps else "plain"])
+    verdicts = {"bad": "A fault was found", "open": "Partly done" if gaps else "Not settled"}
+    return Evidence(
+        "Verification",
+        url,
+        verdicts.get(outlook, "No fault found") if details else "",
+        outlook if details else "plain",
+        tuple(details),
+        tuple(gaps),
+        _staleness(checks),
+        Action("Verify the model", url, "Show that the program does what it was meant to.") if gaps else None,
+    )
+
+
+def comparison(version: Version, checks: Sequence[Check]) -> Evidence:
+    label, url = "Statistical comparison", reverse("checks", args=[version.study.slug])
+    whole = [check for check in checks if check.kind == "comparison"]
+    failed_alone = [check for check in checks if check.kind != "comparison" and check.outlook == "bad"]
+    alone = [f"Taken alone, {check.measure} is inadequate (check {check.number})." for check in failed_alone]
+    if not whole:
+        gap = "The output has not been compared with the real system on every measure."
+        return Evidence(label, url, gaps=(gap,), cautions=tuple(alone), action=_compare(version))
+    tuned_only = all(check.real_use == Dataset.Use.CALIBRATION for check in whole)
+    stale = _staleness(whole)
+    verdict = one_verdict(check.verdict_word for check in whole)
+    # What weakens a pass belongs beside the pass.
+    weaknesses = [text for check in whole if check.outlook == "good" for text in check.explained().cautions]
+    return Evidence(
+        label,
+        whole[0].get_absolute_url() if len(whole) == 1 else url,
+        verdict + (" (out of date)" if stale else " (calibration data)" if tuned_only else ""),
+        worst(map(_outlook, whole)),
+        (*map(_measures_of, whole), *alone),
+        ("No comparison has used held-back data.",) if tuned_only else (),
+        (*stale, *weaknesses),
+        _compare(version) if stale else None,
+    )
+
+
+def adequacy(version: Version, checks: Sequence[Check]) -> Evidence:
+    label, url = "Against a reference", reverse("checks", args=[version.study.slug])
+    if not checks:
+        return Evidence(label, url, gaps=("The output has not been tested against a reference.",))
+    return Evidence(
+        label,
+        checks[0].get_absolute_url() if len(checks) == 1 else url,
+        one_verdict(check.verdict_word for check in checks),
+        worst(map(_outlook, checks)),
+        tuple(f"{check}: {check.verdict_word.lower()}." for check in checks),
+        cautions=_staleness(checks),
+    )
+
+
+def _outlook(check: Check) -> str:
+    """A pass lapses when its data or settings change. A failure stands until it is rerun."""
+    return "open" if check.outlook == "good" and is_out_of_date(check) else check.outlook
+
+
+def _staleness(checks: Sequence[Check]) -> tuple[str, ...]:
+    stale = [str(check.number) for check in checks if is_out_of_date(check)]
+    noun = "check" if len(stale) == 1 else "checks"
+    return (f"The data or settings of {noun} {listed(stale)} have since changed.",) if stale else ()
+
+
+def _measures_of(check: Check) -> str:
+    primary = [row for row in check.measure_results() if row.primary]
+    real = check.provenances().get("real")
+    against = f"“{real.name}”" if real else "the stated figures"
+    found = tallied(row.verdict for row in primary) or "nothing to test"
+    return f"Against {against}, on {count(len(primary), 'primary measure')}: {found} (check {check.number})."
+
+
+def _compare(version: Version) -> Action:
+    real = default_real(version.study)
+    return Action(
+        f"Compare with “{real}”" if real else "Compare with the real figures",
+        reverse("compare_version", args=[version.study.slug, version.pk]),
+        "simval picks the right test for each measure, and says why.",
+        posted={"real": real.pk} if real else {},
+    )
