@@ -41,7 +41,8 @@ def giveaway_ranking(version: Version) -> Explanation | None:
     telling = [tell for tell in tells if tell.caught > tell.false_alarms]
     exposed = any(round.verdict == "distinguishable" for round in rounds)
     scripted = any(round.scripted for round in rounds)
-    verdict = f"Strongest cue: {telling[0].name}" if telling else "No cue stands out"
+    standing = "Strongest cue" if exposed else "A lead, which may be chance"
+    verdict = f"{standing}: {telling[0].name}" if telling else "No cue stands out"
     cautions = [SCRIPTED] if scripted else []
     if telling and not exposed:
         cautions.append("No round showed that the experts could tell, so these are leads and may be chance.")

@@ -42,8 +42,11 @@ class FindingQuerySet(models.QuerySet["Finding"]):
         return self.known_in(version).filter(status=Finding.Status.ACCEPTED)
 
     def gravest_first(self) -> "FindingQuerySet":
-        ranks = [models.When(severity=name, then=rank) for rank, name in enumerate(Severity.values)]
-        return self.order_by(models.Case(*ranks, default=-1).desc(), "number")
+        """No severity comes before minor, and a failed check before a heap of comments."""
+        order = (Severity.CRITICAL, Severity.MAJOR, "", Severity.MINOR)
+        rank = models.Case(*(models.When(severity=name, then=place) for place, name in enumerate(order)))
+        checks = FindingSource.objects.filter(finding=models.OuterRef("pk"), kind=FindingSource.Kind.CHECK)
+        return self.order_by(rank, models.Exists(checks).desc(), "number")
 
     def with_sources(self) -> "FindingQuerySet":
         sources = models.Prefetch("sources", FindingSource.objects.in_context())

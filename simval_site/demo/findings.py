@@ -76,7 +76,7 @@ def _fix_if_supported(finding: Finding, revised: Version, before: Tell | None, a
     """The difference has gone from the deck, and the figure catches under half as many reports."""
     if before and after and not after.differences and 2 * after.caught < before.caught:
         reason = (
-            "Days now vary as the calibration days did. The scripted judges’ ticks on correct calls fell "
+            "Each day now borrows a real day’s conditions. The scripted judges’ ticks on correct calls fell "
             f"from {before.caught} to {after.caught}, against {after.false_alarms} on false alarms, and the "
             "new deck shows no clear difference on this figure. Whether its mean is close enough is for the "
             "checks to say."

@@ -5,6 +5,7 @@ from analysis.services.check_reruns import rerun_check
 from analysis.services.checks import compare_version, run_check
 from reviews.findings import decisions
 from reviews.findings.feed import follow
+from reviews.findings.raising import write_finding
 from reviews.models import Finding
 from simval_site.loading import load_study_file
 from tests.support.cast import text_of
@@ -37,6 +38,12 @@ def test_a_failed_comparison_names_its_measure_and_direction(study, as_modeller,
         ("Average wait is too low in the model", "mean_wait"),
     ]
     assert "further off than the tolerance allows" in text_of(as_modeller.get(inbox))
+
+
+def test_a_failed_check_is_listed_before_other_findings(study, v1):
+    write_finding(v1, "No lunch break", by="tests")
+    compare(study, "v1")
+    assert [each.number for each in study.findings.gravest_first()] == [2, 1]
 
 
 def test_failing_again_joins_the_same_finding(study, v1):

@@ -41,7 +41,7 @@ def test_filters(study, as_modeller, inbox, findings, v1, v2):
     decisions.mark_fixed(findings[:1], v2, by="ann")
     decisions.dismiss(findings[4:], "Noise", by="ann")
     expected = {
-        "": [4, 9, 2, 3],
+        "": [4, 2, 3, 9],
         f"measure={patients.pk}": [9],
         "expert=1&status=all": [1, 3, 5, 7],
         "severity=critical": [4],

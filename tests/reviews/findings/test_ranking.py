@@ -42,6 +42,16 @@ def test_cues_on_correct_calls_stand_beside_the_twin(study, v1, as_modeller, inb
     assert "Average wait,6,0" in text_of(as_modeller.get(f"{inbox}?download=ranking-table-0"))
 
 
+def test_a_round_that_exposed_nothing_gives_only_leads(study, v1):
+    round = opened_round(study, accept_flags=True)
+    caught = next(number for number, source in round.seal.opened().key().items() if source == "simulated")
+    save_judgment(
+        Judgment(seat=round.seats.first(), report=caught, call="simulated", cues=["measure:patients"])
+    )
+    close_round(round, by="tests")
+    assert giveaway_ranking(v1).verdict == "A lead, which may be chance: Patients seen"
+
+
 def test_cues_add_up_over_rounds_and_scripted_ones_are_labelled(study, v1):
     for name in "Ward-1", "Ward-2":
         expert_named(study, name, scripted=True)
