@@ -28,6 +28,7 @@ def demo_links(study: Study) -> dict[str, str | None]:
 def _build() -> Study:
     # Imported here, so that later starts do without pandas and scipy.
     from simval_site.demo.checks import add_demo_checks
+    from simval_site.demo.findings import add_demo_findings
     from simval_site.demo.rounds import BY, scripted_round, visitors_round
     from simval_site.loading import load_study_file
 
@@ -38,4 +39,5 @@ def _build() -> Study:
     scripted_round(naive, calibration)
     scripted_round(revised, held_back)
     visitors_round(revised, held_back)
+    add_demo_findings(study)
     return study
