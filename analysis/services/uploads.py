@@ -69,7 +69,8 @@ def read_draft(progress: Progress, dataset_id: int, reading: dict[str, object]) 
     else:
         with transaction.atomic():
             change_draft(dataset, is_read=True, questions=tuple(questions.values()))
-            DataFile.objects.bulk_update(files, ["table", "reading", "notes", "outline"], batch_size=1)
+            for file in files:
+                file.save()
     finally:
         drop_unused([*blobs, *(file.table_id for file in files)])
     return reverse("dataset_preview", args=[dataset.study.slug, dataset.pk])

@@ -83,7 +83,6 @@ def upload_run_logs(page, name="v1", paths=None):
     clock = {"The clock counts in": "seconds", "It reads zero at": "08:00"}
     fill_in(page, {**period, "Each file is a separate replication": True, **clock})
     define(page, "Add a filter", {"Column": "t_arrive", "Condition": "is at least", "Value": "86400"})
-    define(page, "Match Patients seen", {})
     define(page, "Match Average wait", {"Of the column": "wait_s", "The file’s values are in": "seconds"})
     define(page, "Match Arrivals by hour", {"Column with the time or category": "t_arrive"})
     confirm(page)

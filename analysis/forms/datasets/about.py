@@ -1,6 +1,7 @@
 from typing import Any
 
 from django import forms
+from django.http import QueryDict
 
 from analysis.forms.datasets.upload import origin_field, use_field
 from analysis.models import Dataset, Detail
@@ -11,8 +12,8 @@ class AboutForm(forms.Form):
     origin = origin_field()
     use = use_field()
 
-    def __init__(self, *args: Any, dataset: Dataset) -> None:
-        super().__init__(*args, initial={field: getattr(dataset, field) for field in self.base_fields})
+    def __init__(self, data: QueryDict | None, dataset: Dataset) -> None:
+        super().__init__(data, initial={field: getattr(dataset, field) for field in self.base_fields})
         if dataset.kind != Dataset.Kind.REAL:
             del self.fields["use"]
 

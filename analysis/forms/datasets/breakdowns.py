@@ -43,11 +43,14 @@ class BreakdownWayForm(MeasureWayForm):
             choices=[(name, name) for name in numeric], required=False, widget=forms.CheckboxSelectMultiple
         )
         labels = {exact_name(outline, column): label for label, column in way.columns.items()}
-        self.initial |= {
-            **{"by": way.by, "source": way.column, "labels": way.labels, "columns": list(labels)},
-            "edges": ", ".join(map(plain, way.edges)),
-            "names": [labels[name] for name in numeric if name in labels] or list(way.columns),
-        }
+        self.initial.update(
+            by=way.by,
+            source=way.column,
+            labels=way.labels,
+            columns=list(labels),
+            edges=", ".join(map(plain, way.edges)),
+            names=[labels[name] for name in numeric if name in labels] or list(way.columns),
+        )
         if way.by == "bins":
             self.initial["column"] = way.value.column or way.column
 

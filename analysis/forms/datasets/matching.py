@@ -4,6 +4,7 @@ import re
 from typing import Any
 
 from django import forms
+from django.http import QueryDict
 from msgspec.structs import asdict, replace
 
 from analysis.drafts import Item, Matching
@@ -37,14 +38,14 @@ class MatchingForm(forms.Form):
     clock_start = forms.CharField(label="It reads zero at", max_length=8, required=False)
 
     def __init__(
-        self, *args: Any, matching: Matching, items: list[Item], outline: Outline, fresh: bool
+        self, data: QueryDict | None, matching: Matching, items: list[Item], outline: Outline, fresh: bool
     ) -> None:
         period = matching.recipe.period
         spelt = {
             "shift_starts": ", ".join(period.shift_starts),
             "clock_unit": standard_unit(period.clock_unit),
         }
-        super().__init__(*args, initial=asdict(period) | spelt)
+        super().__init__(data, initial=asdict(period) | spelt)
         self.start, self.items = matching, items
         hint = "The one with the date, time or run number. Experts never see it."
         self.fields["column"] = column_field(outline, "Column that tells periods apart", help_text=hint)

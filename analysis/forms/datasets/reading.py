@@ -3,6 +3,7 @@ from typing import Any
 
 import msgspec
 from django import forms
+from django.http import QueryDict
 
 from analysis.drafts import Draft
 from analysis.forms.datasets.fields import LinesField
@@ -74,8 +75,8 @@ class ReadingForm(forms.Form):
     missing = LinesField(LABELS["missing"], "One to a line, such as -999.")
     text_columns = LinesField(LABELS["text_columns"], "Their names, one to a line.")
 
-    def __init__(self, *args: Any, draft: Draft, settled: Reading, sheets: Sequence[str]) -> None:
-        super().__init__(*args, initial=_spelt(draft.reading))
+    def __init__(self, data: QueryDict | None, draft: Draft, settled: Reading, sheets: Sequence[str]) -> None:
+        super().__init__(data, initial=_spelt(draft.reading))
         guesses = reading_facts(settled)
         for option, known in {"sheet": {sheet: sheet for sheet in sheets}, **CHOICES}.items():
             chosen = self.initial.get(option)

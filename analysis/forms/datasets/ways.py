@@ -3,6 +3,7 @@
 from typing import Any
 
 from django import forms
+from django.http import QueryDict
 from msgspec.structs import asdict
 
 from analysis.drafts import Item, ItemKind, Way
@@ -34,9 +35,15 @@ class WayForm(forms.Form):
     label = forms.CharField(max_length=NAME_LENGTH, help_text="As experts will read it on a report.")
 
     def __init__(
-        self, *args: Any, outline: Outline, item: Item | None, way: Any, is_new: bool, others: list[Item]
+        self,
+        data: QueryDict | None,
+        outline: Outline,
+        item: Item | None,
+        way: Any,
+        is_new: bool,
+        others: list[Item],
     ) -> None:
-        super().__init__(*args, initial=asdict(item) if item else {})
+        super().__init__(data, initial=asdict(item) if item else {})
         self.existing, self.is_new, self.others = item, is_new, others
         self.prepare(outline, way)
         for name in () if is_new else ("label", "unit", "decimals", "axis_label"):
@@ -83,9 +90,8 @@ class MeasureWayForm(WayForm):
         self.fields["column"] = column_field(outline, "Of the column")
         self.fields["since"] = column_field(outline, "Minus the column", help_text=hint)
         self.fields["clock"] = column_field(outline, "Column with the time of each row")
-        self.initial |= asdict(way) | {
-            name: standard_unit(getattr(way, name)) for name in ("from_unit", "to_unit")
-        }
+        units = {name: standard_unit(getattr(way, name)) for name in ("from_unit", "to_unit")}
+        self.initial.update(asdict(way), **units)
 
     def clean(self) -> dict[str, Any]:
         if not self.errors:
@@ -136,7 +142,7 @@ class ContextWayForm(WayForm):
 
     def prepare(self, outline: Outline, way: Context) -> None:
         self.fields["column"] = column_field(outline, "Column", "Choose one", required=True)
-        self.initial |= asdict(way)
+        self.initial.update(asdict(way))
         self.order_fields(["label", "column", "part"])
 
     def way(self) -> Way:
