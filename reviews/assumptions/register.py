@@ -3,9 +3,7 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
-from django.db.models import Exists, OuterRef
-
-from analysis.models import Check, Study, Version
+from analysis.models import Study, Version
 from reviews.face_validity.answers import Position, Stance
 from reviews.face_validity.remarks import shown_name
 from reviews.models import AnswerSheet, Assumption, Review
@@ -57,11 +55,11 @@ def register(study: Study, version: Version | None = None, named: bool = True) -
     assumptions = (
         chosen.select_related("tested_by__study")
         .defer("tested_by__result", "tested_by__explanation")
-        .annotate(check_rerun=Exists(Check.objects.filter(replaces=OuterRef("tested_by"))))
         .prefetch_related("versions")
     )
     voices = _voices(study, {each.number: each.statement for each in assumptions}, named)
-    return [Entry(each, voices[each.number], each.check_rerun) for each in assumptions]
+    rerun = set(study.checks.exclude(replaces=None).values_list("replaces", flat=True))
+    return [Entry(each, voices[each.number], each.tested_by_id in rerun) for each in assumptions]
 
 
 def _voices(study: Study, statements: dict[int, str], named: bool) -> dict[int, list[Voice]]:

@@ -9,6 +9,7 @@ from analysis.explain.explanation import Explanation
 from analysis.models import Study
 from analysis.views.access import MemberRequest
 from analysis.views.downloads import requested_part
+from reviews.face_validity.blind import reviewers_on
 from reviews.forms.rounds import ExpertForm
 from reviews.models import Round
 from reviews.rounds.facts import design_facts
@@ -40,7 +41,7 @@ def round_page(request: MemberRequest, round: Round, expert_form: ExpertForm | N
     plan = _plan(
         round.real_count, round.simulated_count, len(seats) or USUAL_PANEL, round.alpha, round.margin
     )
-    context |= {"plan": plan, "readiness": readiness(round)}
+    context |= {"plan": plan, "readiness": readiness(round), "reviewers": reviewers_on(round)}
     return requested_part(request, plan=plan) or render(request, "rounds/draft.html", context)
 
 

@@ -14,6 +14,7 @@ LABELS = {
     "url": "simval is starting at",
     "setup": "Create the admin's account (the link works once):",
     "judge": "Judge a round as an expert, with no account:",
+    "review": "Then see the model openly, and review it:",
     "results": "Read a closed round, once signed in:",
 }
 

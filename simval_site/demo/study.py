@@ -4,7 +4,7 @@ from django.db import transaction
 
 from analysis.links import public_link
 from analysis.models import Study
-from reviews.models import Round, Seat
+from reviews.models import ReviewSeat, Round, Seat
 
 DATA = Path(__file__).parent / "data"
 SLUG = "laguardia"
@@ -17,9 +17,13 @@ def ensure_demo() -> Study:
 
 def demo_links(study: Study) -> dict[str, str | None]:
     seat = Seat.objects.filter(round__study=study, expert__name="Visitor", revoked_at=None).last()
+    reviewer = ReviewSeat.objects.filter(
+        review__study=study, expert__name="Visiting reviewer", revoked_at=None
+    ).last()
     closed = study.rounds.filter(state=Round.State.CLOSED).first()
     return {
         "judge": seat.link if seat else None,
+        "review": reviewer.link if reviewer else None,
         "results": public_link("round", study.slug, closed.number) if closed else None,
     }
 
@@ -29,6 +33,7 @@ def _build() -> Study:
     # Imported here, so that later starts do without pandas and scipy.
     from simval_site.demo.checks import add_demo_checks
     from simval_site.demo.findings import add_demo_findings
+    from simval_site.demo.reviews import add_demo_reviews
     from simval_site.demo.rounds import BY, scripted_round, visitors_round
     from simval_site.loading import load_study_file
 
@@ -39,5 +44,6 @@ def _build() -> Study:
     scripted_round(naive, calibration)
     scripted_round(revised, held_back)
     visitors_round(revised, held_back)
+    add_demo_reviews(study)
     add_demo_findings(study)
     return study

@@ -124,7 +124,7 @@ class RatingsForm(SheetForm):
 
     def lay_out(self, showing: Showing, given: Sequence[AnyAnswer]) -> None:
         for measure in showing.measures:
-            earlier = [
+            earlier: list[AnyAnswer] = [
                 *(each for each in given if isinstance(each, Rating) and each.measure == measure.key),
                 *(e for e in given if isinstance(e, Comment) and e.cue == MEASURE_CUE + measure.key),
             ]

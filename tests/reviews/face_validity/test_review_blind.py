@@ -125,3 +125,14 @@ def test_adding_one_still_judging_needs_a_reason_until_they_hand_in(study, opene
     seat_reviewer(review, second.expert, by="tests", unblinded_because="The only surgeon")
     assert study.events.last().details["reason"] == "The only surgeon"
     assert seat_reviewer(review, expert_named(study, "Nurse-3"), by="tests")
+
+
+def test_a_draft_round_names_those_who_may_know_the_model(study, as_modeller, draft):
+    def page():
+        return text_of(as_modeller.get(draft.get_absolute_url()))
+
+    review = opened_review(study, ["Ward-1", "Ward-2", "Nurse-1"])
+    assert "Ward-1, Ward-2 have been asked to review v1" in page()
+    Reviewer(review.seats.first()).go_on()
+    close_review(review, by="tests")
+    assert ">Ward-1 has been asked to review v1" in page()
