@@ -79,7 +79,7 @@ def migrate_to_latest() -> None:
 
 @cache
 def _models_at(migrations: tuple[Migration, ...]) -> list[type[Model]]:
-    state = MigrationLoader(None).project_state(list(migrations))  # type: ignore[arg-type]
+    state = MigrationLoader(None).project_state(list(migrations))
     models = state.apps.get_models(include_auto_created=True)
     return [model for model in models if model._meta.managed and not model._meta.proxy]
 

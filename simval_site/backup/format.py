@@ -52,7 +52,7 @@ def to_file(row: Sequence[object]) -> list[object]:
     return [str(value) if isinstance(value, float) and not math.isfinite(value) else value for value in row]
 
 
-def to_database(field: Field, value: Any) -> object:
+def to_database(field: Field, value: Any) -> Any:
     # A document travels as its text, so that nothing can reorder its keys or rewrite its numbers.
     if value is None or isinstance(field, JSONField):
         return value
