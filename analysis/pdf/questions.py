@@ -49,9 +49,10 @@ def _option_lines(setter: Setter, options: Sequence[str], width: float) -> list[
 
 
 def _box(x: float) -> Strip:
-    inside = BOX - 2 * BOX_EDGE
-    hollow = Fill(x + BOX_EDGE, 2 + BOX_EDGE, inside, inside, "#ffffff")
-    return Strip(BOX + 2, (Fill(x, 2, BOX, BOX, INK), hollow))
+    offsets = (0, BOX - BOX_EDGE)
+    level = (Fill(x, 2 + offset, BOX, BOX_EDGE, INK) for offset in offsets)
+    upright = (Fill(x + offset, 2, BOX_EDGE, BOX, INK) for offset in offsets)
+    return Strip(BOX + 2, (*level, *upright))
 
 
 def _writing_line(width: float) -> Strip:

@@ -56,7 +56,7 @@ def _add_briefing(document: Document, seat: Seat, *, has_examples: bool) -> None
     document.bullets(
         [
             _("It is the model that is being tested, not you. If you cannot tell, go with your hunch."),
-            _("Tick anything on a report that looks wrong, and say why. That is what helps most."),
+            _("On the answer sheet, tick anything that looks wrong, and say why. That is what helps most."),
             _("Work alone, and do not look the figures up."),
             _("Use only your own copy: everyone has the reports in a different order."),
             _("Give all the pages back. A member of the study will read your answers to type them in."),
