@@ -102,6 +102,9 @@ EMAIL_PORT, EMAIL_USE_TLS, EMAIL_USE_SSL = environment.smtp_connection()
 EMAIL_TIMEOUT = 15
 DEFAULT_FROM_EMAIL = os.environ.get("SIMVAL_EMAIL_FROM") or f"simval@{_url.hostname}"
 
+# TrueType files for scripts that the packaged fonts lack, separated as in PATH.
+SIMVAL_PDF_FONTS = [path for path in os.environ.get("SIMVAL_PDF_FONTS", "").split(os.pathsep) if path]
+
 SECURE_REFERRER_POLICY = "strict-origin"  # an expert's address is their password
 CSRF_TRUSTED_ORIGINS = [SIMVAL_URL]
 CSRF_COOKIE_SECURE = SESSION_COOKIE_SECURE = _https

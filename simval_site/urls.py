@@ -14,6 +14,7 @@ within_a_study = [
     path("", include("reviews.urls.findings")),
     path("", include("reviews.urls.experts")),
     path("", include("simval_site.erasing.urls")),
+    path("", include("simval_site.dossier.urls")),
 ]
 
 urlpatterns = [

@@ -11,13 +11,26 @@ from analysis.charts.rows import split_rows
 from analysis.charts.spec import Chart
 from analysis.explain.explanation import Outlook
 from analysis.pdf import text
-from analysis.pdf.strips import Figure, Fill, Strip, backed, beside, gap, height_of, indented, kept
+from analysis.pdf.strips import (
+    Figure,
+    Fill,
+    Strip,
+    backed,
+    beside,
+    gap,
+    height_of,
+    indented,
+    joined,
+    kept,
+    overlaid,
+)
 from analysis.pdf.text import Setter
 
 OUTLOOKS = {"good": (GOOD, "✓"), "bad": (BAD, "×"), "open": (AMBER, "?"), "plain": (ACCENT, "")}
 INSET = 13
 TILE_GAP = 8
 CHART_SCALE = 0.7  # points to a chart unit, which sets its text at about 9 points
+PAIR_GAP, PAIR_HEIGHT = 18, 150
 CHART_ROWS = 12  # more rows than this may not fit on a page
 
 
@@ -106,6 +119,21 @@ def chart_strips(
         fitted = min(scale, room / drawing.height)
         strips.append(Strip(drawing.height * fitted, (Figure(0, 0, drawing, fitted),)))
     return strips
+
+
+def suits_half_a_page(chart: Chart) -> bool:
+    return len(chart.x.categories) <= 6 and len(chart.y.categories) <= 6
+
+
+def chart_pair(setter: Setter, charts: Sequence[Chart], width: float) -> Strip:
+    half = (width - PAIR_GAP) / 2
+    columns = []
+    for n, chart in enumerate(charts):
+        height = None if chart.y.categories else PAIR_HEIGHT
+        drawn = chart_strips(setter, chart, half, 2 * PAIR_HEIGHT, height=height, small=True)
+        summary = setter.lines(setter.shortened(chart.summary, text.SMALL, 12 * half), text.SMALL, half)
+        columns.append(joined(indented([*drawn, gap(4), *summary], n * (half + PAIR_GAP))))
+    return overlaid(columns)
 
 
 def _panel(strips: list[Strip], bar: str, fill: str, width: float, padding: float) -> list[Strip]:

@@ -1,6 +1,6 @@
 """Builds a PDF from the top down. Every string is plain text, with its line breaks kept."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from os import PathLike
 
 from reportlab.lib.pagesizes import A4, LETTER
@@ -15,6 +15,7 @@ from analysis.pdf.fonts import Fonts
 from analysis.pdf.pages import paginate
 from analysis.pdf.painter import Painter, Paper
 from analysis.pdf.questions import Question, question_strips
+from analysis.pdf.scorecard import Score, list_strips, score_strips
 from analysis.pdf.sections import Section, contents_strips, heading_strips, next_number
 from analysis.pdf.strips import Strip, gap, kept
 from analysis.pdf.tables import fact_strips, table_strips
@@ -58,7 +59,18 @@ class Document:
         """Characters so far that print one by one from left to right, though their script does not."""
         return tuple(sorted(self._setter.fonts.unshaped))
 
-    def masthead(self, title: str, subtitle: str = "", *, label: str = "") -> None:
+    @property
+    def page_count(self) -> int:
+        return len(self._pages())
+
+    def shortened(self, words: str, lines: float) -> str:
+        """As much as fills about so many full lines of a table, ending in … if that is not all."""
+        return self._setter.shortened(words, text.CELL, lines * self._width)
+
+    def masthead(self, title: str, subtitle: str = "", *, label: str = "", listed_as: str = "") -> None:
+        if listed_as:
+            self._strips.append(Strip(0, keep=True, section=len(self._sections)))
+            self._sections.append(Section(1, "", listed_as))
         parts = ((label, text.HEADINGS[1]), (title, text.TITLE), (subtitle, text.SUBTITLE))
         self._add([s for words, style in parts for s in self._setter.lines(words, style, self._width)], 14)
 
@@ -96,6 +108,13 @@ class Document:
     def verdict(self, outlook: Outlook, verdict: str, sentence: str = "", *, label: str = "") -> None:
         self._add(blocks.verdict_panel(self._setter, outlook, verdict, sentence, label, self._width), 7)
 
+    def scorecard(self, rows: Sequence[Score]) -> None:
+        self._add(score_strips(self._setter, rows, self._width))
+
+    def lists(self, lists: Mapping[str, Sequence[str]]) -> None:
+        """Short lists side by side, each under its title."""
+        self._add(list_strips(self._setter, lists, self._width), 6)
+
     def table(self, table: FigureTable) -> None:
         self._add(table_strips(self._setter, table, self._width), 14)
 
@@ -111,6 +130,16 @@ class Document:
             strips[-1:] = [*kept([strips[-1], gap(4)]), *summary]
         self._add([gap(4), *strips], 14)
 
+    def charts(self, charts: Sequence[Chart]) -> None:
+        """Two abreast where both can be read at that size."""
+        queue = list(charts)
+        while queue:
+            if len(queue) > 1 and all(map(blocks.suits_half_a_page, queue[:2])):
+                self._add([gap(4), blocks.chart_pair(self._setter, queue[:2], self._width)], 14)
+                del queue[:2]
+            else:
+                self.chart(queue.pop(0))
+
     def cards(self, cards: Sequence[Card]) -> None:
         self._add(card_strips(self._setter, cards, self._width, self._paper.text_height), 0)
 
@@ -125,10 +154,10 @@ class Document:
         self.verdict(explanation.outlook, explanation.verdict, explanation.sentence)
         for caution in explanation.cautions:
             self.caution(caution)
-        for chart in explanation.charts[: 1 if brief else None]:
-            self.chart(chart)
+        self.charts(explanation.charts[:1])
         if brief:
             return
+        self.charts(explanation.charts[1:])
         for table in explanation.tables:
             self.table(table)
         if rows := tuple((a.name, a.status.capitalize(), a.detail) for a in explanation.assumptions):
@@ -148,14 +177,17 @@ class Document:
         self.page_break()
 
     def render(self) -> bytes:
+        pages = self._pages()
+        with REPORTLAB_LOCK:
+            painter = Painter(self._setter, self._paper, self._metadata)
+            return painter.paint(pages, self._sections, self._footer, self._draft)
+
+    def _pages(self) -> list[list[Strip]]:
         strips = list(self._strips)
         if self._contents:
             place, depth = self._contents
             strips[place:place] = contents_strips(self._setter, self._sections, depth, self._width)
-        pages = paginate(strips, self._paper.text_height)
-        with REPORTLAB_LOCK:
-            painter = Painter(self._setter, self._paper, self._metadata)
-            return painter.paint(pages, self._sections, self._footer, self._draft)
+        return paginate(strips, self._paper.text_height)
 
     def _add(self, strips: list[Strip], space: float = 10) -> None:
         if strips:

@@ -15,7 +15,6 @@ NOT_EVIDENCE = (
     "link replaced",
     "invitation emailed",
     "reminder emailed",
-    "reply emailed",
     "reply written",
     "expert answered",
     "answers read",

@@ -15,6 +15,10 @@ class Dossier(models.Model):
         LIMITED = "accepted-with-limits", "Accepted with limits"
         NOT_ACCEPTED = "not-accepted", "Not accepted"
 
+    class Paper(models.TextChoices):
+        A4 = "A4", "A4"
+        LETTER = "Letter"
+
     study = models.ForeignKey(Study, models.CASCADE, related_name="dossiers")
     number = models.PositiveIntegerField()
     version = models.ForeignKey(Version, models.CASCADE, related_name="dossiers")
@@ -24,9 +28,10 @@ class Dossier(models.Model):
     covers = models.PositiveIntegerField()  # the number of the last event that changed the evidence
     named = models.BooleanField(default=False)
     named_experts = models.ManyToManyField(Expert, related_name="named_in", blank=True)
-    paper = models.CharField(max_length=6, choices=[("A4", "A4"), ("Letter", "Letter")], default="A4")
+    paper = models.CharField(max_length=6, choices=Paper, default=Paper.A4)
     content = models.ForeignKey(Blob, models.RESTRICT, related_name="+", null=True, blank=True)
     sha256 = models.CharField(max_length=64)
+    misprints = DocumentField(default=list, blank=True)  # sentences: what did not print as it should
     issued_by = models.CharField(max_length=NAME_LENGTH)
     issued_at = models.DateTimeField(default=timezone.now)
     withdrawn_by = models.CharField(max_length=NAME_LENGTH, blank=True)

@@ -1,0 +1,67 @@
+import platform
+from importlib.metadata import version as installed
+
+from msgspec.structs import replace
+
+from analysis.explain.wording import listed
+from analysis.pdf.cards import Card
+from reviews.reports.pdf import report_card
+from reviews.rounds.results import JudgedReport
+from simval_site import __version__
+from simval_site.dossier.record import Record
+from simval_site.dossier.sections.turing import WITHHELD
+from simval_site.dossier.writer import Writer, lines
+
+LIBRARIES = ("numpy", "scipy", "pandas", "Django", "reportlab")
+
+
+def add_methods(writer: Writer) -> None:
+    writer.heading("Appendix A: Methods", numbered=False)
+    by_users: dict[tuple[str, ...], list[str]] = {}
+    for formula, users in writer.methods.items():
+        by_users.setdefault(tuple(dict.fromkeys(users)), []).append(formula)
+    if not by_users:
+        writer.paragraph("Nothing has been computed.")
+    writer.facts([(listed(users, len(users)).capitalize(), lines(*each)) for users, each in by_users.items()])
+
+
+def add_software(writer: Writer, record: Record) -> None:
+    writer.heading("Appendix B: Software and seeds", numbered=False)
+    libraries = ", ".join(f"{name} {installed(name)}" for name in LIBRARIES)
+    facts = [
+        ("This dossier", f"simval {__version__}, on Python {platform.python_version()} with {libraries}")
+    ]
+    seeded: dict[int, list[str]] = {}
+    for check in record.checks:
+        seeded.setdefault(check.seed, []).append(str(check.number))
+    checks = (f"{seed} for {listed(numbers, len(numbers))}" for seed, numbers in seeded.items())
+    facts.append(("Seeds of checks", lines(*checks)))
+    for round, results in record.round_results.items():
+        drawn = (
+            "The seed of the draw is withheld."
+            if round in record.withheld
+            else f"Deck drawn with seed {results.design.seed}\nFingerprint salted with {round.seal.salt}"
+        )
+        facts.append((str(round), f"{drawn}\nScored with seed {results.score.seed}"))
+    writer.known(facts)
+
+
+def add_decks(writer: Writer, record: Record) -> None:
+    if not record.round_results:
+        return
+    writer.heading("Appendix C: Decks and keys", numbered=False)
+    for round, results in record.round_results.items():
+        writer.heading(str(round), 2, numbered=False)
+        if round in record.withheld:
+            writer.note(WITHHELD, "Withheld")
+            continue
+        writer.paragraph("Each report as the panel saw it, with its source, its period and the calls added.")
+        writer.cards([_card(each, record.study.period_noun, round.scripted) for each in results.reports])
+
+
+def _card(judged: JudgedReport, noun: str, scripted: bool) -> Card:
+    card, tally = judged.card, judged.tally
+    calls = f"{tally.called_simulated} of {tally.answered} called it simulated{' (scripted)' if scripted else ''}."
+    cues = ", ".join(f"{cue.name} × {cue.ticked}" for cue in tally.cues)
+    note = f"{noun.capitalize()} {card.period.key}. {calls}" + (f" Ticked: {cues}." if cues else "")
+    return replace(report_card(card.report, f"Report {card.number}", card.source.capitalize()), note=note)

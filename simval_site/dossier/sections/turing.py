@@ -1,0 +1,131 @@
+"""Every round that was opened. Of an open one, only what its experts could safely read."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from django.db.models import Count, Q
+
+from analysis.explain.wording import count, listed
+from analysis.models import Dataset
+from analysis.templatetags.presenting import when
+from reviews.findings.ranking import giveaway_ranking
+from reviews.models import Round
+from reviews.rounds.facts import design_facts
+from reviews.rounds.results import RoundResults
+from simval_site.dossier.record import Record
+from simval_site.dossier.writer import Writer, lines
+
+WITHHELD = (
+    "An open round uses some of the same periods, so this round’s reports, key, seed and comments "
+    "are withheld until that round closes."
+)
+KINDS_OF_COMMENT = {
+    ("simulated", "simulated"): "Comments on simulated reports that were caught",
+    ("real", "simulated"): "Comments on real reports that were called simulated",
+    ("simulated", "real"): "Comments on simulated reports that passed for real",
+    ("real", "real"): "Comments on real reports that were called real",
+    ("simulated", ""): "Comments on simulated reports, after seeing the key",
+    ("real", ""): "Comments on real reports, after seeing the key",
+}
+
+
+def add_rounds(writer: Writer, record: Record) -> None:
+    writer.heading("Turing tests")
+    writer.paragraph(
+        "Whether experts can tell the model’s reports from real ones. Each sees a shuffled deck in one format, "
+        "and calls every report real or simulated. Every round that was opened is listed, however it ended."
+    )
+    if not record.rounds:
+        writer.paragraph("No round has been opened.")
+    for round in record.rounds:
+        if results := record.round_results.get(round):
+            _add_closed(writer, record, results)
+        else:
+            writer.heading(f"{round} (still open)", 2)
+            writer.note(
+                "Nobody sees its key or its calls until it closes, so it is not yet evidence.", "Open"
+            )
+            writer.known(_design(round))
+    # For one round, its own tables of cues and numbers say the same.
+    if len(record.round_results) > 1 and (ranking := giveaway_ranking(record.version)):
+        writer.explanation(ranking)
+
+
+def _add_closed(writer: Writer, record: Record, results: RoundResults) -> None:
+    round = results.round
+    remark = " (scripted)" if round.scripted else ""
+    writer.heading(f"{round}{remark if results.score.panel.answered else ' (closed with no answers)'}", 2)
+    writer.result(results.explanation, f"round {round.number}")
+    writer.label("Design, as frozen")
+    writer.known(_design(round))
+    writer.label("Giveaway audit")
+    if results.design.flags:
+        writer.rows("", ("Flag", "Accepted because"), ((f.text, f.reason) for f in results.design.flags))
+    else:
+        writer.paragraph("No flag stood when the round opened.")
+    _add_panel(writer, record, results)
+    writer.label(results.twin_explanation.title)
+    writer.result(results.twin_explanation, f"round {round.number}")
+    if round in record.withheld:
+        writer.note(WITHHELD, "Withheld")
+    else:
+        _add_comments(writer, results)
+
+
+def _design(round: Round) -> Iterator[tuple[str, str]]:
+    real = round.seal.opened().datasets["real"]
+    facts = dict(design_facts(round))
+    if round.state == Round.State.OPEN and not round.split_disclosed:
+        facts["Deck"] = count(round.size, "report")
+    yield "Real data", f"{real.name} ({Dataset.Use(real.use).label.lower()})" if real.use else real.name
+    yield from facts.items()
+    yield "Briefing", round.briefing
+    yield "Opened", when(round.opened_at)
+    yield "Closed", when(round.closed_at)
+    yield "Fingerprint", round.fingerprint
+
+
+def _add_panel(writer: Writer, record: Record, results: RoundResults) -> None:
+    final = Q(judgments__final=True)
+    tallies = results.round.seats.annotate(
+        given=Count("judgments", filter=final),
+        typed=Count("judgments", filter=final & Q(judgments__entered_by__gt="")),
+    )
+    counts = {pk: (given, typed) for pk, given, typed in tallies.values_list("pk", "given", "typed")}
+    writer.rows(
+        "Panel",
+        ("Expert", "Role", "Answered", "Typed in from paper", "Handed in", "Remarks"),
+        (
+            (
+                record.name(seat.expert),
+                seat.expert.role,
+                f"{counts[seat.pk][0]} of {results.round.size}",
+                str(counts[seat.pk][1] or ""),
+                "Yes" if seat.handed_in_at else "No",
+                lines(
+                    seat.excluded_because and f"Excluded: {seat.excluded_because}",
+                    seat.seen_because and f"Had met some of the reports before: {seat.seen_because}",
+                ),
+            )
+            for seat in results.seats
+        ),
+        "" if any(seat.excluded_because for seat in results.seats) else "Nobody was excluded.",
+    )
+
+
+def _add_comments(writer: Writer, results: RoundResults) -> None:
+    """Words that recur are printed once, with everyone who wrote them."""
+    said: defaultdict[tuple[str, str], dict[str, dict[str, list[str]]]] = defaultdict(dict)
+    for judged in results.reports:
+        for remark in judged.remarks:
+            authors = said[judged.card.source, remark.call].setdefault(remark.text, {})
+            authors.setdefault(remark.expert, []).append(str(judged.card.number))
+    for kind, title in KINDS_OF_COMMENT.items():
+        if said[kind]:
+            writer.label(title)
+        for text, authors in said[kind].items():
+            places = (
+                f"{who}, on {'report' if len(numbers) == 1 else 'reports'} {listed(numbers, len(numbers))}"
+                for who, numbers in authors.items()
+            )
+            writer.quotation(text, "; ".join(places))
