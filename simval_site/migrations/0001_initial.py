@@ -42,6 +42,7 @@ class Migration(migrations.Migration):
                 ('named', models.BooleanField(default=False)),
                 ('paper', models.CharField(choices=[('A4', 'A4'), ('Letter', 'Letter')], default='A4', max_length=6)),
                 ('sha256', models.CharField(max_length=64)),
+                ('misprints', analysis.models.fields.DocumentField(blank=True, default=list)),
                 ('issued_by', models.CharField(max_length=200)),
                 ('issued_at', models.DateTimeField(default=django.utils.timezone.now)),
                 ('withdrawn_by', models.CharField(blank=True, max_length=200)),
