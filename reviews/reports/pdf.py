@@ -62,4 +62,4 @@ def _with_values(part: ChartPart) -> Chart:
 
 def _in_a_line(table: FigureTable) -> str:
     """What the page folds away under a chart. No line breaks between a label and its value."""
-    return "; ".join(f"{label}:\N{NO-BREAK SPACE}{value}" for label, value in table.rows)
+    return "; ".join("\N{NO-BREAK SPACE}".join((label, "=", value)) for label, value in table.rows)

@@ -11,7 +11,7 @@ def converted(recipe: Recipe, subject: Subject, remedy: Conversion) -> Recipe | 
     """None where the numbers are counts or shares, which no unit of the column would scale."""
     if subject.kind == "measure":
         definition = _restated(recipe.measures[subject.key], recipe, remedy)
-        return definition and replace(recipe, measures=recipe.measures | {subject.key: definition})
+        return replace(recipe, measures=recipe.measures | {subject.key: definition}) if definition else None
     breakdown = recipe.breakdowns[subject.key]
     value = breakdown.value
     if breakdown.by == "columns" and value.statistic == "count":  # these cells already hold the figures

@@ -85,7 +85,7 @@ def _agreement(sample: Floats) -> Floats:
     leave unexplained, so that a total adds nothing to its parts. Ties that the sample shows set a floor.
     """
     size = len(sample)
-    spreads = np.abs(np.linalg.qr(sample - sample.mean(axis=0), mode="r").diagonal()) / math.sqrt(size)
+    spreads = np.abs(np.linalg.qr(sample - sample.mean(axis=0)).R.diagonal()) / math.sqrt(size)
     chances = []
     for column, spread in zip(sample.T, spreads, strict=True):
         values, counts = np.unique(column, return_counts=True)

@@ -64,7 +64,7 @@ class Flag(Struct, frozen=True):
     code: str  # changes with the fault and with the values at fault, so that no acceptance outlives either
     text: str
     subject: Subject | None = None
-    remedies: tuple[Remedy, ...] = ()  # the likeliest first
+    remedies: tuple[Remedy, ...] = ()
 
 
 def removal(subject: Subject) -> Removal:

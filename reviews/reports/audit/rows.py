@@ -111,7 +111,7 @@ def _tallies(shown: Shown) -> Tallies:
     for side, own in zip(SIDES, shown.own_labels, strict=True):
         present = ~np.isnan(shown.exact[side])
         filled = present & (shown.exact[side] != 0) if shown.form.absent_is_zero else present
-        columns = zip(shown.labels, present.any(axis=0), filled.sum(axis=0).tolist(), strict=True)
+        columns = zip(shown.labels, present.sum(axis=0), filled.sum(axis=0).tolist(), strict=True)
         tallies[side] = {label: reports for label, is_used, reports in columns if is_used and label in own}
     return tallies
 

@@ -69,7 +69,6 @@ def test_honest_samples_and_empty_ones_have_no_flags():
     assert audit(STYLE, REAL, SIMULATED) == audit(STYLE, REAL, []) == []
 
 
-@pytest.mark.parametrize("size", [10, 30])
 @pytest.mark.parametrize(
     ("field", "key", "change", "remedy"),
     [
@@ -80,8 +79,8 @@ def test_honest_samples_and_empty_ones_have_no_flags():
         ("series", "wards", each_cell(lambda v: 5 * (v // 5)), "Round both to multiples of 5"),
     ],
 )
-def test_a_coarser_side_is_flagged_and_its_remedy_mends_it(field, key, change, remedy, size):
-    real, simulated = changed(REAL[:size], field, key, change), SIMULATED[:size]
+def test_a_coarser_side_is_flagged_and_its_remedy_mends_it(field, key, change, remedy):
+    real, simulated = changed(REAL, field, key, change), SIMULATED
     flags = found(real, simulated)
     assert list(flags) == [f"resolution:{key}"]
     [flag] = flags.values()

@@ -17,6 +17,7 @@ name = "Wards"
 purpose = "Plan the rota"
 
 [[measures]]
+key = "wait"
 column = "wait"
 label = "Longest wait"
 statistic = "maximum"
