@@ -1,5 +1,5 @@
 from django.http import HttpRequest
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 
 SECTIONS = {
     "": {"study": "Overview"},
@@ -20,12 +20,7 @@ def study_context(request: HttpRequest) -> dict[str, object]:
     """For every page behind the study's door: the study, the member, and the menu."""
     if (member := getattr(request, "member", None)) is None:
         return {}
-    urls = {}
-    for name in (name for group in SECTIONS.values() for name in group):
-        try:
-            urls[name] = reverse(name, args=[member.study.slug])
-        except NoReverseMatch:
-            continue
+    urls = {name: reverse(name, args=[member.study.slug]) for group in SECTIONS.values() for name in group}
     current = max((url for url in urls.values() if request.path.startswith(url)), key=len)
     sections = [
         {
@@ -33,7 +28,6 @@ def study_context(request: HttpRequest) -> dict[str, object]:
             "links": [
                 {"label": text, "url": urls[name], "current": urls[name] == current}
                 for name, text in group.items()
-                if name in urls
             ],
         }
         for label, group in SECTIONS.items()

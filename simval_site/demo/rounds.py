@@ -7,7 +7,6 @@ from reviews.rounds import drafting
 from reviews.rounds.closing import close_round
 from reviews.rounds.opening import open_round
 from reviews.rounds.panel import seat_expert
-from reviews.rounds.readiness import readiness
 from reviews.session.answering import hand_in, save_judgment
 from simval_site.demo.judges import PANEL
 
@@ -44,9 +43,5 @@ def _opened(round: Round, experts: list[Expert]) -> Round:
     drafting.save_draft(round)
     for expert in experts:
         seat_expert(round, expert, by=BY)
-    flags = [flag.code for flag in readiness(round).flags]
-    drafting.accept_flags(
-        round, flags, "Both sources share their units and rounding, so this is the model’s doing."
-    )
     open_round(round, by=BY)
     return round

@@ -22,7 +22,7 @@ def verification(version: Version, checks: Sequence[Check]) -> Evidence:
     if undone:
         gaps.append(f"Not recorded on the verification checklist: {listed(undone)}.")
     if checks:
-        details.append(f"Automatic checks: {tallied(check.verdict_word for check in checks)}.")
+        details.append(f"Automatic checks: {what_checks_found(checks)}.")
     else:
         gaps.append("No automatic verification check has been run.")
     outlook = worst([*map(_outlook, checks), "open" if gaps else "plain"])
@@ -76,6 +76,11 @@ def adequacy(version: Version, checks: Sequence[Check]) -> Evidence:
         tuple(f"{check}: {check.verdict_word.lower()}." for check in checks),
         cautions=_staleness(checks),
     )
+
+
+def what_checks_found(checks: Sequence[Check]) -> str:
+    words = {"bad": "found a problem", "open": "left it unsettled"}
+    return tallied(words.get(_outlook(check), "found nothing wrong") for check in checks)
 
 
 def _outlook(check: Check) -> str:

@@ -11,6 +11,7 @@ from reviews.face_validity.results import ReviewResults
 from reviews.models import Assumption, Review, Round
 from reviews.rounds.circumstances import circumstances, output_changed
 from simval_site.overview.evidence import Action, Evidence, one_verdict, tallied, worst
+from simval_site.overview.from_checks import what_checks_found
 
 
 def face_validity(version: Version) -> Evidence:
@@ -36,7 +37,7 @@ def assumptions(version: Version, input_checks: Sequence[Check]) -> Evidence:
     url, status = reverse("assumptions", args=[version.study.slug]), Assumption.Status
     entries = [e for e in register(version.study, version, False) if e.assumption.status != status.WITHDRAWN]
     statuses = [entry.assumption.status for entry in entries]
-    details = [f"Input data: {tallied(c.verdict_word for c in input_checks)}."] if input_checks else []
+    details = [f"Checks on input data: {what_checks_found(input_checks)}."] if input_checks else []
     gaps = [] if input_checks else ["No input data has been fitted or tested."]
     if not entries:
         action = Action("List the assumptions", url, "Write down what the model takes for granted.")
@@ -104,10 +105,10 @@ def _still_open(sittings: Sequence[Round | Review]) -> list[str]:
 
 def carry_on(sittings: Sequence[Round | Review]) -> Action | None:
     for state, verb, why in (
-        ("open", "Follow", "It is open. Send the links, and close it when the experts have finished."),
-        ("draft", "Finish planning", "It is still a draft."),
+        ("open", "Follow", "is open. Send the links, and close it when the experts have finished."),
+        ("draft", "Finish planning", "is still a draft."),
     ):
         for each in sittings:
             if each.state == state:
-                return Action(f"{verb} {str(each).lower()}", each.get_absolute_url(), why)
+                return Action(f"{verb} {str(each).lower()}", each.get_absolute_url(), f"{each} {why}")
     return None

@@ -83,7 +83,7 @@ def _measure_table(measures: Sequence[Measure], shown: Mapping[str, Check], resu
         if row is None or row.difference is None:
             return UNDEFINED
         interval = "" if row.low is None else f" ({number(row.low)} to {number(row.high)})"
-        return f"{quantity(row.difference, row.unit)}{interval}: {row.verdict}"
+        return f"{row.verdict.capitalize()}: {quantity(row.difference, row.unit)}{interval}"
 
     rows = [
         (m.label, m.tolerance_text or "Not stated", *(cell(each.get(m.key)) for each in results.values()))

@@ -66,7 +66,7 @@ def repeat(request: MemberRequest, study: Study, version_id: int) -> HttpRespons
             )
     context = {
         "title": f"Repeat earlier tests on {target}",
-        "lead": f"Every check is run again as it was set up. To try {target} on new real data, repeat its own.",
+        "lead": f"Each check runs again as it was set up. To try {target} on new real data, repeat its own.",
         "form": form,
         "button": "Repeat the tests",
         "back": target.get_absolute_url(),
