@@ -30,7 +30,9 @@ OUTLOOKS = {"good": (GOOD, "✓"), "bad": (BAD, "×"), "open": (AMBER, "?"), "pl
 INSET = 13
 TILE_GAP = 8
 CHART_SCALE = 0.7  # points to a chart unit, which sets its text at about 9 points
+CHART_HEIGHT = 165
 PAIR_GAP, PAIR_HEIGHT = 18, 150
+CAUTION_FILL = "#fdf7e8"
 CHART_ROWS = 12  # more rows than this may not fit on a page
 
 
@@ -49,7 +51,7 @@ def verdict_panel(
 
 
 def aside(setter: Setter, words: str, label: str, width: float, *, caution: bool) -> list[Strip]:
-    colour, fill = (AMBER, "#fdf7e8") if caution else (RULE, WASH)
+    colour, fill = (AMBER, CAUTION_FILL) if caution else (RULE, WASH)
     style = replace(text.CELL, bold=True, colour=AMBER if caution else text.CELL.colour)
     hang = min(setter.extent(label, style)[1], 110) + 8 if label else 0
     columns = [
@@ -57,6 +59,12 @@ def aside(setter: Setter, words: str, label: str, width: float, *, caution: bool
         setter.lines(words, text.CELL, width - 2 * INSET - hang, hang),
     ]
     return _panel(beside(columns), colour, fill, width, 5)
+
+
+def cautions(setter: Setter, items: Sequence[str], width: float) -> list[Strip]:
+    label = setter.lines("Cautions", replace(text.CELL, bold=True, colour=AMBER), width)
+    strips = [*kept([*label, gap(2)]), *bullets(setter, items, text.CELL, width - 2 * INSET)[:-1]]
+    return _panel(strips, AMBER, CAUTION_FILL, width, 5)
 
 
 def quotation(setter: Setter, words: str, attribution: str, width: float) -> list[Strip]:
@@ -122,7 +130,7 @@ def chart_strips(
 
 
 def suits_half_a_page(chart: Chart) -> bool:
-    return len(chart.x.categories) <= 6 and len(chart.y.categories) <= 6
+    return len(chart.x.categories) <= 12 and len(chart.y.categories) <= 6
 
 
 def chart_pair(setter: Setter, charts: Sequence[Chart], width: float) -> Strip:

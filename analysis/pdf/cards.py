@@ -1,4 +1,4 @@
-"""Cards, two abreast, for a deck of reports."""
+"""Cards, three abreast in small type, for a deck of reports."""
 
 from collections.abc import Sequence
 
@@ -9,10 +9,24 @@ from analysis.charts.spec import Chart
 from analysis.explain.explanation import FigureTable
 from analysis.pdf import text
 from analysis.pdf.blocks import chart_strips
-from analysis.pdf.strips import Fill, Strip, beside, gap, height_of, indented, joined, kept, overlaid, rule
+from analysis.pdf.strips import (
+    Fill,
+    Strip,
+    beside,
+    gap,
+    height_of,
+    indented,
+    joined,
+    kept,
+    overlaid,
+    rule,
+    scaled,
+)
 from analysis.pdf.tables import fact_strips, table_strips
 from analysis.pdf.text import Setter
 
+ACROSS = 3
+SCALE = 0.8
 BETWEEN = 12
 PADDING = 9
 CHART_HEIGHT = 100
@@ -36,18 +50,22 @@ class Card(Struct, frozen=True):
 
 
 def card_strips(setter: Setter, cards: Sequence[Card], width: float, tallest: float) -> list[Strip]:
-    """A pair with a card too tall for the page is set at full width instead, and may break."""
-    half = (width - BETWEEN) / 2
+    return [scaled(strip, SCALE) for strip in _rows(setter, cards, width / SCALE, tallest / SCALE)]
+
+
+def _rows(setter: Setter, cards: Sequence[Card], width: float, tallest: float) -> list[Strip]:
+    """A row with a card too tall for the page is set at full width instead, and may break."""
+    each = (width + BETWEEN) / ACROSS - BETWEEN
     strips: list[Strip] = []
-    for start in range(0, len(cards), 2):
-        pair = cards[start : start + 2]
-        bodies = [_body(setter, card, half - 2 * PADDING, tallest) for card in pair]
+    for start in range(0, len(cards), ACROSS):
+        row = cards[start : start + ACROSS]
+        bodies = [_body(setter, card, each - 2 * PADDING, tallest) for card in row]
         height = max(map(height_of, bodies)) + 2 * PADDING
         if height <= tallest:
-            framed = [_framed(body, n * (half + BETWEEN), half, height) for n, body in enumerate(bodies)]
+            framed = [_framed(body, n * (each + BETWEEN), each, height) for n, body in enumerate(bodies)]
             strips += [overlaid(framed), gap(BETWEEN)]
         else:
-            for card in pair:
+            for card in row:
                 strips += [
                     *kept([rule(width), gap(PADDING)]),
                     *_body(setter, card, width, tallest),

@@ -88,6 +88,15 @@ class Document:
         style = text.SMALL if small else text.STRONG if bold else text.BODY
         self._add(self._setter.lines(words, style, self._width), 7)
 
+    def introduction(self, words: str) -> None:
+        """A paragraph that stays with what follows it."""
+        self._add(kept(self._setter.lines(words, text.BODY, self._width)), 7)
+
+    def postscript(self, words: str) -> None:
+        """Small print that stays with what comes before it."""
+        self._hold()
+        self.paragraph(words, small=True)
+
     def note(self, words: str, label: str = "") -> None:
         self._add(blocks.aside(self._setter, words, label, self._width, caution=False), 7)
 
@@ -112,7 +121,7 @@ class Document:
         self._add(score_strips(self._setter, rows, self._width))
 
     def lists(self, lists: Mapping[str, Sequence[str]]) -> None:
-        """Short lists side by side, each under its title."""
+        """Lists in small type, each under its title. Several go side by side, and must fit on a page."""
         self._add(list_strips(self._setter, lists, self._width), 6)
 
     def table(self, table: FigureTable) -> None:
@@ -138,7 +147,8 @@ class Document:
                 self._add([gap(4), blocks.chart_pair(self._setter, queue[:2], self._width)], 14)
                 del queue[:2]
             else:
-                self.chart(queue.pop(0))
+                chart = queue.pop(0)
+                self.chart(chart, height=None if chart.y.categories else blocks.CHART_HEIGHT)
 
     def cards(self, cards: Sequence[Card]) -> None:
         self._add(card_strips(self._setter, cards, self._width, self._paper.text_height), 0)
@@ -152,8 +162,12 @@ class Document:
         if level is not None:
             self.heading(explanation.title, level)
         self.verdict(explanation.outlook, explanation.verdict, explanation.sentence)
-        for caution in explanation.cautions:
-            self.caution(caution)
+        if explanation.cautions:
+            self._hold()  # a verdict must not be read without them
+        if len(explanation.cautions) > 1:
+            self._add(blocks.cautions(self._setter, explanation.cautions, self._width), 7)
+        elif explanation.cautions:
+            self.caution(explanation.cautions[0])
         self.charts(explanation.charts[:1])
         if brief:
             return
@@ -188,6 +202,10 @@ class Document:
             place, depth = self._contents
             strips[place:place] = contents_strips(self._setter, self._sections, depth, self._width)
         return paginate(strips, self._paper.text_height)
+
+    def _hold(self) -> None:
+        """Keeps the last block on the same page as the next."""
+        self._strips[-2:] = kept(self._strips[-2:])
 
     def _add(self, strips: list[Strip], space: float = 10) -> None:
         if strips:

@@ -9,7 +9,7 @@ from analysis.charts.palette import MUTED
 from analysis.explain.explanation import Outlook
 from analysis.pdf import text
 from analysis.pdf.blocks import OUTLOOKS, bullets
-from analysis.pdf.strips import Strip, beside, gap, indented, joined, overlaid, rule
+from analysis.pdf.strips import Strip, gap, indented, joined, kept, overlaid, rule
 from analysis.pdf.text import Setter
 
 NAME_ROOM, SIGN_ROOM, BETWEEN = 102, 13, 18
@@ -20,6 +20,7 @@ class Score(Struct, frozen=True):
     outlook: Outlook
     verdict: str
     detail: str = ""
+    question: str = ""  # under the name
 
 
 def score_strips(setter: Setter, rows: Sequence[Score], width: float) -> list[Strip]:
@@ -29,7 +30,8 @@ def score_strips(setter: Setter, rows: Sequence[Score], width: float) -> list[St
         colour, sign = OUTLOOKS[row.outlook]
         style = replace(text.CAPTION, colour=colour if sign else MUTED)
         columns = [
-            setter.lines(row.name, replace(text.CELL_NAME, leading=style.leading), NAME_ROOM - 6),
+            setter.lines(row.name, replace(text.CELL, leading=style.leading, bold=True), NAME_ROOM - 6)
+            + setter.lines(row.question, text.SMALL, NAME_ROOM - 6),
             setter.lines(sign or "–", style, SIGN_ROOM, NAME_ROOM),
             setter.lines(row.verdict, style, width - left, left)
             + setter.lines(row.detail, text.CELL, width - left, left),
@@ -42,7 +44,12 @@ def list_strips(setter: Setter, lists: Mapping[str, Sequence[str]], width: float
     pitch = (width + BETWEEN) / len(lists)
     room = pitch - BETWEEN
     columns = [
-        [*setter.lines(title, text.HEADINGS[2], room), gap(2), *bullets(setter, items, text.CELL, room)]
+        [
+            *kept([*setter.lines(title, text.HEADINGS[2], room), gap(2)]),
+            *bullets(setter, items, text.CELL, room),
+        ]
         for title, items in lists.items()
     ]
-    return beside([[joined(indented(column, n * pitch))] for n, column in enumerate(columns)])
+    if len(columns) == 1:
+        return columns[0]
+    return [overlaid([joined(indented(column, n * pitch)) for n, column in enumerate(columns)])]

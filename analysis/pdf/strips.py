@@ -14,6 +14,7 @@ from analysis.charts.palette import RULE
 
 # Anything taller than this may be cut by a page break.
 KEPT_WHOLE = 170
+LENGTHS = ("x", "y", "width", "height", "size", "scale")  # the fields of items that scale
 
 
 class Words(Struct, frozen=True):
@@ -78,6 +79,15 @@ def kept(strips: Iterable[Strip]) -> list[Strip]:
 
 def indented(strips: Iterable[Strip], by: float) -> list[Strip]:
     return [replace(s, items=tuple(replace(item, x=item.x + by) for item in s.items)) for s in strips]
+
+
+def scaled(strip: Strip, by: float) -> Strip:
+    def item_scaled(item: Item) -> Item:
+        sizes = {name: getattr(item, name) * by for name in LENGTHS if hasattr(item, name)}
+        return replace(item, **sizes)
+
+    header = strip.header and scaled(strip.header, by)
+    return replace(strip, height=strip.height * by, items=tuple(map(item_scaled, strip.items)), header=header)
 
 
 def joined(strips: Iterable[Strip]) -> Strip:

@@ -9,11 +9,23 @@ from msgspec.structs import replace
 
 from analysis.charts.palette import MUTED
 from analysis.explain.explanation import FigureTable
-from analysis.pdf.strips import KEPT_WHOLE, Strip, beside, gap, height_of, joined, kept, rule
+from analysis.pdf.strips import (
+    KEPT_WHOLE,
+    Strip,
+    beside,
+    gap,
+    height_of,
+    indented,
+    joined,
+    kept,
+    overlaid,
+    rule,
+)
 from analysis.pdf.text import CAPTION, CELL, CELL_HEADING, CELL_NAME, SMALL, Setter
 
 GUTTER = 12
 PADDING = 3
+FOLDED_ROWS = range(6, 31)
 _FIGURE = r"[-−+±<>≤≥≈£$€ ]*(?:\d[\d,.:]*(?:e[-−+]?\d+)?|∞)%?"
 NUMBER = re.compile(rf"{_FIGURE}(?: (?:to|of|±|/) {_FIGURE})?(?: \([^()]{{1,24}}\)| \S{{1,8}})?")
 BLANKS = ("", "-", "–", "—", "n/a")
@@ -31,9 +43,12 @@ def table_strips(setter: Setter, table: FigureTable, width: float) -> list[Strip
     texts = zip_longest(table.columns, *table.rows, fillvalue="")
     columns = [_column(setter, text[0], text[1:], width, first=n == 0) for n, text in enumerate(texts)]
     strips = kept(setter.lines(table.title, CAPTION, width))
-    for n, part in enumerate(_parts(columns, width)):
-        strips += [gap(10)] if n else []
-        strips += _grid(setter, part, width)
+    if folded := _folded(setter, columns, width):
+        strips.append(folded)
+    else:
+        for n, part in enumerate(_parts(columns, width)):
+            strips += [gap(10)] if n else []
+            strips += _grid(setter, part, width)
     if table.note:
         strips[-1:] = kept(strips[-1:])
         strips += [gap(4, keep=True), *setter.lines(table.note, SMALL, width)]
@@ -53,7 +68,9 @@ def fact_strips(
     strips = [replace(rule(width), keep=True)]
     for name, value in facts:
         values = setter.lines(value, CELL, width - split - GUTTER, split + GUTTER, right=figures)
-        strips += _row([setter.lines(name, CELL_NAME, split), values], rule(width))
+        strips += _row(
+            [setter.lines(name, CELL_NAME, split), values], rule(width), 1.5 if figures else PADDING
+        )
     return strips
 
 
@@ -67,6 +84,22 @@ def _column(setter: Setter, heading: str, cells: Sequence[str], room: float, *, 
     heading_word, heading_line = setter.extent(heading, CELL_HEADING)
     least = min(max(line if numeric else max(word, min(line, 70)), heading_word, 10), room * 0.3)
     return Column(heading, cells, numeric, (least, max(least, line), max(least, line, heading_line)))
+
+
+def _folded(setter: Setter, columns: list[Column], width: float) -> Strip | None:
+    """A narrow list of names and values goes in two halves, side by side."""
+    half = width / 2 - GUTTER
+    if len(columns) != 2 or len(columns[0].cells) not in FOLDED_ROWS:
+        return None
+    if sum(column.widths[2] for column in columns) + GUTTER > half:
+        return None
+    middle = (len(columns[0].cells) + 1) // 2
+    left, right = (
+        _grid(setter, [replace(column, cells=column.cells[rows]) for column in columns], half)
+        for rows in (slice(middle), slice(middle, None))
+    )
+    folded = overlaid([joined(left), joined(indented(right, width - half))])
+    return folded if folded.height <= 2 * KEPT_WHOLE else None
 
 
 def _parts(columns: list[Column], width: float) -> Iterator[list[Column]]:
@@ -117,8 +150,8 @@ def _grid(setter: Setter, columns: list[Column], width: float) -> list[Strip]:
     return strips if count else head
 
 
-def _row(cells: list[list[Strip]], under: Strip) -> list[Strip]:
+def _row(cells: list[list[Strip]], under: Strip, padding: float = PADDING) -> list[Strip]:
     lines = beside(cells)
-    lines[0] = joined([gap(PADDING), lines[0]])
-    lines[-1] = joined([lines[-1], gap(PADDING), under])
+    lines[0] = joined([gap(padding), lines[0]])
+    lines[-1] = joined([lines[-1], gap(padding), under])
     return lines

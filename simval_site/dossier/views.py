@@ -123,8 +123,8 @@ def withdraw(request: MemberRequest, study: Study, number: int) -> HttpResponse:
         return redirect(dossier)
     context = {
         "title": f"Withdraw dossier {dossier.number}?",
-        "lead": "Its PDF is deleted for ever. The decision, its reasons and the file’s SHA-256 stay on record. "
-        "Backups, and copies that were downloaded, are not touched.",
+        "lead": "Its PDF is deleted for ever. The decision, its reasons and the file’s SHA-256 stay on "
+        "record. Backups, and copies that were downloaded, are not touched.",
         "form": "",
         "button": "Withdraw it and delete the PDF",
         "danger": True,

@@ -22,7 +22,8 @@ def add_methods(writer: Writer) -> None:
         by_users.setdefault(tuple(dict.fromkeys(users)), []).append(formula)
     if not by_users:
         writer.paragraph("Nothing has been computed.")
-    writer.facts([(listed(users, len(users)).capitalize(), lines(*each)) for users, each in by_users.items()])
+    for users, formulas in by_users.items():
+        writer.lists({listed(users, len(users)).capitalize(): formulas})
 
 
 def add_software(writer: Writer, record: Record) -> None:
@@ -55,13 +56,23 @@ def add_decks(writer: Writer, record: Record) -> None:
         if round in record.withheld:
             writer.note(WITHHELD, "Withheld")
             continue
-        writer.paragraph("Each report as the panel saw it, with its source, its period and the calls added.")
-        writer.cards([_card(each, record.study.period_noun, round.scripted) for each in results.reports])
+        cards = [_card(each, record.study.period_noun, round.scripted) for each in results.reports]
+        # The title and notes are the same on every report, so they are printed once.
+        common = [
+            b for b in cards[0].blocks if isinstance(b, str) and all(b in card.blocks for card in cards)
+        ]
+        writer.introduction(
+            "Each report’s figures as the panel saw them, with its source, its period and the calls added. "
+            f"Every report also carried these words: {' · '.join(f'“{words}”' for words in common)}"
+        )
+        bare = (replace(card, blocks=tuple(b for b in card.blocks if b not in common)) for card in cards)
+        writer.cards(list(bare))
 
 
 def _card(judged: JudgedReport, noun: str, scripted: bool) -> Card:
     card, tally = judged.card, judged.tally
-    calls = f"{tally.called_simulated} of {tally.answered} called it simulated{' (scripted)' if scripted else ''}."
+    calls = f"Called simulated by {tally.called_simulated} of {tally.answered}"
+    calls += " (scripted)." if scripted else "."
     cues = ", ".join(f"{cue.name} × {cue.ticked}" for cue in tally.cues)
     note = f"{noun.capitalize()} {card.period.key}. {calls}" + (f" Ticked: {cues}." if cues else "")
     return replace(report_card(card.report, f"Report {card.number}", card.source.capitalize()), note=note)

@@ -22,7 +22,7 @@ OUT_OF_DATE = "Its data or settings have changed since this check was run, so th
 
 def add_verification(writer: Writer, record: Record) -> None:
     writer.heading(GROUPS["verification"])
-    writer.paragraph("Whether the program does what its makers meant it to.")
+    writer.introduction("Whether the program does what its makers meant it to.")
     writer.rows(
         "Checklist",
         ("Item", "Done", "Note"),
@@ -39,7 +39,7 @@ def add_verification(writer: Writer, record: Record) -> None:
 
 def add_group(writer: Writer, record: Record, group: str) -> None:
     writer.heading(GROUPS[group])
-    writer.paragraph(INTRODUCTIONS[group])
+    writer.introduction(INTRODUCTIONS[group])
     _add_checks(writer, record, group)
 
 
@@ -70,9 +70,7 @@ def _add_check(writer: Writer, check: Check) -> None:
         for each in check.provenances().values()
     )
     settings = " · ".join(f"{name}: {text}" for name, text in describe_settings(check.configured()).items())
-    writer.paragraph(
-        f"Run on {when(check.created_at)} by {check.created_by}, on {data}.\n{settings}", small=True
-    )
+    writer.postscript(f"Run on {when(check.created_at)} by {check.created_by}, on {data}.\n{settings}")
 
 
 def _replaced(check: Check, successor: Check) -> tuple[str, ...]:

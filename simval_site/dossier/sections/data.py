@@ -1,5 +1,6 @@
 """Every dataset that the version rests on: as it is now, and as it was wherever that differs."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
@@ -38,10 +39,14 @@ def add_data(writer: Writer, record: Record) -> None:
     if not (entries := _entries(record)):
         writer.paragraph("No data has been loaded.")
         return
-    writer.paragraph(
+    writer.introduction(
         "Each file is kept byte for byte, and its SHA-256 identifies it. A dataset’s fingerprint also covers "
         "how its files were read and shaped. Data used for calibration flatters a model that is tested on it."
     )
+    readings = Counter(_reading(file) for entry in entries for file in entry.then.files)
+    usual = max(readings, key=readings.__getitem__, default="")
+    if usual:
+        writer.paragraph(f"Unless stated, files were read with these settings. {usual}.", small=True)
     labels = {item.key: item.label for item in items_of(record.study)}
     shaped: dict[str, str] = {}
     for entry in entries:
@@ -54,8 +59,12 @@ def add_data(writer: Writer, record: Record) -> None:
             [
                 ("Kind", _kind(entry)),
                 ("Origin", (now and now.origin) or "Not stated."),
-                ("Used by", listed(entry.uses, len(entry.uses)).capitalize() or "No check, round or review"),
-                *_files(then.files),
+                (
+                    "Used by",
+                    listed(entry.uses, len(entry.uses)).capitalize()
+                    or "No check, round or review of this version",
+                ),
+                *_files(then.files, usual),
                 ("Shaping", shaping),
                 ("Notes", _notes(now) if now and entry.unchanged else ""),
                 ("Fingerprint", then.fingerprint),
@@ -112,17 +121,18 @@ def _kind(entry: Entry) -> str:
     return f"{kind}{size}. Loaded on {day(now.created_at)} by {now.created_by}.{retired}"
 
 
-def _files(files: tuple[FileRecord, ...]) -> Iterator[tuple[str, str]]:
+def _files(files: tuple[FileRecord, ...], usual: str) -> Iterator[tuple[str, str]]:
     """Those that were read alike go together."""
     by_reading: dict[str, list[str]] = {}
     for file in files:
-        reading = "; ".join(
-            f"{label.lower()}: {words}" for label, words in reading_facts(file.reading).values()
-        )
-        by_reading.setdefault(reading, []).append(f"{file.name}\nSHA-256 {file.sha256}")
+        by_reading.setdefault(_reading(file), []).append(f"{file.name}\nSHA-256 {file.sha256}")
     for reading, names in by_reading.items():
         yield "File" if len(names) == 1 else "Files", lines(*names)
-        yield "Read with", reading
+        yield "Read with", "" if reading == usual else reading
+
+
+def _reading(file: FileRecord) -> str:
+    return " · ".join(f"{label}: {words}" for label, words in reading_facts(file.reading).values())
 
 
 def _notes(dataset: Dataset) -> str:

@@ -2,10 +2,13 @@
 
 from collections import defaultdict
 
+from msgspec.structs import replace
+
 from analysis.explain.wording import listed
 from reviews.models import Assumption, Finding, Round
 from simval_site.dossier.record import Record
 from simval_site.dossier.writer import Writer, day, lines
+from simval_site.overview.side_by_side import side_by_side
 
 WEAK = (Assumption.Status.CONTRADICTED, Assumption.Status.SIMPLIFICATION, Assumption.Status.UNTESTED)
 
@@ -18,6 +21,7 @@ def finding_name(finding: Finding, title: str) -> str:
 def add_history(writer: Writer, record: Record) -> None:
     writer.heading("Versions and findings")
     verdicts = _verdicts(record)
+    versions = list(record.study.versions.all())
     writer.rows(
         "Versions",
         ("Version", "What changed", "Comparisons and Turing tests"),
@@ -27,9 +31,11 @@ def add_history(writer: Writer, record: Record) -> None:
                 each.changes,
                 lines(*verdicts[each.pk]) or "None",
             )
-            for each in record.study.versions.all()
+            for each in versions
         ),
     )
+    if len(versions) > 1 and (walk := side_by_side(record.study, versions)):
+        writer.explanation(replace(walk, charts=()), level=None)
     unsettled = {*record.open_findings, *record.accepted_findings}
     known = record.study.findings.known_in(record.version).with_sources()
     if not known:
@@ -40,12 +46,12 @@ def add_history(writer: Writer, record: Record) -> None:
         ("Marked as fixed", [each for each in known if each not in unsettled and each.fixed_in]),
         ("Dismissed", [each for each in known if each not in unsettled and not each.fixed_in]),
     ):
-        writer.rows(title, ("No.", "Finding", "Raised by", "Decision"), map(_finding, findings))
+        writer.rows(title, ("No.", "Finding", "Decision"), map(_finding, findings))
 
 
 def add_limitations(writer: Writer, record: Record) -> None:
     writer.heading("Limitations")
-    writer.paragraph(
+    writer.introduction(
         "The evidence speaks only for the intended use, the range of conditions and the measures in this "
         "dossier. It is about the output that was loaded: simval does not run the model, and cannot show "
         "that the files came from it or from the real system."
@@ -58,7 +64,7 @@ def add_limitations(writer: Writer, record: Record) -> None:
         ("Open findings", _in_brief(record.open_findings)),
         ("Findings accepted as limitations", _in_brief(record.accepted_findings)),
         (
-            "Assumptions that the evidence does not support",
+            "Assumptions that are not known to hold",
             [f"{each} ({each.get_status_display().lower()}): {each.statement}" for each in assumptions],
         ),
     ):
@@ -92,4 +98,4 @@ def _finding(finding: Finding) -> tuple[str, ...]:
         signed = f"{finding.decided_by}, {day(finding.decided_at)}" if finding.decided_at else ""
         decision = lines(finding.status_text if finding.fixed_in else "", finding.reason, signed)
     origins = f"{finding.origins}, on {versions}" if versions else finding.origins
-    return str(finding.number), finding_name(finding, finding.title), origins, decision
+    return str(finding.number), lines(finding_name(finding, finding.title), f"From {origins}."), decision

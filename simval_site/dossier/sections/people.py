@@ -13,7 +13,7 @@ from simval_site.dossier.writer import Writer, lines
 
 def add_reviews(writer: Writer, record: Record) -> None:
     writer.heading("Face validity")
-    writer.paragraph(
+    writer.introduction(
         "Whether the output looks reasonable to people who know the system. A review is not blind: "
         "it can find faults, but cannot show that there are none."
     )
@@ -37,7 +37,7 @@ def add_assumptions(writer: Writer, record: Record) -> None:
     if not record.assumptions:
         writer.paragraph("No assumption is on record.")
         return
-    writer.paragraph("What the model takes for granted. Each status is the modellers’ own judgment.")
+    writer.introduction("What the model takes for granted. Each status is the modellers’ own judgment.")
     for entry in record.assumptions:
         assumption = entry.assumption
         writer.label(f"{assumption} ({assumption.kind}): {assumption.get_status_display().lower()}")

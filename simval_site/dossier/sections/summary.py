@@ -60,7 +60,16 @@ def add_summary(writer: Writer, record: Record, issued: Dossier | None, room: Ro
         ]
     )
     writer.label("What the evidence says")
-    writer.scorecard([_score(each, room) for each in standing.evidence])
+    questions = {
+        "Is it built right?": standing.verification,
+        "Does it look right?": standing.face_validity,
+        "Do they hold?": standing.assumptions,
+        "Is it close to reality?": standing.comparison,
+        "Does it follow one?": standing.adequacy,
+        "Can experts spot it?": standing.turing_test,
+    }
+    asked = {evidence.label: question for question, evidence in questions.items()}
+    writer.scorecard([_score(each, asked.get(each.label, ""), room) for each in standing.evidence])
     if record.scripted:
         writer.caution(SCRIPTED, "Scripted")
     findings = [finding_name(each, writer.shortened(each.title, 0.8)) for each in record.open_findings[:9]]
@@ -92,7 +101,7 @@ def _add_decision(writer: Writer, issued: Dossier | None, room: Room) -> None:
     )
 
 
-def _score(evidence: Evidence, room: Room) -> Score:
+def _score(evidence: Evidence, question: str, room: Room) -> Score:
     """Half a caution or half a result could mislead, so they are kept whole or only counted."""
     cautions, details = " ".join(evidence.cautions), " ".join(evidence.details)
     if len(cautions) + len(details) > room.detail:
@@ -101,7 +110,9 @@ def _score(evidence: Evidence, room: Room) -> Score:
         )
         details = details if len(details) <= room.detail else ""
     verdict = evidence.verdict or "No evidence"
-    return Score(evidence.label, cast(Outlook, evidence.outlook), verdict, f"{details} {cautions}".strip())
+    return Score(
+        evidence.label, cast(Outlook, evidence.outlook), verdict, f"{details} {cautions}".strip(), question
+    )
 
 
 def _some(items: Sequence[str], total: int, room: Room, otherwise: str = "None is on record.") -> list[str]:

@@ -31,9 +31,10 @@ KINDS_OF_COMMENT = {
 
 def add_rounds(writer: Writer, record: Record) -> None:
     writer.heading("Turing tests")
-    writer.paragraph(
-        "Whether experts can tell the model’s reports from real ones. Each sees a shuffled deck in one format, "
-        "and calls every report real or simulated. Every round that was opened is listed, however it ended."
+    writer.introduction(
+        "Whether experts can tell the model’s reports from real ones. Each sees a shuffled deck in one "
+        "format, and calls every report real or simulated. Every round that was opened is listed, however "
+        "it ended."
     )
     if not record.rounds:
         writer.paragraph("No round has been opened.")
