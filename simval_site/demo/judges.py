@@ -8,7 +8,7 @@ from reviews.reports.report import MEASURE_CUE, FiguresPart, Report
 USUAL = {
     "on_time": (62.1, 93.0),
     "mean_delay": (4.1, 34.1),
-    "over_an_hour": (4, 53),
+    "over_an_hour": (4, 53.5),
     "cancelled": (0, 22),
     "longest_delay": (129, 421),
     "busiest_hour": (20, 27),

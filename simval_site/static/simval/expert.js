@@ -15,7 +15,7 @@ if (form) {
   document.addEventListener("keydown", (event) => {
     const typing = event.target.matches("textarea");
     const control = event.ctrlKey || event.metaKey;
-    if (event.key === "Enter" && (typing ? control : event.target.matches("body, main"))) {
+    if (event.key === "Enter" && (control || event.target.matches("body, main, input"))) {
       event.preventDefault();
       if (!event.repeat) form.requestSubmit();
     } else if (enabled.checked && !typing && !control && !event.altKey) {
