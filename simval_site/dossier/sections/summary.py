@@ -25,12 +25,12 @@ ROOMS = (
     Room(4, 8, 400),
     Room(3, 6, 300),
     Room(2.2, 5, 260),
-    Room(2.2, 4, 170),
+    Room(2.2, 4, 260),
+    Room(1.5, 3, 260),
     Room(1.5, 3, 170),
-    Room(1.5, 3, 90),
-    Room(1.5, 3, 0),
-    Room(1.5, 2, 0),
-    Room(0.7, 1, 0),
+    Room(1.5, 3, 85),
+    Room(1.5, 2, 85),
+    Room(0.7, 1, 85),
     Room(0.5, 0, 0),
 )
 
@@ -65,7 +65,7 @@ def add_summary(writer: Writer, record: Record, issued: Dossier | None, room: Ro
         "Does it look right?": standing.face_validity,
         "Do they hold?": standing.assumptions,
         "Is it close to reality?": standing.comparison,
-        "Does it follow one?": standing.adequacy,
+        "Does it fit known cases?": standing.adequacy,
         "Can experts spot it?": standing.turing_test,
     }
     asked = {evidence.label: question for question, evidence in questions.items()}
@@ -102,17 +102,14 @@ def _add_decision(writer: Writer, issued: Dossier | None, room: Room) -> None:
 
 
 def _score(evidence: Evidence, question: str, room: Room) -> Score:
-    """Half a caution or half a result could mislead, so they are kept whole or only counted."""
+    """Half a caution or half a result could mislead, so each is whole or pointed to. Cautions come first."""
     cautions, details = " ".join(evidence.cautions), " ".join(evidence.details)
-    if len(cautions) + len(details) > room.detail:
-        cautions = (
-            f"Read with {count(len(evidence.cautions), 'caution')}: see Limitations." if cautions else ""
-        )
-        details = details if len(details) <= room.detail else ""
-    verdict = evidence.verdict or "No evidence"
-    return Score(
-        evidence.label, cast(Outlook, evidence.outlook), verdict, f"{details} {cautions}".strip(), question
-    )
+    if len(cautions) > room.detail:
+        cautions = f"Read with {count(len(evidence.cautions), 'caution')}: see Limitations."
+    if details and len(cautions) + len(details) > room.detail:
+        details = "" if cautions else "Details are in section 1."
+    verdict, detail = evidence.verdict or "No evidence", f"{details} {cautions}".strip()
+    return Score(evidence.label, cast(Outlook, evidence.outlook), verdict, detail, question)
 
 
 def _some(items: Sequence[str], total: int, room: Room, otherwise: str = "None is on record.") -> list[str]:

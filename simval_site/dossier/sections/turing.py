@@ -1,9 +1,9 @@
 """Every round that was opened. Of an open one, only what its experts could safely read."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 
 from django.db.models import Count, Q
+from msgspec.structs import replace
 
 from analysis.explain.wording import count, listed
 from analysis.models import Dataset
@@ -13,20 +13,13 @@ from reviews.models import Round
 from reviews.rounds.facts import design_facts
 from reviews.rounds.results import RoundResults
 from simval_site.dossier.record import Record
+from simval_site.dossier.sections.comments import add_comments
 from simval_site.dossier.writer import Writer, lines
 
 WITHHELD = (
     "An open round uses some of the same periods, so this round’s reports, key, seed and comments "
     "are withheld until that round closes."
 )
-KINDS_OF_COMMENT = {
-    ("simulated", "simulated"): "Comments on simulated reports that were caught",
-    ("real", "simulated"): "Comments on real reports that were called simulated",
-    ("simulated", "real"): "Comments on simulated reports that passed for real",
-    ("real", "real"): "Comments on real reports that were called real",
-    ("simulated", ""): "Comments on simulated reports, after seeing the key",
-    ("real", ""): "Comments on real reports, after seeing the key",
-}
 
 
 def add_rounds(writer: Writer, record: Record) -> None:
@@ -59,18 +52,17 @@ def _add_closed(writer: Writer, record: Record, results: RoundResults) -> None:
     writer.result(results.explanation, f"round {round.number}")
     writer.label("Design, as frozen")
     writer.known(_design(round))
-    writer.label("Giveaway audit")
-    if results.design.flags:
-        writer.rows("", ("Flag", "Accepted because"), ((f.text, f.reason) for f in results.design.flags))
-    else:
-        writer.paragraph("No flag stood when the round opened.")
+    _add_audit(writer, record, results)
     _add_panel(writer, record, results)
-    writer.label(results.twin_explanation.title)
-    writer.result(results.twin_explanation, f"round {round.number}")
+    twin = results.twin_explanation
+    writer.label(twin.title)
+    if not results.score.panel.answered:
+        twin = replace(twin, charts=(), tables=(), assumptions=())
+    writer.result(twin, f"round {round.number}")
     if round in record.withheld:
         writer.note(WITHHELD, "Withheld")
     else:
-        _add_comments(writer, results)
+        add_comments(writer, results)
 
 
 def _design(round: Round) -> Iterator[tuple[str, str]]:
@@ -84,6 +76,22 @@ def _design(round: Round) -> Iterator[tuple[str, str]]:
     yield "Opened", when(round.opened_at)
     yield "Closed", when(round.closed_at)
     yield "Fingerprint", round.fingerprint
+
+
+def _add_audit(writer: Writer, record: Record, results: RoundResults) -> None:
+    """A remedy can take a measure off the report, and so out of the test."""
+    round, design = results.round, results.design
+    writer.label("Giveaway audit")
+    if not design.flags:
+        writer.paragraph("No flag stood when the round opened.")
+    writer.rows("", ("Flag", "Accepted because"), ((flag.text, flag.reason) for flag in design.flags))
+    mends = record.study.events.filter(action="flag mended", at__lte=round.opened_at)
+    mended = dict.fromkeys((each["flag"], each["remedy"]) for each in mends.values_list("details", flat=True))
+    writer.rows("", ("Flag mended before it opened", "Remedy"), mended)
+    if unseen := [
+        each.label for each in record.study.measures.all() if each.key not in design.style.measures
+    ]:
+        writer.paragraph(f"Not on the reports, so not tested by this round: {listed(unseen, len(unseen))}.")
 
 
 def _add_panel(writer: Writer, record: Record, results: RoundResults) -> None:
@@ -112,21 +120,3 @@ def _add_panel(writer: Writer, record: Record, results: RoundResults) -> None:
         ),
         "" if any(seat.excluded_because for seat in results.seats) else "Nobody was excluded.",
     )
-
-
-def _add_comments(writer: Writer, results: RoundResults) -> None:
-    """Words that recur are printed once, with everyone who wrote them."""
-    said: defaultdict[tuple[str, str], dict[str, dict[str, list[str]]]] = defaultdict(dict)
-    for judged in results.reports:
-        for remark in judged.remarks:
-            authors = said[judged.card.source, remark.call].setdefault(remark.text, {})
-            authors.setdefault(remark.expert, []).append(str(judged.card.number))
-    for kind, title in KINDS_OF_COMMENT.items():
-        if said[kind]:
-            writer.label(title)
-        for text, authors in said[kind].items():
-            places = (
-                f"{who}, on {'report' if len(numbers) == 1 else 'reports'} {listed(numbers, len(numbers))}"
-                for who, numbers in authors.items()
-            )
-            writer.quotation(text, "; ".join(places))

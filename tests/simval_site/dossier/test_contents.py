@@ -110,8 +110,19 @@ def test_a_replaced_check_keeps_its_verdict_and_says_what_changed(study, version
     assert "so the result may no longer hold" in printed()
     second = compare_version(version, by="tests")
     pdf = printed()
+    assert "widened after results had been seen" in pdf.pages[0]
     assert first.verdict != second.verdict == "adequate"
     assert f"{first.headline} Check 2 “Average wait”: was tolerance ±1 min, now tolerance ±50 min" in pdf
+
+
+def test_what_was_done_about_flags_before_a_round_is_printed(study, printed):
+    record(study, "tests", "flag mended", round=1, flag="Only one side has decimals.", remedy="Round both")
+    judged(study)
+    record(study, "tests", "flag mended", round=2, flag="A later tell.", remedy="Leave it off")
+    study.measures.create(key="late", label="Left unseen")
+    pdf = printed()
+    assert "Only one side has decimals. Round both" in pdf and "A later tell." not in pdf
+    assert "so not tested by this round: Left unseen." in pdf
 
 
 def test_a_formula_is_printed_once(study, printed):

@@ -70,7 +70,7 @@ def test_an_admin_issues_it_once(study, base, form, as_admin, as_outsider, close
     assert dossier.covers == event.number - 1 and dossier.sha256 in text_of(as_admin.get(f"{base}1/"))
     pdf = read(content)
     assert "Accepted for the intended use: this goes beyond the evidence It will do." in pdf.pages[0]
-    assert "Against the model: Turing test." in pdf and "DRAFT" not in pdf
+    assert "counts against the model: “Turing test”." in pdf and "DRAFT" not in pdf
     assert study.events.get(number=dossier.covers).digest in pdf
     assert as_outsider.get(f"{base}1/pdf/").status_code == 404
 
@@ -86,7 +86,14 @@ def test_what_counts_as_going_beyond_the_evidence(study, version):
     compare_version(version, by="tests")
     assert beyond("accepted") == ""
     close_round(opened_round(study), by="tests")
-    assert (beyond("accepted"), beyond("accepted-with-limits")) == ("Not settled: Turing test.", "")
+    assert (beyond("accepted"), beyond("accepted-with-limits")) == (
+        "Evidence that is not settled: “Turing test”.",
+        "",
+    )
+    measure.tolerance_high = 60
+    save_measure(measure, by="tests")
+    compare_version(version, by="tests")
+    assert "after seeing results" in beyond("accepted")
     study.datasets.real().update(use="calibration")
     compare_version(version, by="tests")
     assert "has been passed" in beyond("accepted-with-limits")
