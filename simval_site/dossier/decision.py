@@ -7,7 +7,10 @@ from reviews.models import Round
 from simval_site.models import Dossier
 from simval_site.overview.standing import Standing
 
-NO_PASS = "No comparison or Turing test has been passed on held-back data, and no test against a reference."
+NO_PASS = (
+    "No comparison, Turing test or test against a reference has been passed. "
+    "A pass on calibration data, or from scripted judges, does not count."
+)
 MOVED_GOALPOSTS = "A pass rests on a tolerance, or a choice of primary measures, made after seeing results."
 
 

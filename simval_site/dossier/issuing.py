@@ -21,10 +21,6 @@ CHANGED = "The evidence has changed since you looked at it. Read it again, then 
 CHOICES = ("decision", "reasons", "named", "paper", "issued_by")
 
 
-class Misprint(InputError):
-    """Some characters would not print as they should."""
-
-
 def issue_dossier(
     version: Version,
     *,
@@ -60,8 +56,9 @@ def issue_dossier(
         dossier.beyond_evidence = beyond_evidence(standing(version), decision)
         rendered = render_dossier(version, named=named, paper=paper, issued=dossier)
     if rendered.warnings and not despite_misprints:
-        raise Misprint(
-            f"Nothing was issued. {' '.join(rendered.warnings)} Add a font, or choose to issue it even so."
+        raise InputError(
+            f"Nothing was issued. {' '.join(rendered.warnings)} "
+            "Have a font added, or choose under “Printing” to issue it even so."
         )
     dossier.misprints = list(rendered.warnings)
     dossier.sha256 = hashlib.sha256(rendered.content).hexdigest()

@@ -22,8 +22,8 @@ def add_methods(writer: Writer) -> None:
         by_users.setdefault(tuple(dict.fromkeys(users)), []).append(formula)
     if not by_users:
         writer.paragraph("Nothing has been computed.")
-    for users, formulas in by_users.items():
-        writer.lists({listed(users, len(users)).capitalize(): formulas})
+    for results, formulas in by_users.items():
+        writer.lists({listed(results, len(results)).capitalize(): formulas})
 
 
 def add_software(writer: Writer, record: Record) -> None:
