@@ -3,9 +3,9 @@ from django.utils import timezone
 
 from analysis.jsonable import fingerprint
 from analysis.services.events import record
-from reviews.face_validity.drafting import require_state
 from reviews.face_validity.remarks import final_answers
 from reviews.models import Review
+from reviews.panels import require_state
 
 
 @transaction.atomic

@@ -6,24 +6,9 @@ from django.db.models import Max
 from analysis.errors import InputError
 from analysis.models.fields import save_valid
 from reviews.models import Assumption, Review, SensitivityQuestion
+from reviews.panels import require_state
 
 MOST_QUESTIONS = 20
-_AS_IT_STANDS = {
-    "draft": "has not been opened",
-    "open": "is already open",
-    "closed": "is closed, which is final",
-}
-
-
-def require_state(review: Review, *states: str) -> None:
-    """Within a transaction: lock the study, then look at the review as it stands now."""
-    review.study.lock()
-    state = Review.objects.filter(pk=review.pk).values_list("state", flat=True).first()
-    if state is None:
-        raise InputError(f"{review} has been discarded.")
-    review.state = state
-    if state not in states:
-        raise InputError(f"{review} {_AS_IT_STANDS[state]}.")
 
 
 @transaction.atomic
@@ -39,13 +24,6 @@ def save_draft(review: Review, assumptions: Sequence[Assumption] = ()) -> Review
     save_valid(review)
     review.assumptions.set(assumptions)
     return review
-
-
-@transaction.atomic
-def discard_draft(review: Review) -> None:
-    """Once opened, a review stays on record whatever the experts say."""
-    require_state(review, Review.State.DRAFT)
-    review.delete()
 
 
 @transaction.atomic

@@ -13,9 +13,9 @@ from analysis.models.fields import save_valid
 from analysis.services.events import record
 from analysis.tables.recipe import PeriodData
 from reviews.face_validity.blind import StillJudging, outside_open_decks, still_judging, unblinding_warning
-from reviews.face_validity.drafting import require_state
 from reviews.face_validity.showing import Showing, ShownAssumption, ShownMeasure, ShownQuestion
 from reviews.models import Review
+from reviews.panels import require_state
 from reviews.reports.compose import compose_reports
 from reviews.reports.style import Format
 from reviews.reports.styles import style_of, unmatched

@@ -6,10 +6,8 @@ from enum import StrEnum
 
 from django.utils import timezone
 
-from reviews.models import Review, ReviewSeat, Round, Seat
-
-Occasion = Round | Review
-AnySeat = Seat | ReviewSeat  # from `progress`, so with `answered`
+from reviews.models import Round
+from reviews.panels import AnySeat, Occasion
 
 BETWEEN_REMINDERS = timedelta(minutes=10)
 
@@ -19,12 +17,8 @@ class Letter(StrEnum):
     REMINDER = "reminder"
 
 
-def noun(occasion: Occasion) -> str:
-    return "round" if isinstance(occasion, Round) else "review"
-
-
 def is_awaited(occasion: Occasion, seat: AnySeat) -> bool:
-    """They have work left, and a link to do it by."""
+    """They have work left, and a link to do it by. The seat comes from `progress`."""
     answered_all = isinstance(occasion, Round) and seat.answered >= occasion.size
     return not (seat.revoked_at or seat.handed_in_at or answered_all)
 

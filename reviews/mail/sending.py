@@ -11,8 +11,9 @@ from django.utils.translation import gettext as _
 from analysis.errors import InputError
 from analysis.mail import NotSent, Outbox, ServerUnusable
 from analysis.services.events import record
-from reviews.mail.panels import AnySeat, Letter, Occasion, is_awaited, noun
+from reviews.mail.panels import Letter, is_awaited
 from reviews.models import Round
+from reviews.panels import AnySeat, Occasion, noun
 
 # A proxy gives up on a page after about a minute, and then nobody would learn what had been sent.
 MOST_SECONDS = 30

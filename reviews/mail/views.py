@@ -10,8 +10,9 @@ from analysis.forms.base import refusal_as_message
 from analysis.models import Study
 from analysis.views.access import MemberRequest, for_members
 from reviews.face_validity import panel as review_panel
-from reviews.mail.panels import AnySeat, Letter, Occasion, due
+from reviews.mail.panels import Letter, due
 from reviews.mail.sending import send_links
+from reviews.panels import AnySeat, Occasion
 from reviews.rounds import panel as round_panel
 
 MOST_NAMES = 12

@@ -83,6 +83,10 @@ class ReviewSeat(ExpertLink):
         return self.expert.name
 
     @property
+    def occasion(self) -> Review:
+        return self.review
+
+    @property
     def link(self) -> str:
         return public_link("review_session", self.token)
 

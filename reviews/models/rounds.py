@@ -112,5 +112,9 @@ class Seat(ExpertLink):
         return self.expert.name
 
     @property
+    def occasion(self) -> Round:
+        return self.round
+
+    @property
     def link(self) -> str:
         return public_link("session", self.token)

@@ -9,7 +9,7 @@ from django.db import transaction
 from analysis.errors import InputError
 from analysis.services.events import record
 from reviews.models import Judgment, Round, Seat
-from reviews.rounds.drafting import require_state
+from reviews.panels import require_state
 from reviews.session import answering
 from reviews.session.browser import Browser
 from reviews.session.door import Refused

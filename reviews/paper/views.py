@@ -1,6 +1,6 @@
 from django.contrib import messages
 from django.http import HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import cache_control
 
 from analysis.explain.wording import count
@@ -12,14 +12,13 @@ from reviews.models import Seat
 from reviews.paper.sheet import Sheet
 from reviews.paper.typing_in import obstacle, type_in, typist_mark
 from reviews.session.browser import Browser
-from reviews.views.seats import seat_or_404
 
 
 @for_members
 def deck(request: MemberRequest, study: Study, number: int, seat_id: int) -> HttpResponse:
     from reviews.paper.deck import deck_pdf
 
-    seat = seat_or_404(study, number, seat_id)
+    seat = get_object_or_404(Seat, round__study=study, round__number=number, pk=seat_id)
     if obstacle(seat):
         return _turned_away(request, seat)
     return download(
@@ -30,7 +29,7 @@ def deck(request: MemberRequest, study: Study, number: int, seat_id: int) -> Htt
 @for_members
 @cache_control(no_store=True)
 def answers(request: MemberRequest, study: Study, number: int, seat_id: int) -> HttpResponse:
-    seat = seat_or_404(study, number, seat_id)
+    seat = get_object_or_404(Seat, round__study=study, round__number=number, pk=seat_id)
     # A post goes on to be refused with its form, so that the typing is not lost.
     if not seat.order or (request.method != "POST" and obstacle(seat)):
         return _turned_away(request, seat)

@@ -6,9 +6,9 @@ from django.utils import timezone
 from analysis.jsonable import fingerprint, jsonable
 from analysis.services.events import record
 from reviews.models import Judgment, Round
+from reviews.panels import require_state
 from reviews.rounds.answers import Answer, score_answers
 from reviews.rounds.design import Source
-from reviews.rounds.drafting import require_state
 
 
 @transaction.atomic

@@ -8,6 +8,7 @@ from analysis.models import Version
 from analysis.models.fields import TEXT_LENGTH, save_valid
 from analysis.services.checks import default_real
 from reviews.models import Round
+from reviews.panels import require_state
 
 
 def new_round(version: Version) -> Round:
@@ -19,19 +20,6 @@ def new_round(version: Version) -> Round:
         each = min(real.period_count, output.period_count) // (2 if version.paired else 1)
         round.real_count = round.simulated_count = max(2, min(round.real_count, each))
     return round
-
-
-def require_state(round: Round, *states: str) -> None:
-    """Within a transaction: lock the study, then look at the round as it stands now."""
-    round.study.lock()
-    round.state = Round.objects.values_list("state", flat=True).get(pk=round.pk)
-    if round.state not in states:
-        now = {
-            "draft": "has not been opened",
-            "open": "is already open",
-            "closed": "is closed, which is final",
-        }
-        raise InputError(f"{round} {now[round.state]}.")
 
 
 @transaction.atomic
@@ -53,10 +41,3 @@ def accept_flags(round: Round, codes: Iterable[str], reason: str) -> None:
     round.refresh_from_db(fields=["accepted_flags"])
     round.accepted_flags |= dict.fromkeys(codes, reason.strip())
     round.save(update_fields=["accepted_flags"])
-
-
-@transaction.atomic
-def discard_draft(round: Round) -> None:
-    """Once opened, a round stays on record however it turns out."""
-    require_state(round, Round.State.DRAFT)
-    round.delete()

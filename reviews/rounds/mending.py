@@ -10,11 +10,11 @@ from analysis.services.events import record
 from analysis.services.jobs import Progress
 from analysis.services.measures import save_detail, save_measure
 from reviews.models import Round
+from reviews.panels import require_state
 from reviews.reports.audit.flags import CommonLabels, Conversion, Flag, Merging, Remedy, Rounding, Subject
 from reviews.reports.layout import Layout
 from reviews.reports.recipes import converted
 from reviews.reports.styles import layout_of, save_layout
-from reviews.rounds.drafting import require_state
 from reviews.rounds.readiness import readiness
 
 STALE = "That flag has changed or gone since the page was drawn, so nothing was done. Here is the audit now."

@@ -8,9 +8,9 @@ from analysis.jsonable import jsonable
 from analysis.models.fields import new_token
 from analysis.services.events import record
 from reviews.models import DeckReport, Round, Seal
+from reviews.panels import require_state
 from reviews.reports.compose import compose_reports
 from reviews.rounds.design import SOURCES, AcceptedFlag, Card, Design, sealed_fingerprint
-from reviews.rounds.drafting import require_state
 from reviews.rounds.draw import draw_deck
 from reviews.rounds.readiness import Pool, Readiness, readiness
 

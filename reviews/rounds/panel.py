@@ -2,17 +2,12 @@
 
 from django.db import transaction
 from django.db.models import Count, Max, Q, QuerySet
-from django.utils import timezone
 
 from analysis.errors import InputError
-from analysis.models.fields import new_token
-from analysis.services.events import record
 from reviews.models import Expert, Round, Seat
-from reviews.rounds.drafting import require_state
+from reviews.panels import record_of, require_room
 from reviews.rounds.opening import random_order
 from reviews.rounds.sightings import Sightings
-
-MOST_EXPERTS = 250
 
 
 class AlreadySeen(InputError):
@@ -33,11 +28,7 @@ def progress(round: Round) -> QuerySet[Seat]:
 
 @transaction.atomic
 def seat_expert(round: Round, expert: Expert, *, by: str, seen_because: str = "") -> Seat:
-    require_state(round, Round.State.DRAFT, Round.State.OPEN)
-    if round.seats.filter(expert=expert).exists():
-        raise InputError(f"{expert} is already on this panel.")
-    if round.seats.count() >= MOST_EXPERTS:
-        raise InputError(f"A panel holds at most {MOST_EXPERTS} experts.")
+    require_room(round, expert)
     if round.state == Round.State.DRAFT:
         return round.seats.create(expert=expert)
     sightings = Sightings([expert])
@@ -49,42 +40,5 @@ def seat_expert(round: Round, expert: Expert, *, by: str, seen_because: str = ""
             "To add them even so, give a reason."
         )
     seat = round.seats.create(expert=expert, order=random_order(round), seen_because=seen_because)
-    _record(seat, by, "expert added", seen_because=seen_because)
+    record_of(seat, by, "expert added", seen_because)
     return seat
-
-
-@transaction.atomic
-def unseat(seat: Seat) -> None:
-    require_state(seat.round, Round.State.DRAFT)
-    seat.delete()
-
-
-@transaction.atomic
-def revoke_link(seat: Seat, *, by: str) -> None:
-    """Answers already given still count."""
-    _record(seat, by, "link revoked")
-    seat.revoked_at = timezone.now()
-    seat.save(update_fields=["revoked_at"])
-
-
-@transaction.atomic
-def replace_link(seat: Seat, *, by: str) -> None:
-    _record(seat, by, "link replaced")
-    seat.token, seat.revoked_at = new_token(), None
-    seat.save(update_fields=["token", "revoked_at"])
-
-
-@transaction.atomic
-def exclude(seat: Seat, reason: str, *, by: str) -> None:
-    """Only before closing, while nobody knows whether it would help the verdict."""
-    require_state(seat.round, Round.State.OPEN)
-    if not reason.strip():
-        raise InputError("Excluding an expert needs a reason.")
-    seat.excluded_because, seat.revoked_at = reason, timezone.now()
-    seat.save(update_fields=["excluded_because", "revoked_at"])
-    _record(seat, by, "expert excluded", reason=reason)
-
-
-def _record(seat: Seat, by: str, action: str, **details: str) -> None:
-    given = {name: text for name, text in details.items() if text}
-    record(seat.round.study, by, action, round=seat.round.number, expert=seat.expert.number, **given)

@@ -6,7 +6,8 @@ from django import template
 from django.urls import reverse
 
 from analysis.mail import can_send
-from reviews.mail.panels import AnySeat, Letter, Occasion, due, is_awaited, noun
+from reviews.mail.panels import Letter, due, is_awaited
+from reviews.panels import AnySeat, Occasion, noun
 
 register = template.Library()
 

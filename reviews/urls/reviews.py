@@ -3,6 +3,9 @@ from django.urls import include, path
 from reviews.assumptions import views as assumptions
 from reviews.face_validity.views import questions, reviews, seats
 from reviews.verification import views as verification
+from reviews.views import panels
+
+KIND = {"kind": "review"}
 
 one_review = [
     path("", reviews.show, name="review"),
@@ -15,10 +18,10 @@ one_review = [
     path("questions/<int:question_id>/remove/", questions.remove, name="question_remove"),
     path("questions/<int:question_id>/link/", questions.link, name="question_link"),
     path("panel/", seats.add, name="review_seat_add"),
-    path("panel/<int:seat_id>/remove/", seats.remove, name="review_seat_remove"),
-    path("panel/<int:seat_id>/revoke/", seats.revoke, name="review_seat_revoke"),
-    path("panel/<int:seat_id>/replace/", seats.replace, name="review_seat_replace"),
-    path("panel/<int:seat_id>/exclude/", seats.exclude, name="review_seat_exclude"),
+    path("panel/<int:seat_id>/remove/", panels.remove, KIND, name="review_seat_remove"),
+    path("panel/<int:seat_id>/revoke/", panels.revoke, KIND, name="review_seat_revoke"),
+    path("panel/<int:seat_id>/replace/", panels.replace, KIND, name="review_seat_replace"),
+    path("panel/<int:seat_id>/exclude/", panels.exclude, KIND, name="review_seat_exclude"),
 ]
 
 one_checklist_item = [

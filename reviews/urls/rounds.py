@@ -1,6 +1,8 @@
 from django.urls import include, path
 
-from reviews.views import results, rounds, seats
+from reviews.views import panels, results, rounds, seats
+
+KIND = {"kind": "round"}
 
 one_round = [
     path("", rounds.show, name="round"),
@@ -12,10 +14,10 @@ one_round = [
     path("deck/", results.deck, name="round_deck"),
     path("judgments.csv", results.export, name="round_export"),
     path("panel/", seats.add, name="seat_add"),
-    path("panel/<int:seat_id>/remove/", seats.remove, name="seat_remove"),
-    path("panel/<int:seat_id>/revoke/", seats.revoke, name="seat_revoke"),
-    path("panel/<int:seat_id>/replace/", seats.replace, name="seat_replace"),
-    path("panel/<int:seat_id>/exclude/", seats.exclude, name="seat_exclude"),
+    path("panel/<int:seat_id>/remove/", panels.remove, KIND, name="seat_remove"),
+    path("panel/<int:seat_id>/revoke/", panels.revoke, KIND, name="seat_revoke"),
+    path("panel/<int:seat_id>/replace/", panels.replace, KIND, name="seat_replace"),
+    path("panel/<int:seat_id>/exclude/", panels.exclude, KIND, name="seat_exclude"),
 ]
 
 urlpatterns = [

@@ -12,6 +12,7 @@ from analysis.models import Study
 from analysis.views.access import MemberRequest, for_members
 from reviews.forms.rounds import DesignForm
 from reviews.models import Round
+from reviews.panels import discard_draft
 from reviews.rounds import drafting
 from reviews.rounds.opening import open_round
 from reviews.rounds.panel import progress
@@ -53,7 +54,7 @@ def design(request: MemberRequest, study: Study, number: int) -> HttpResponse:
 @require_POST
 def discard(request: MemberRequest, study: Study, number: int) -> HttpResponse:
     with refusal_as_message(request):
-        drafting.discard_draft(round_or_404(study, number))
+        discard_draft(round_or_404(study, number))
     return redirect("rounds", study.slug)
 
 

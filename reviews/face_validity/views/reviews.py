@@ -20,6 +20,7 @@ from reviews.face_validity.results import ReviewResults
 from reviews.face_validity.views.forms import DesignForm, OpeningForm
 from reviews.face_validity.views.review_page import review_or_404, review_page
 from reviews.models import Assumption, Review
+from reviews.panels import discard_draft
 
 
 @for_members
@@ -58,7 +59,7 @@ def design(request: MemberRequest, study: Study, number: int) -> HttpResponse:
 @require_POST
 def discard(request: MemberRequest, study: Study, number: int) -> HttpResponse:
     with refusal_as_message(request):
-        drafting.discard_draft(review_or_404(study, number))
+        discard_draft(review_or_404(study, number))
     return redirect("reviews", study.slug)
 
 

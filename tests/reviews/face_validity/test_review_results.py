@@ -8,6 +8,7 @@ from analysis.models import Version
 from analysis.pdf.document import Document
 from analysis.services.studies import save_version
 from analysis.stats.verification.sensitivity import check_sensitivity
+from reviews import panels
 from reviews.experts import expert_named
 from reviews.face_validity import panel
 from reviews.face_validity.closing import close_review
@@ -135,11 +136,11 @@ def test_only_that_versions_runs_can_be_linked(review, study):
 
 def test_an_exclusion_comes_before_closing_and_is_declared(answered):
     first, second = answered.seats.all()
-    panel.exclude(first, "Helped to build the model", by="tests")
+    panels.exclude(first, "Helped to build the model", by="tests")
     results = results_of(answered)
     assert not results.comments and "not counted: 1 expert" in results.explanation.cautions[0]
     with pytest.raises(InputError, match="closed, which is final"):
-        panel.exclude(second, "Too harsh", by="tests")
+        panels.exclude(second, "Too harsh", by="tests")
 
 
 def test_scripted_experts_are_labelled(review, study):

@@ -8,8 +8,8 @@ from reviews.findings.debriefs import save_debriefs
 from reviews.findings.feed import follow
 from reviews.findings.from_experts import take_in_comments
 from reviews.models import Finding, Judgment
+from reviews.panels import exclude
 from reviews.rounds.closing import close_round
-from reviews.rounds.panel import exclude
 from reviews.session.answering import save_judgment
 from tests.support.cast import answer_rightly
 

@@ -7,8 +7,8 @@ from django.utils import timezone
 
 from reviews.experts import edit_expert, expert_named
 from reviews.mail import sending
+from reviews.panels import replace_link, revoke_link
 from reviews.rounds.closing import close_round
-from reviews.rounds.panel import replace_link, revoke_link
 from tests.support.cast import answer_rightly, opened_round, text_of
 from tests.support.reviewing import opened_review
 

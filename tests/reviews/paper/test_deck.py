@@ -6,8 +6,8 @@ from django.urls import reverse
 from pypdf import PdfReader
 
 from reviews.models import Seal
+from reviews.panels import revoke_link
 from reviews.paper.deck import deck_pdf
-from reviews.rounds.panel import revoke_link
 from simval_site.loading import load_study_file
 from tests.support.cast import answer_rightly, opened_round
 from tests.support.clinic import write_clinic

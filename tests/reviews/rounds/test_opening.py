@@ -6,6 +6,7 @@ import pytest
 from analysis.errors import InputError
 from analysis.models import Version
 from analysis.services.measures import save_measure
+from reviews import panels
 from reviews.models import Seal
 from reviews.rounds import drafting
 from reviews.rounds.opening import open_round
@@ -50,7 +51,7 @@ def test_a_round_opens_once(opened):
 
 def test_an_open_round_cannot_be_redesigned_or_discarded(opened):
     opened.margin = 0.3
-    for change in drafting.save_draft, drafting.discard_draft:
+    for change in drafting.save_draft, panels.discard_draft:
         with pytest.raises(InputError, match="already open"):
             change(opened)
 

@@ -1,7 +1,8 @@
 import pytest
 
 from analysis.errors import InputError
-from reviews.experts import expert_named
+from reviews import panels
+from reviews.experts import erase_expert, expert_named
 from reviews.rounds import panel
 from reviews.rounds.closing import close_round
 from reviews.rounds.results import RoundResults
@@ -32,20 +33,29 @@ def test_an_excluded_expert_does_not_count_but_a_revoked_one_does(opened):
     excluded, revoked = opened.seats.all()
     answer_rightly(excluded)
     answer_rightly(revoked)
-    panel.exclude(excluded, "Built the model", by="tests")
-    panel.revoke_link(revoked, by="tests")
+    panels.exclude(excluded, "Built the model", by="tests")
+    panels.revoke_link(revoked, by="tests")
     close_round(opened, by="tests")
     assert [expert.name for expert in RoundResults(opened).score.experts] == ["Ward-2"]
 
 
 def test_nobody_is_excluded_or_added_once_the_answers_are_in_view(study, closed):
     with pytest.raises(InputError, match="closed"):
-        panel.exclude(closed.seats.first(), "Too good", by="tests")
+        panels.exclude(closed.seats.first(), "Too good", by="tests")
     with pytest.raises(InputError, match="closed"):
         panel.seat_expert(closed, expert_named(study, "Latecomer"), by="tests")
 
 
 def test_the_log_calls_experts_by_number(study, opened):
-    panel.exclude(opened.seats.last(), "On leave", by="tests")
+    panels.exclude(opened.seats.last(), "On leave", by="tests")
     assert study.events.last().details == {"round": 1, "expert": 2, "reason": "On leave"}
     assert "Ward-" not in str(list(study.events.values_list("details")))
+
+
+def test_an_excluded_or_erased_expert_gets_no_new_link(opened):
+    excluded, erased = opened.seats.all()
+    panels.exclude(excluded, "Built the model", by="tests")
+    erase_expert(erased.expert, by="tests")
+    for seat in excluded, erased:
+        with pytest.raises(InputError, match="cannot have a new link"):
+            panels.replace_link(seat, by="tests")

@@ -3,8 +3,8 @@ import time
 from django.test import Client
 
 from reviews.models import Judgment
+from reviews.panels import replace_link, revoke_link
 from reviews.rounds.closing import close_round
-from reviews.rounds.panel import replace_link, revoke_link
 from tests.support.cast import draft_round, opened_round, text_of
 from tests.support.forms import FirstForm
 

@@ -13,8 +13,8 @@ from analysis.services.events import record
 from analysis.services.measures import save_measure
 from reviews.face_validity.closing import close_review
 from reviews.models import Expert, Judgment
+from reviews.panels import exclude
 from reviews.rounds.closing import close_round
-from reviews.rounds.panel import exclude
 from simval_site.dossier.render import render_dossier
 from tests.support.cast import answer_rightly, opened_round, signed_in, text_of
 from tests.support.reviewing import STATEMENT, Reviewer, opened_review
