@@ -7,7 +7,6 @@ from django.urls import reverse
 from analysis.explain.wording import count, listed
 from analysis.models import Check, Dataset, Version
 from analysis.services.check_reruns import is_out_of_date
-from analysis.services.checks import default_real
 from reviews.verification.checklist import checklist
 from simval_site.overview.evidence import Action, Evidence, one_verdict, tallied, worst
 
@@ -46,7 +45,7 @@ def comparison(version: Version, checks: Sequence[Check]) -> Evidence:
     alone = [f"Taken alone, {check.measure} is inadequate (check {check.number})." for check in failed_alone]
     if not whole:
         gap = "The output has not been compared with the real system on every measure."
-        return Evidence(label, url, gaps=(gap,), cautions=tuple(alone), action=_compare(version))
+        return Evidence(label, url, gaps=(gap,), cautions=tuple(alone), action=_next_comparison(version, []))
     tuned_only = all(check.real_use == Dataset.Use.CALIBRATION for check in whole)
     stale = _staleness(whole)
     verdict = one_verdict(check.verdict_word for check in whole)
@@ -60,7 +59,7 @@ def comparison(version: Version, checks: Sequence[Check]) -> Evidence:
         (*map(_measures_of, whole), *alone),
         ("No comparison has used held-back data.",) if tuned_only else (),
         (*stale, *weaknesses),
-        _compare(version) if stale else None,
+        _next_comparison(version, whole),
     )
 
 
@@ -102,8 +101,25 @@ def _measures_of(check: Check) -> str:
     return f"Against {against}, on {count(len(primary), 'primary measure')}: {found} (check {check.number})."
 
 
-def _compare(version: Version) -> Action:
-    real = default_real(version.study)
+def _next_comparison(version: Version, done: Sequence[Check]) -> Action | None:
+    """Calibration data first: held-back data is a fair test only once, so it waits for a version worth it."""
+    real = version.study.datasets.real()
+    if not done:
+        return _compare(version, real.filter(use=Dataset.Use.CALIBRATION).last() or real.last())
+    if stale := next(filter(is_out_of_date, done), None):
+        rerun = reverse("check_rerun", args=[version.study.slug, stale.number])
+        return Action(
+            f"Run check {stale.number} again", rerun, "Its data or settings have changed.", posted={}
+        )
+    held_back = real.filter(use=Dataset.Use.VALIDATION).last()
+    if held_back and all(
+        check.real_use == Dataset.Use.CALIBRATION and check.outlook != "bad" for check in done
+    ):
+        return _compare(version, held_back)
+    return None
+
+
+def _compare(version: Version, real: Dataset | None) -> Action:
     return Action(
         f"Compare with “{real}”" if real else "Compare with the real figures",
         reverse("compare_version", args=[version.study.slug, version.pk]),

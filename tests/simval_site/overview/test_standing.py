@@ -1,5 +1,6 @@
 from analysis.models import Dataset
 from analysis.services.checks import compare_version
+from analysis.services.datasets import add_dataset, tables_of
 from analysis.services.measures import save_measure
 from reviews.models import Judgment
 from reviews.rounds.closing import close_round
@@ -83,3 +84,17 @@ def test_an_open_round_adds_nothing_but_that_it_is_open(opened):
     answer_rightly(opened.seats.first())
     assert standing(opened.version).turing_test == before
     assert before.details == ("Round 1 is open.",)
+
+
+def test_held_back_data_is_offered_only_to_a_version_that_survives_the_calibration_data(study, add_output):
+    held_back = study.datasets.real().get()
+    tuning = Dataset(study=study, kind=Dataset.Kind.REAL, use=Dataset.Use.CALIBRATION, name="Tuning")
+    add_dataset(
+        tuning, [held_back.files.get().content.read()], tables_of(held_back), held_back.shape(), by="t"
+    )
+    good, bad = add_output("v2", 12.0), add_output("v3", 20.0)
+    assert standing(good).comparison.action.posted == {"real": tuning.pk}
+    for version in good, bad:
+        compare_version(version, tuning, by="tests")
+    assert standing(good).comparison.action.posted == {"real": held_back.pk}
+    assert standing(bad).comparison.action is None
