@@ -1,44 +1,54 @@
 """One expert's place in a round, as one browser may know it."""
 
-from functools import cached_property, lru_cache
+from functools import lru_cache
+from typing import NamedTuple
 
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from reviews.models import DeckReport, Judgment, Round, Seat
+from reviews.models import DeckReport, Judgment, Round
 from reviews.reports.report import Report
 from reviews.session.browser import Browser
 from reviews.session.door import NO_SUCH_LINK, Refused
+from reviews.session.places import find_place
 
 NOT_YET = _("This round has not opened yet. Keep the link: it will work as soon as it has.")
+
+
+class FrozenReport(NamedTuple):
+    """Names a report that can never change."""
+
+    round_id: int
+    fingerprint: str  # because a restore can give a round's id to another round
+    number: int
+
+    def read(self) -> Report:
+        return _read(self)
 
 
 class Sitting:
     """Reports go by their position in the expert's own order. Deck numbers never reach the browser."""
 
     def __init__(self, token: str, browser: Browser) -> None:
-        seat = Seat.objects.select_related("round").filter(token=token, revoked_at=None).first()
-        if seat is None:
+        place = find_place(token)
+        if place is None:
             raise Refused(NO_SUCH_LINK, 404)
-        if seat.round.state == Round.State.DRAFT:
+        if place.state == Round.State.DRAFT:
             raise Refused(NOT_YET, 403)
-        self.seat, self.round, self.browser = seat, seat.round, browser
-        self.size = len(seat.order)
+        self.place, self.seat, self.browser = place, place.seat(), browser
+        self.size = len(place.order)
+        self.answered = {position for position, number in enumerate(place.order, 1) if number in place.judged}
+
+    @property
+    def round(self) -> Round:
+        return self.seat.round
 
     @property
     def can_answer(self) -> bool:
-        return self.round.state == Round.State.OPEN and self.seat.handed_in_at is None
+        return self.place.state == Round.State.OPEN and not self.place.handed_in
 
-    @cached_property
-    def answered(self) -> set[int]:
-        numbers = set(self.seat.judgments.filter(final=True).values_list("report", flat=True))
-        return {position for position, number in enumerate(self.seat.order, start=1) if number in numbers}
-
-    def number_at(self, position: int) -> int:
-        return int(self.seat.order[position - 1])
-
-    def report_at(self, position: int) -> Report:
-        return _frozen_report(self.round.pk, self.round.fingerprint, self.number_at(position))
+    def report_at(self, position: int) -> FrozenReport:
+        return FrozenReport(self.place.round_id, self.place.fingerprint, self.place.order[position - 1])
 
     def own_judgments(self) -> dict[int, Judgment]:
         """By position: those that this browser gave, and no others."""
@@ -56,6 +66,5 @@ class Sitting:
 
 
 @lru_cache(maxsize=2048)
-def _frozen_report(round_id: int, fingerprint: str, number: int) -> Report:
-    """The fingerprint is in the cache's key because a restore can give a round's id to another round."""
-    return DeckReport.objects.get(round_id=round_id, number=number).report()
+def _read(report: FrozenReport) -> Report:
+    return DeckReport.objects.get(round_id=report.round_id, number=report.number).report()

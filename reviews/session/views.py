@@ -1,5 +1,6 @@
 """The expert's pages while a round is open."""
 
+from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.utils.translation import gettext as _
 
@@ -9,8 +10,9 @@ from reviews.session import answering
 from reviews.session.browser import Browser
 from reviews.session.door import Refused, expert_page, for_experts
 from reviews.session.key import key_page
+from reviews.session.report_page import blank_page, filled_page
 from reviews.session.sitting import Sitting
-from reviews.session.timing import seconds_since, shown_now
+from reviews.session.timing import seconds_since
 
 SECONDS_A_REPORT = 25
 
@@ -18,9 +20,9 @@ SECONDS_A_REPORT = 25
 @for_experts
 def start(request: HttpRequest, browser: Browser, token: str) -> HttpResponse:
     sitting = Sitting(token, browser)
-    if sitting.round.state == Round.State.CLOSED:
+    if sitting.place.state == Round.State.CLOSED:
         return key_page(request, sitting)
-    if sitting.seat.handed_in_at:
+    if sitting.place.handed_in:
         return expert_page("expert/thanks.html", {"seat": sitting.seat})
     if request.method == "POST" or sitting.answered:
         return HttpResponseRedirect(sitting.onward())
@@ -43,11 +45,11 @@ def report(request: HttpRequest, browser: Browser, token: str, position: int) ->
     if not sitting.can_answer:
         return HttpResponseRedirect(sitting.url())
     if position not in sitting.answered:
-        return _report_page(sitting, position, {"cues": ()})
+        return blank_page(sitting, position)
     if (own := sitting.own_judgments().get(position)) is None:
         return expert_page("expert/elsewhere.html", {"position": position, "token": token})
     given = {"call": own.call, "confidence": str(own.confidence), "cues": own.cues, "comment": own.comment}
-    return _report_page(sitting, position, given)
+    return filled_page(sitting, position, given)
 
 
 @for_experts
@@ -67,36 +69,27 @@ def overview(request: HttpRequest, browser: Browser, token: str) -> HttpResponse
 
 
 def _answer(request: HttpRequest, sitting: Sitting, position: int) -> HttpResponse:
-    form = JudgmentForm(request.POST)
-    cues = [cue for cue in sitting.report_at(position).cues() if cue in request.POST.getlist("cues")]
-    if not form.is_valid():
-        return _report_page(sitting, position, {**request.POST.dict(), "cues": cues}, form)
+    report = sitting.report_at(position)
+    cues = [cue for cue in report.read().cues() if cue in request.POST.getlist("cues")]
+    try:
+        # By the form's own fields. Making a form copies them all, which only a refusal needs.
+        given = {
+            name: field.clean(request.POST.get(name)) for name, field in JudgmentForm.base_fields.items()
+        }
+    except ValidationError:
+        return filled_page(
+            sitting, position, {**request.POST.dict(), "cues": cues}, JudgmentForm(request.POST)
+        )
     judgment = Judgment(
         seat=sitting.seat,
-        report=sitting.number_at(position),
+        report=report.number,
         cues=cues,
         seconds=seconds_since(request.POST.get("shown", "")),
         browser=sitting.browser.mark,
-        **form.cleaned_data,
+        **given,
     )
     answering.save_judgment(judgment)
     return HttpResponseRedirect(sitting.onward(after=position))
-
-
-def _report_page(
-    sitting: Sitting, position: int, given: dict[str, object], rejected: JudgmentForm | None = None
-) -> HttpResponse:
-    context = {
-        "token": sitting.seat.token,
-        "position": position,
-        "size": sitting.size,
-        "answered": len(sitting.answered),
-        "report": sitting.report_at(position),
-        "given": given,
-        "shown": given.get("shown") or shown_now(),
-        "form": rejected,
-    }
-    return expert_page("expert/report.html", context)
 
 
 def _briefing_page(sitting: Sitting) -> HttpResponse:
