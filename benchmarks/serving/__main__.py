@@ -1,0 +1,115 @@
+"""How fast experts are served, beside oTree and a bare Django view: python -m benchmarks.serving
+
+It starts and stops its own servers, on loopback. The first run installs oTree into a cache folder.
+"""
+
+import argparse
+import asyncio
+import re
+import statistics
+import tempfile
+import time
+from contextlib import ExitStack
+from pathlib import Path
+
+from benchmarks.serving import modeller
+from benchmarks.serving.experts import DECK, flat_out, median_and_95th, steadily
+from benchmarks.serving.floor import floor
+from benchmarks.serving.installation import Installation, installation
+from benchmarks.serving.otree import VERSION, otree
+from benchmarks.serving.weight import kilobytes_from_cold, text_of
+from simval_site.server import THREADS
+
+PANEL, CROWD = 20, 200
+TURNS, EACH, OTREE_EACH = 5, 20, 3  # the turns and a warm-up fit within one deck
+PAUSE_SECONDS, USUAL_SECONDS = 1.0, 15
+
+
+def show(label: str, figure: str, target: str = "", met: bool = True) -> None:
+    verdict = f"{'meets' if met else 'MISSES'} the target: {target}" if target else ""
+    print(f"  {label:<52}{figure:<24}{verdict}".rstrip(), flush=True)
+
+
+async def throughput(simval: Installation, folder: Path) -> None:
+    """The servers take turns, so that a passing disturbance falls on all of them."""
+    print(f"Answers a second, {PANEL} experts at once: median of {TURNS} turns (least to most)")
+    ours = simval.experts[:PANEL]
+    await flat_out(ours, 10)
+    report = re.findall(r'<div class="report">.*?(?=</fieldset>)', text_of(ours[0].page), re.DOTALL)[0]
+    with ExitStack() as servers:
+        # One more than the panel, to weigh a page that is still unvisited.
+        newcomer, *theirs = servers.enter_context(otree(folder / "otree", report, PANEL + 1))
+        panels = {"simval": (ours, EACH), f"oTree {VERSION}": (theirs, OTREE_EACH)}
+        for threads in 1, THREADS:
+            views = servers.enter_context(floor(folder / f"floor-{threads}", threads, PANEL))
+            panels[f"floor, one request, threads: {threads}"] = views["single"], EACH
+            panels[f"floor, answer then fetch, threads: {threads}"] = views["pair"], EACH
+        for panel, _ in panels.values():
+            await flat_out(panel, 2)
+        turns = [{name: (await flat_out(*load))[0] for name, load in panels.items()} for _ in range(TURNS)]
+        their_page = await kilobytes_from_cold(newcomer.browser.port, newcomer.first_report)
+
+    rates = {}
+    for name in panels:
+        seen = [turn[name] for turn in turns]
+        rates[name] = statistics.median(seen)
+        show(name, f"{rates[name]:.0f} ({min(seen):.0f} to {max(seen):.0f})")
+    for other, least in ("oTree", 5), ("floor, answer then fetch", 0.5), ("floor, one request", 0.5):
+        ratio = rates["simval"] / max(rate for name, rate in rates.items() if name.startswith(other))
+        show(f"simval ÷ best {other}", f"{ratio:.2f}", f"at least {least}", ratio >= least)
+
+    print("Transferred from a cold cache, with every asset and header")
+    for name, page in ("briefing", ""), ("report", "1/"):
+        size = await kilobytes_from_cold(simval.port, simval.links[-1] + page)
+        show(f"simval, first {name}", f"{size:.1f} KB", "under 40", size < 40)
+    show("oTree, first report", f"{their_page:.1f} KB")
+
+
+async def crowd(simval: Installation, folder: Path) -> None:
+    print(f"{CROWD} experts at once (any error stops the benchmark)")
+    rate, waits = await flat_out(simval.experts[PANEL : PANEL + CROWD], 10)
+    show(f"{len(waits)} answers, no error", f"{rate:.0f} a second")
+    show("wait, median and 95th percentile", "{:.0f} and {:.0f} ms".format(*median_and_95th(waits)))
+
+
+async def importing(simval: Installation, folder: Path) -> None:
+    print(f"Wait for the next report, {PANEL} experts who think for {PAUSE_SECONDS:g} s")
+    log, browser = modeller.flight_log(), await modeller.signed_in(simval)
+    experts = simval.experts[PANEL + CROWD :][:PANEL]
+    # One expert goes through the deck first, or the usual wait alone would include drawing each report.
+    await flat_out(simval.experts[-1:], DECK - 1)
+    start = time.monotonic()
+    usual = await steadily(experts, PAUSE_SECONDS, lambda: time.monotonic() > start + USUAL_SECONDS)
+    start, work = time.monotonic(), asyncio.create_task(modeller.import_log(browser, simval.study, log))
+    busy = await steadily(experts, PAUSE_SECONDS, work.done)
+    await work
+    browser.hang_up()
+    show(f"import of {modeller.ROWS:,} rows, {len(log) / 1e6:.0f} MB", f"{time.monotonic() - start:.0f} s")
+    for name, waits in ("usually", usual), ("during the import", busy):
+        show(
+            f"{name} ({len(waits)}), median and 95th percentile",
+            "{:.1f} and {:.1f} ms".format(*median_and_95th(waits)),
+        )
+    for name, before, during in zip(
+        ("median", "95th percentile"), *map(median_and_95th, (usual, busy)), strict=True
+    ):
+        show(f"during ÷ usually, {name}", f"{during / before:.2f}", "at most 2", during <= 2 * before)
+
+
+PARTS = {part.__name__: part for part in (throughput, crowd, importing)}
+
+
+async def main(parts: list[str]) -> None:
+    with tempfile.TemporaryDirectory(prefix="simval-serving-") as name:
+        with installation(Path(name) / "simval", 2 * PANEL + CROWD + 1) as simval:
+            for part in parts:
+                await PARTS[part](simval, Path(name))
+        answers = sum(len(expert.acknowledged) for expert in simval.experts)
+        print(f"After a kill, simval’s database held all {answers:,} acknowledged answers, once each.")
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(prog="python -m benchmarks.serving", description=__doc__)
+    parser.add_argument("--only", choices=PARTS, help="one part alone")
+    only = parser.parse_args().only
+    asyncio.run(main([only] if only else list(PARTS)))
