@@ -7,6 +7,7 @@ import sys
 def main(job_id: int) -> None:
     if hasattr(os, "nice"):
         os.nice(19)  # experts' requests come first
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # and a job keeps to one core
     import django
 
     django.setup()

@@ -1,11 +1,13 @@
+import time
 from collections.abc import Iterable, Iterator
 
-from django.db import models
+from django.db import connection, models
 from django.utils import timezone
 
 from analysis.models.studies import Study
 
 CHUNK_SIZE = 512 * 1024
+REST = 2  # times as long as the last piece took
 
 
 class Blob(models.Model):
@@ -25,10 +27,14 @@ class Blob(models.Model):
     @classmethod
     def store_pieces(cls, study: Study, pieces: Iterable[bytes]) -> "Blob":
         """Outside a transaction each piece commits alone. Nothing points at the blob until it is whole."""
-        blob, start = cls.objects.create(study=study), 0
+        blob, start, seconds = cls.objects.create(study=study), 0, 0.0
         for piece in pieces:
+            if start and connection.vendor == "sqlite" and not connection.in_atomic_block:
+                # SQLite has no queue: a waiting answer gets in only if it tries while nobody is writing.
+                time.sleep(min(REST * seconds, 0.05))
+            began = time.monotonic()
             BlobChunk.objects.create(blob=blob, start=start, content=piece)
-            start += len(piece)
+            start, seconds = start + len(piece), time.monotonic() - began
         return blob
 
     def read(self) -> bytes:

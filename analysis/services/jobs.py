@@ -7,6 +7,7 @@ A task is a module-level function `task(progress, **arguments)` that returns the
 import subprocess
 import sys
 import threading
+import time
 from collections.abc import Callable
 from contextlib import suppress
 
@@ -20,6 +21,11 @@ from analysis.models import Job, Study
 Progress = Callable[[float], None]
 Task = Callable[..., str]
 
+HEARTBEAT_SECONDS = 10
+# For each server process, since a job can take a gigabyte. Two, so that one long fit holds nobody up.
+MOST_AT_ONCE = 2
+_slots = threading.Semaphore(MOST_AT_ONCE)
+
 
 def run_task(
     study: Study, task: Task, arguments: dict[str, object], *, title: str, back_url: str, long: bool
@@ -31,11 +37,39 @@ def run_task(
     job = Job.objects.create(
         study=study, title=title[:400], task=name, arguments=arguments, back_url=back_url
     )
-    worker = subprocess.Popen(
-        [sys.executable, "-m", "analysis.worker", str(job.pk)], stdin=subprocess.DEVNULL
-    )
-    threading.Thread(target=worker.wait, daemon=True).start()
+    if _slots.acquire(blocking=False):
+        _start(job)
+    else:
+        threading.Thread(target=_start_in_turn, args=[job], daemon=True).start()
     return job.get_absolute_url()
+
+
+def _start_in_turn(job: Job) -> None:
+    while not _slots.acquire(timeout=HEARTBEAT_SECONDS):
+        _note_alive(job)
+    connection.close()
+    _start(job)
+
+
+def _start(job: Job) -> None:
+    """With a slot in hand, which is given back however the process ends."""
+    try:
+        command = [sys.executable, "-m", "analysis.worker", str(job.pk)]
+        worker = subprocess.Popen(command, stdin=subprocess.DEVNULL)
+    except OSError:
+        _slots.release()
+        raise
+
+    def see_out() -> None:
+        worker.wait()
+        _slots.release()
+
+    threading.Thread(target=see_out, daemon=True).start()
+
+
+def _note_alive(job: Job) -> None:
+    with suppress(DatabaseError):  # a busy database only delays the progress bar
+        Job.objects.filter(pk=job.pk).update(progress=job.progress, heard_at=timezone.now())
 
 
 def work_on(job: Job) -> None:
@@ -46,9 +80,12 @@ def work_on(job: Job) -> None:
         job.progress = share
 
     def keep_in_touch() -> None:
+        told, due = job.progress, 0.0
         while not finished.wait(0.5):
-            with suppress(DatabaseError):  # a busy database only delays the progress bar
-                row.update(progress=job.progress, heard_at=timezone.now())
+            # Each write makes experts' answers wait, so there is none without news.
+            if job.progress != told or time.monotonic() > due:
+                told, due = job.progress, time.monotonic() + HEARTBEAT_SECONDS
+                _note_alive(job)
         connection.close()
 
     reporter = threading.Thread(target=keep_in_touch)
