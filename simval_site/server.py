@@ -9,6 +9,7 @@ from granian.constants import Interfaces
 from granian.log import LogLevels
 
 from analysis.errors import InputError
+from simval_site.serving import load_worker
 
 EVERY_ADDRESS = ("0.0.0.0", "::")
 THREADS = 4
@@ -42,4 +43,4 @@ def serve(address: str, port: int, workers: int) -> None:
         websockets=False,
         log_level=LogLevels.error,
         workers_kill_timeout=5,
-    ).serve()
+    ).serve(target_loader=load_worker, wrap_loader=False)

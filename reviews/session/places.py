@@ -1,25 +1,23 @@
-"""The SQL that every answer runs, written out: the ORM takes ten times longer to build it than it takes to run."""
+"""The SQL that every answer runs, written out: the ORM takes far longer to build it than it takes to run."""
 
 import json
 from typing import NamedTuple
 
-from django.db import connection
+from django.db import DEFAULT_DB_ALIAS, connection
 
 from reviews.models import Judgment, Seat
 
-_PLACE = """
-    SELECT seat.id, seat.round_id, seat."order", seat.handed_in_at IS NOT NULL, round.state, round.fingerprint,
-        (SELECT {join}(CAST(report AS text), ',') FROM reviews_judgment WHERE seat_id = seat.id AND final)
-    FROM reviews_seat seat JOIN reviews_round round ON round.id = seat.round_id
-    WHERE seat.token = %s AND seat.revoked_at IS NULL
-"""
+_PLACE = """SELECT
+    seat.id, seat.round_id, seat."order", seat.handed_in_at IS NOT NULL, round.state, round.fingerprint,
+    (SELECT {join}(CAST(report AS text), ',') FROM reviews_judgment WHERE seat_id = seat.id AND final)
+FROM reviews_seat seat JOIN reviews_round round ON round.id = seat.round_id
+WHERE seat.token = %s AND seat.revoked_at IS NULL"""
 _PLACE_FOR = {"sqlite": _PLACE.format(join="group_concat"), "postgresql": _PLACE.format(join="string_agg")}
 
 _FIELDS = [field for field in Judgment._meta.concrete_fields if not field.primary_key]
-_INSERT = f"""
-    INSERT INTO reviews_judgment ({", ".join(f'"{field.column}"' for field in _FIELDS)})
-    VALUES ({", ".join(["%s"] * len(_FIELDS))}) RETURNING id
-"""
+_COLUMNS = ", ".join(f'"{field.column}"' for field in _FIELDS)
+_BLANKS = ", ".join("%s" for _ in _FIELDS)
+_INSERT = f"INSERT INTO reviews_judgment ({_COLUMNS}) VALUES ({_BLANKS}) RETURNING id"
 
 
 class Place(NamedTuple):
@@ -37,12 +35,12 @@ class Place(NamedTuple):
     def seat(self) -> Seat:
         """Its other fields load if they are asked for."""
         known = {"id": self.seat_id, "token": self.token, "round_id": self.round_id, "order": self.order}
-        return Seat.from_db(connection.alias, list(known), list(known.values()))
+        return Seat.from_db(DEFAULT_DB_ALIAS, list(known), list(known.values()))
 
 
 def find_place(token: str) -> Place | None:
     with connection.cursor() as cursor:
-        cursor.execute(_PLACE_FOR[connection.vendor], [token])
+        cursor.execute(_PLACE_FOR[cursor.db.vendor], [token])
         row = cursor.fetchone()
     if row is None:
         return None

@@ -1,12 +1,12 @@
 """One expert's place in a round, as one browser may know it."""
 
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from reviews.models import DeckReport, Judgment, Round
+from reviews.models import DeckReport, Judgment, Round, Seat
 from reviews.reports.report import Report
 from reviews.session.browser import Browser
 from reviews.session.door import NO_SUCH_LINK, Refused
@@ -35,9 +35,13 @@ class Sitting:
             raise Refused(NO_SUCH_LINK, 404)
         if place.state == Round.State.DRAFT:
             raise Refused(NOT_YET, 403)
-        self.place, self.seat, self.browser = place, place.seat(), browser
+        self.place, self.browser = place, browser
         self.size = len(place.order)
         self.answered = {position for position, number in enumerate(place.order, 1) if number in place.judged}
+
+    @cached_property
+    def seat(self) -> Seat:
+        return self.place.seat()
 
     @property
     def round(self) -> Round:
@@ -53,10 +57,10 @@ class Sitting:
     def own_judgments(self) -> dict[int, Judgment]:
         """By position: those that this browser gave, and no others."""
         given = self.seat.judgments.filter(final=True, browser=self.browser.mark)
-        return {self.seat.order.index(judgment.report) + 1: judgment for judgment in given}
+        return {self.place.order.index(judgment.report) + 1: judgment for judgment in given}
 
     def url(self, route: str = "session", *arguments: int) -> str:
-        return reverse(route, args=[self.seat.token, *arguments])
+        return reverse(route, args=[self.place.token, *arguments])
 
     def onward(self, after: int = 0) -> str:
         """The next report without an answer, or else the overview."""

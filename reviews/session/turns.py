@@ -13,7 +13,7 @@ _turn = threading.Lock()
 
 @contextmanager
 def transaction_in_turn() -> Iterator[None]:
-    """Only for speed: a writer who tires of the queue goes on, and the database's own lock and timeout rule."""
+    """Only for speed: a writer who tires of the queue goes on, to SQLite's own lock and timeout."""
     queues = connection.vendor == "sqlite" and not connection.in_atomic_block
     has_turn = queues and _turn.acquire(timeout=PATIENCE_SECONDS)
     try:
