@@ -25,5 +25,6 @@ urlpatterns = [
     path("healthz", healthz, name="healthz"),
     path("new-study/", studies.new_study, name="study_new"),
     path("", include("simval_site.accounts.urls")),
+    path("", include("simval_site.bundle.urls")),
     path("studies/<slug:slug>/", include(within_a_study)),
 ]

@@ -8,6 +8,7 @@ from django.db.models import Max, Q
 from msgspec.structs import replace
 
 from analysis.checks.kinds import KINDS, kind_of
+from analysis.checks.seal import check_fingerprint
 from analysis.checks.settings import (
     Alternative,
     ComparisonSettings,
@@ -80,7 +81,8 @@ def run_check(
         check.datasets.set(datasets.values())
         earlier = {"replaces": check.replaces.number} if check.replaces else {}
         details = {"check": check.number, "kind": kind, "verdict": check.verdict, "outlook": check.outlook}
-        record(study, by, "check run", **details, **earlier)
+        of = {"version": version.name} if version else {}
+        record(study, by, "check run", **details, **of, **earlier, fingerprint=check_fingerprint(check))
     return check
 
 

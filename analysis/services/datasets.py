@@ -129,6 +129,7 @@ def put_in_use(dataset: Dataset, *, by: str) -> None:
         dataset=dataset.name,
         kind=dataset.kind,
         use=dataset.use,
+        **({"version": dataset.version.name} if dataset.version else {}),
         files={file.name: file.sha256 for file in files},
         fingerprint=dataset.fingerprint,
     )

@@ -28,3 +28,9 @@ def record(study: Study, by: str, action: str, /, **details: object) -> Event:
     event.save()
     recorded.send(Event, event=event)
     return event
+
+
+def last_opened(study: Study, noun: str) -> int:
+    """The highest "round" or "review" in the log, which also knows those that an import left behind."""
+    opened = study.events.filter(action=f"{noun} opened").values_list("details", flat=True)
+    return max((details[noun] for details in opened), default=0)

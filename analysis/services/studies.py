@@ -29,8 +29,11 @@ def save_study(study: Study, *, by: str) -> Study:
 @transaction.atomic
 def save_version(version: Version, *, by: str) -> Version:
     action = "version added" if version.pk is None else "version changed"
+    was = Version.objects.filter(pk=version.pk).values_list("name", flat=True).first()
+    renamed = {} if was in (None, version.name) else {"was": was}
     save_valid(version)
-    record(version.study, by, action, version=version.name, changes=version.changes, paired=version.paired)
+    details = {"version": version.name, "changes": version.changes, "paired": version.paired}
+    record(version.study, by, action, **details, **renamed)
     return version
 
 

@@ -5,6 +5,7 @@ from django.db.models import Max
 
 from analysis.errors import InputError
 from analysis.models.fields import save_valid
+from analysis.services.events import last_opened
 from reviews.models import Assumption, Review, SensitivityQuestion
 from reviews.panels import require_state
 
@@ -18,7 +19,8 @@ def save_draft(review: Review, assumptions: Sequence[Assumption] = ()) -> Review
     if stray := next((each for each in assumptions if each not in made), None):
         raise InputError(f"{stray} is not one that {review.version} makes. Untick it.")
     if review.pk is None:
-        review.number = (review.study.reviews.aggregate(last=Max("number"))["last"] or 0) + 1
+        last = review.study.reviews.aggregate(last=Max("number"))["last"] or 0
+        review.number = max(last, last_opened(review.study, "review")) + 1
     else:
         require_state(review, Review.State.DRAFT)
     save_valid(review)

@@ -27,7 +27,7 @@ def _cells(answer: AnyAnswer, results: ReviewResults) -> dict[str, object]:
         ends = {"low": answer.low, "high": answer.high, "share_inside": share_inside(measure, answer)}
         return {"kind": "range", "about": measure.form.label, **ends}
     if isinstance(answer, Forecast):
-        question = next(each for each in results.questions if each.pk == answer.question)
+        question = results.questions[answer.question - 1]
         outcome = agreement(question.tested_by, answer.direction) if question.tested_by else None
         return {
             "kind": "sensitivity",

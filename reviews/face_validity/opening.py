@@ -94,7 +94,7 @@ def _freeze(review: Review, output: Dataset) -> Showing:
         periods=tuple(drawn),
         reports=tuple(compose_reports(style_of(review.study, [output]), drawn)),
         measures=_measures(review, periods),
-        questions=tuple(ShownQuestion(each.pk, each.cause, each.effect) for each in review.questions.all()),
+        questions=tuple(ShownQuestion(n, q.cause, q.effect) for n, q in enumerate(review.questions.all(), 1)),
         assumptions=tuple(ShownAssumption(a.number, a.statement) for a in review.assumptions.standing()),
     )
 

@@ -40,7 +40,7 @@ class ReviewResults:
         self.tally = tally(
             self.showing,
             [(shown_name(expert, named), answer) for expert, answer in self.answers],
-            {question.pk: question.tested_by for question in self.questions},
+            {place: question.tested_by for place, question in enumerate(self.questions, 1)},
         )
 
     @cached_property

@@ -1,16 +1,13 @@
 """Setting what an expert said should happen against a stored sensitivity check."""
 
-from typing import Literal
-
 from django.db import transaction
 from django.db.models import QuerySet
 
 from analysis.errors import InputError
 from analysis.models import Check
 from analysis.services.events import record
+from reviews.face_validity.agreement import Agreement, agreement_with
 from reviews.models import Review, SensitivityQuestion
-
-Agreement = Literal["agrees", "disagrees", "inconclusive"]
 
 
 def checks_for(review: Review) -> QuerySet[Check]:
@@ -39,12 +36,4 @@ def link_check(question: SensitivityQuestion, check: Check | None, *, by: str) -
 
 
 def agreement(check: Check, expected: str) -> Agreement:
-    """Whatever the modeller expected when running the check, its direction and interval answer any expert."""
-    result = check.result
-    if expected == result["expected"]:
-        return result["expectation_verdict"]
-    if result["direction"] != "unclear":
-        return "agrees" if result["direction"] == expected else "disagrees"
-    interval, negligible = result["simulated"]["interval"], result["negligible"]
-    too_little = {"rise": interval["high"] <= negligible, "fall": interval["low"] >= -negligible}
-    return "disagrees" if too_little.get(expected) else "inconclusive"
+    return agreement_with(check.result, expected)

@@ -15,7 +15,7 @@ class ShownMeasure(Struct, frozen=True):
 
 
 class ShownQuestion(Struct, frozen=True):
-    id: int
+    id: int  # its place among the review's questions, from 1, which holds in any database
     cause: str
     effect: str
 

@@ -7,6 +7,7 @@ from analysis.errors import InputError
 from analysis.models import Version
 from analysis.models.fields import TEXT_LENGTH, save_valid
 from analysis.services.checks import default_real
+from analysis.services.events import last_opened
 from reviews.models import Round
 from reviews.panels import require_state
 
@@ -26,7 +27,8 @@ def new_round(version: Version) -> Round:
 def save_draft(round: Round) -> Round:
     round.study.lock()
     if round.pk is None:
-        round.number = (round.study.rounds.aggregate(last=Max("number"))["last"] or 0) + 1
+        last = round.study.rounds.aggregate(last=Max("number"))["last"] or 0
+        round.number = max(last, last_opened(round.study, "round")) + 1
     else:
         require_state(round, Round.State.DRAFT)
     save_valid(round)

@@ -35,6 +35,7 @@ COMMANDS = {
         "Open, close or export a round", "round open clinic --reports 20 --expert Ward-1", "database"
     ),
     "dossier": Command("Write a study's dossier", "dossier clinic --output dossier.pdf", "database"),
+    "bundle": Command("Write a study's evidence bundle", "bundle clinic --output evidence.zip", "database"),
     "backup": Command("Copy everything to one file, even while serving", "backup simval.backup", "settings"),
     "restore": Command("Bring a backup back", "restore simval.backup", "settings"),
     "reset-link": Command("Print a link that sets a member's password", "reset-link USERNAME", "database"),

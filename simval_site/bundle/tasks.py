@@ -1,0 +1,46 @@
+"""Making a large bundle in a process of its own."""
+
+import tempfile
+from datetime import timedelta
+from functools import partial
+
+from django.core import signing
+from django.db.models import Sum
+from django.urls import reverse
+
+from analysis.models import Blob, Study, Version
+from analysis.models.blobs import CHUNK_SIZE
+from analysis.services.datasets import QUICK_BYTES
+from analysis.services.jobs import Progress
+from analysis.services.sweeping import sweep
+from simval_site.dossier import tasks as dossier_tasks
+
+BUNDLES_LAST = timedelta(hours=1)
+SIGNER = "simval_site.bundle"
+
+
+def is_large(version: Version) -> bool:
+    size = version.study.files.aggregate(size=Sum("size"))["size"] or 0
+    return size > QUICK_BYTES or dossier_tasks.is_large(version)
+
+
+def export_task(progress: Progress, *, version_id: int, named: bool) -> str:
+    """Nothing points at the bundle's blob, so a later sweep clears it away."""
+    from simval_site.bundle.exporting import export_bundle
+
+    version = Version.objects.get(pk=version_id)
+    sweep(version.study)
+    with tempfile.TemporaryFile() as spool:
+        export_bundle(version, spool, named=named)
+        progress(0.8)
+        spool.seek(0)
+        blob = Blob.store_pieces(version.study, iter(partial(spool.read, CHUNK_SIZE), b""))
+    ticket = signing.dumps(blob.pk, salt=SIGNER)
+    return f"{reverse('bundle_export', args=[version.study.slug, version.pk])}?ready={ticket}"
+
+
+def waiting_bundle(study: Study, ticket: str) -> Blob | None:
+    try:
+        return study.blobs.filter(pk=signing.loads(ticket, salt=SIGNER, max_age=BUNDLES_LAST)).first()
+    except signing.BadSignature:
+        return None

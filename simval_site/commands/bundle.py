@@ -1,0 +1,45 @@
+"""simval bundle: all the evidence of a study, as a zip that anyone can verify."""
+
+import tempfile
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from analysis.errors import InputError
+from analysis.services.studies import find_study, find_version
+from simval_site.bundle.withholding import withheld_note
+from simval_site.commands.output import Output
+from simval_site.models import Dossier
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    flag = parser.add_argument
+    flag("study", metavar="SLUG")
+    flag("--output", metavar="FILE.zip", type=Path, required=True, help="the file to write")
+    flag("--version", metavar="NAME", help="the version that the PDF is about (the newest)")
+    flag("--names", action="store_true", help="name the experts")
+    papers = Dossier.Paper.values
+    flag("--paper", type=str.capitalize, choices=papers, default="A4", help="the paper size of a draft (A4)")
+
+
+def run(options: Namespace) -> Output:
+    version, path = find_version(find_study(options.study), options.version), options.output
+    from simval_site.bundle.exporting import export_bundle
+
+    try:
+        # Made aside, so that a failure leaves an earlier bundle as it was.
+        with tempfile.TemporaryDirectory(dir=path.parent) as folder:
+            aside = Path(folder, "bundle.zip")
+            with aside.open("wb") as target:
+                manifest = export_bundle(version, target, named=options.names, paper=options.paper)
+            aside.replace(path)
+    except OSError as error:
+        raise InputError(f"--output: cannot write {path}: {error.strerror}.") from error
+    lines = [
+        f"Wrote the evidence bundle of “{version.study}” to {path}.",
+        "It names the experts." if manifest.named else "Experts go by pseudonyms.",
+        f"Head of the log: {manifest.head}",
+        withheld_note(manifest.withheld_rounds, manifest.withheld_reviews),
+    ]
+    fields = ("version", "named", "head", "withheld_rounds", "withheld_reviews")
+    data = {"output": str(path)} | {field: getattr(manifest, field) for field in fields}
+    return Output(data, "\n".join(filter(None, lines)))
