@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from analysis.explain.wording import listed
 from analysis.models import Study
 from reviews.face_validity.blind import reports_withheld
-from reviews.models import Review, Round
-from simval_site.dossier.withholding import open_designs, withheld
+from reviews.models import Review
+from simval_site.dossier.withholding import withheld_rounds
 
 
 @dataclass(frozen=True)
@@ -19,18 +19,10 @@ class Withheld:
 
 
 def withheld_from_bundle(study: Study) -> Withheld:
-    """A design is sealed whole, so its round goes in whole or not at all.
-
-    A round drawn while another was open passed over that one's periods, and its seed would show which.
-    """
-    first_open = study.rounds.filter(state=Round.State.OPEN).order_by("opened_at").first()
-    if first_open is None:
-        return Withheld([], [])
-    designs, closed = open_designs(study), study.rounds.filter(state=Round.State.CLOSED)
-    later = set(closed.filter(opened_at__gte=first_open.opened_at).values_list("number", flat=True))
-    rounds, reviews = closed.select_related("seal"), study.reviews.filter(state=Review.State.CLOSED)
+    """A design is sealed whole, so its round goes in whole or not at all."""
+    reviews = study.reviews.filter(state=Review.State.CLOSED)
     return Withheld(
-        [each.number for each in rounds if each.number in later or withheld(each.seal.opened(), designs)],
+        [each.number for each in withheld_rounds(study)],
         [each.number for each in reviews if reports_withheld(each, each.shown())],
     )
 

@@ -11,7 +11,7 @@ from reviews.face_validity.results import ReviewResults
 from reviews.models import Expert, Finding, Review, Round
 from reviews.rounds.results import RoundResults
 from simval_site.dossier.currency import last_evidence
-from simval_site.dossier.withholding import open_designs, withheld
+from simval_site.dossier.withholding import withheld_rounds
 from simval_site.overview.standing import standing
 
 
@@ -32,8 +32,7 @@ class Record:
         self.review_results = {
             r: ReviewResults(r, named=named) for r in self.reviews if r.state == Review.State.CLOSED
         }
-        still_open = open_designs(self.study)
-        self.withheld = {r for r, each in self.round_results.items() if withheld(each.design, still_open)}
+        self.withheld = set(withheld_rounds(self.study)) & self.round_results.keys()
 
     @cached_property
     def open_findings(self) -> list[Finding]:

@@ -3,17 +3,28 @@
 from collections.abc import Sequence
 
 from analysis.models import Study
-from reviews.models import Round, Seal
+from reviews.models import Round
 from reviews.rounds.design import Design
 from reviews.rounds.sightings import same_period
 
 
-def open_designs(study: Study) -> list[Design]:
-    seals = Seal.objects.filter(round__study=study, round__state=Round.State.OPEN)
-    return [seal.opened() for seal in seals]
+def withheld_rounds(study: Study) -> list[Round]:
+    """A round drawn while another was open passed over that one's periods, and its seed would show which."""
+    rounds = study.rounds.select_related("seal")
+    if not (still_open := list(rounds.filter(state=Round.State.OPEN))):
+        return []
+    designs, since = (
+        [each.seal.opened() for each in still_open],
+        min(r.opened_at for r in still_open if r.opened_at),
+    )
+    return [
+        each
+        for each in rounds.filter(state=Round.State.CLOSED)
+        if (each.opened_at and each.opened_at >= since) or _shares_periods(each.seal.opened(), designs)
+    ]
 
 
-def withheld(closed: Design, still_open: Sequence[Design]) -> bool:
+def _shares_periods(closed: Design, still_open: Sequence[Design]) -> bool:
     """All of a deck or none of it, since a gap would say which report had come round again.
 
     A paired deck is matched by key alone: a period's real report tells its simulated one, and the reverse.

@@ -10,6 +10,7 @@ from reviews.assumptions.register import register
 from reviews.face_validity.results import ReviewResults
 from reviews.models import Assumption, Review, Round
 from reviews.rounds.circumstances import circumstances, output_changed
+from simval_site.bundle.left_behind import left_behind
 from simval_site.overview.evidence import Action, Evidence, one_verdict, tallied, worst
 from simval_site.overview.from_checks import what_checks_found
 
@@ -27,7 +28,11 @@ def face_validity(version: Version) -> Evidence:
         closed[0].get_absolute_url() if len(closed) == 1 else reverse("reviews", args=[slug]),
         one_verdict(result.verdict for result in results) if results else "",
         worst(result.outlook for result in results),
-        (*(f"{r}: {e.sentence}" for r, e in zip(closed, results, strict=True)), *_still_open(reviews)),
+        (
+            *(f"{r}: {e.sentence}" for r, e in zip(closed, results, strict=True)),
+            *_still_open(reviews),
+            *left_behind(version, "review"),
+        ),
         () if by_people else ("No expert has reviewed the output for face validity.",),
         action=carry_on(reviews) or (None if by_people else plan),
     )
@@ -80,7 +85,7 @@ def turing_test(version: Version) -> Evidence:
         closed[0].get_absolute_url() if len(closed) == 1 else reverse("rounds", args=[slug]),
         f"{verdict} (scripted judgments)" if any(round.scripted for round in closed) else verdict,
         worst("open" if round in lapsed else round.outlook for round in closed),
-        (*map(_round_in_brief, closed), *_still_open(rounds)),
+        (*map(_round_in_brief, closed), *_still_open(rounds), *left_behind(version, "round")),
         () if by_people else ("No blinded round has been judged by experts.",),
         tuple(text for round in passed for text in circumstances(round)),
         carry_on(rounds) or (None if by_people else plan),

@@ -18,9 +18,9 @@ from reviews.findings.decisions import accept
 from reviews.findings.merging import merge
 from reviews.findings.replies import reply
 from reviews.models import Judgment
+from reviews.panels import exclude
 from reviews.reports.styles import layout_of, save_layout
 from reviews.rounds.closing import close_round
-from reviews.rounds.panel import exclude
 from reviews.session.answering import hand_in, save_judgment
 from reviews.verification.checklist import tick
 from simval_site.bundle.exporting import export_bundle
@@ -48,9 +48,10 @@ def fill(study):
     rerun(failed)
     round = opened_round(study, ("Ward-1", "Ward-2", "Ward-3"), each=5, practice_count=1)
     first, second, third = round.seats.all()
-    save_judgment(Judgment(seat=first, report=1, call="real", comment="A first thought", browser=BROWSER))
+    save_judgment(Judgment(seat=first, report=1, call="real", comment="A first thought"))
     for seat in first, second, third:
         answer_rightly(seat, "=Too even, ąž λ" if seat == first else "")
+    first.judgments.update(browser=BROWSER)
     hand_in(first)
     exclude(third, "Saw the key", by="tests")
     close_round(round, by="tests")

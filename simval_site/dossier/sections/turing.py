@@ -12,12 +12,13 @@ from reviews.findings.ranking import giveaway_ranking
 from reviews.models import Round
 from reviews.rounds.facts import design_facts
 from reviews.rounds.results import RoundResults
+from simval_site.bundle.left_behind import left_behind
 from simval_site.dossier.record import Record
 from simval_site.dossier.sections.comments import add_comments
 from simval_site.dossier.writer import Writer, lines
 
 WITHHELD = (
-    "An open round uses some of the same periods, so this round’s reports, key, seed and comments "
+    "This round’s reports, key, seed and comments could give away an open round’s deck, so they "
     "are withheld until that round closes."
 )
 
@@ -29,7 +30,9 @@ def add_rounds(writer: Writer, record: Record) -> None:
         "format, and calls every report real or simulated. Every round that was opened is listed, however "
         "it ended."
     )
-    if not record.rounds:
+    for note in (elsewhere := left_behind(record.version, "round")):
+        writer.note(note, "Imported")
+    if not record.rounds and not elsewhere:
         writer.paragraph("No round has been opened.")
     for round in record.rounds:
         if results := record.round_results.get(round):

@@ -3,6 +3,7 @@
 import pytest
 from django.utils import timezone
 
+from analysis.checks.seal import check_fingerprint
 from analysis.checks.settings import Column, ExpectedRangeSettings, IndependenceSettings, TraceSettings
 from analysis.errors import InputError
 from analysis.models import Check
@@ -32,7 +33,9 @@ def test_a_check_keeps_its_fingerprints_seed_and_event(bench):
     }
     assert (check.number, check.seed, check.created_by, check.group) == (1, 7, "ann", "comparison")
     details = bench.study.events.get(action="check run").details
-    assert details == {"check": 1, "kind": "comparison", "verdict": check.verdict, "outlook": check.outlook}
+    sealed = {"version": "v1", "fingerprint": check_fingerprint(check)}
+    outcome = {"verdict": check.verdict, "outlook": check.outlook}
+    assert details == {"check": 1, "kind": "comparison", **outcome, **sealed}
 
 
 def test_the_same_question_replaces_the_earlier_check_and_other_real_data_does_not(bench):

@@ -9,13 +9,15 @@ from analysis.services.checks import compare_version
 from reviews.models import ReviewSeat, Seat
 from simval_site.dossier.currency import current_dossier
 from simval_site.dossier.render import render_dossier
+from simval_site.overview.standing import standing
 from tests.support.bundles import FROZEN, Members, exported, fill, imported, pdf_text, verified
 from tests.support.cast import opened_round, text_of
 from tests.support.reviewing import opened_review
 
 
 def row_counts():
-    models = [m for m in apps.get_models(include_auto_created=True) if m._meta.app_label != "auth"]
+    ours = ("analysis", "reviews", "simval_site")
+    models = [m for m in apps.get_models(include_auto_created=True) if m._meta.app_label in ours]
     return {model.__name__: model.objects.count() for model in models}
 
 
@@ -62,6 +64,9 @@ def test_an_open_round_or_review_comes_across_as_a_note_and_keeps_its_number(stu
     copy = imported(exported(study))
     assert [note.split(" was open")[0] for note in copy.notes] == ["Round 1", "Review 1"]
     assert not copy.study.rounds.exists() and not copy.study.reviews.exists()
+    version = copy.study.versions.get()
+    assert "Review 1 was still open" in standing(version).face_validity.details[0]
+    assert "Round 1 was still open" in pdf_text(render_dossier(version).content)
     assert (opened_round(copy.study).number, opened_review(copy.study).number) == (2, 2)
     found = verified(exported(copy.study))
     assert (found.agrees, found.open_rounds) == (True, [2])

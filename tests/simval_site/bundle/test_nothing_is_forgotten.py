@@ -31,10 +31,10 @@ RECORD_OF = {
 }
 OTHERWISE = {
     "part of another record": "StoredLayout.layout Seal.salt Seal.design",
-    "known from where the record stands": "Seal.round Seat.round ReviewSeat.review SensitivityQuestion.review",
+    "known from its place": "Seal.round Seat.round ReviewSeat.review SensitivityQuestion.review",
     "known from the expert's number": "Judgment.seat Debrief.seat AnswerSheet.seat FindingSource.seat "
     "FindingSource.review_seat",
-    "a file of its own": "DataFile.content Dataset.period_data Dossier.content Blob.created_at BlobChunk.blob "
+    "a file itself": "DataFile.content Dataset.period_data Dossier.content Blob.created_at BlobChunk.blob "
     "BlobChunk.start BlobChunk.content",
     "made again on import": "DataFile.table DataFile.outline DeckReport.round DeckReport.number "
     "DeckReport.practice_source DeckReport.content",

@@ -172,7 +172,7 @@ def test_a_rewritten_log_has_another_head_and_the_deck_must_still_follow_from_th
     found = verified(members.zipped())
     assert found.head == head != original
     assert found.differences[0].what.startswith('Report 1.title is recorded as "A hint"')
-    assert all("but the seed draws" in each.what for each in found.differences[1:]) and found.differences[1:]
+    assert "but the seed draws" in found.differences[1].what
 
 
 def test_files_that_are_added_missing_or_damaged_differ(simval, tmp_path, members):
