@@ -1,5 +1,7 @@
 """Closed rounds and reviews, and the findings. Of an open one, a bundle holds only what the log says."""
 
+from typing import Any
+
 from django.db.models import F, Q
 
 from analysis.jsonable import jsonable
@@ -66,7 +68,8 @@ def add_findings(out: BundleWriter, recorder: Recorder, study: Study, withheld: 
     )
     findings = study.findings.exclude(pk__in=secret.values("first_finding"))
     shown = every.exclude(pk__in=secret.values("pk")).filter(finding__in=findings, first_finding__in=findings)
-    sources = shown.annotate(round=F("seat__round__number"), review=F("review_seat__review__number"))
+    places = {"round": F("seat__round__number"), "review": F("review_seat__review__number")}
+    sources: list[Any] = list(shown.annotate(**places))
     record = records.FindingsRecord(
         recorder.records(records.FindingRecord, recorder.introduce(findings)),
         [
