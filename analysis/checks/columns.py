@@ -67,7 +67,7 @@ class Columns:
             raise InputError(f"“{self.name}” has several files. This check reads one run, from one file.")
         if self._rows is None or not self._rows.has_dates(column.name):
             return self.numbers(column), column.unit
-        times = joined([file.times(column.name) for file in self._rows])
+        times = joined([file.times(column.name, steady=True) for file in self._rows])
         return (times - times[np.argmin(np.isnat(times))]) / np.timedelta64(1, "m"), "min"
 
     def require_one_row_a_run(self) -> None:

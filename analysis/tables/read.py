@@ -12,6 +12,7 @@ from analysis.tables.parsing.decoding import as_utf8
 from analysis.tables.parsing.delimited import read_delimited
 from analysis.tables.parsing.grid import Grid, Source
 from analysis.tables.parsing.records import is_json, read_json
+from analysis.tables.parsing.summary_rows import summary_rows
 from analysis.tables.parsing.transposing import looks_transposed, transposed
 from analysis.tables.parsing.workbook import is_workbook, read_workbook
 from analysis.tables.reading import Reading
@@ -78,7 +79,7 @@ def _require_rows(grid: Grid, source: Source) -> None:
 def _without_summaries(
     frame: pd.DataFrame, columns: list[Column], source: Source
 ) -> tuple[pd.DataFrame, list[Column]]:
-    if not (rows := totals.summary_rows(frame, source)):
+    if not (rows := summary_rows(frame, source)):
         return frame, columns
     frame = frame.drop(index=rows)
     # JaamSim puts each mean's interval in an unnamed column, which is now empty.

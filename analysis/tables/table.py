@@ -22,6 +22,7 @@ class Column(Struct, frozen=True, omit_defaults=True):
     unit: str = ""  # as found in the cells; durations and times of day are in "min"
     question: Question | None = None  # until it is answered the column is text, and cannot be used
     fault: str = ""  # why a text column is not numbers or dates, naming the row
+    clock_changes: tuple[tuple[int, int], ...] = ()  # from this row on, the clock is so many minutes ahead
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,6 +74,13 @@ class Table:
         if column.kind != "datetime":
             raise InputError(self._wrong_kind(column, "dates"))
         return self.frame[column.name].to_numpy()
+
+    def steady_times(self, name: str) -> NDArray[np.datetime64]:
+        """On a clock that ignores summer time, so that a difference is the time that passed."""
+        if not (changes := self.column(name).clock_changes):
+            return self.times(name)
+        starts, ahead = np.array(changes).T
+        return self.times(name) - ahead[np.searchsorted(starts, self.rows, "right") - 1].astype("m8[m]")
 
     def texts(self, name: str) -> list[str]:
         """Cells as keys: 3.0 is "3", a date is ISO 8601 and a blank is ""."""

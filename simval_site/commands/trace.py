@@ -39,5 +39,5 @@ def _clock(table: Table, name: str) -> tuple[Floats, str]:
     column = table.column(name)
     if column.kind != "datetime":
         return table.numbers(name), column.unit
-    times = table.times(name)
+    times = table.steady_times(name)
     return (times - times[np.argmin(np.isnat(times))]) / np.timedelta64(1, "m"), "min"

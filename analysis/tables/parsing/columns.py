@@ -13,10 +13,12 @@ from analysis.tables.parsing.number_columns import NumberColumn
 from analysis.tables.parsing.numbers import OTHER_MARK
 from analysis.tables.parsing.sorting import sort_column
 from analysis.tables.parsing.spellings import ALWAYS_MISSING
+from analysis.tables.parsing.zones import Offsets, reconciled
 from analysis.tables.reading import DateOrder, Decimal, Question
 from analysis.tables.table import Column, place
 
 Sorted = NumberColumn | DateColumn | BadCell | None
+UNPROVEN_POINT = "has points that could mark thousands, and they are read as decimal points"
 GUESS_NOTES: dict[str, dict[str, str]] = {
     "decimal": {",": "The decimal mark is a comma: 1,250 is one and a quarter."},
     "date_order": {order: f"Dates are in the order {words}." for order, words in ORDER_NAMES.items()},
@@ -33,6 +35,7 @@ def type_columns(grid: Grid, source: Source) -> tuple[pd.DataFrame, list[Column]
     typist = _Typist(source, grid, kinds)
     typed = [typist.column(name, grid.columns.pop(0), kinds.pop(0)) for name in grid.names]
     typist.record_guesses([column for column, _ in typed])
+    typed = reconciled(typed, typist.offsets, grid.rows, source.notes)
     frame = pd.DataFrame({column.name: values for column, values in typed}, index=grid.rows, copy=False)
     return frame, [column for column, _ in typed]
 
@@ -57,7 +60,7 @@ class _Typist:
         self.guesses: dict[str, set[str | None]] = {option: set() for option in GUESS_NOTES}
         self.guesses["decimal"].add(source.decimal_seen)
         self.remarks: dict[str, list[str]] = {}
-        self.zones: list[int] = []
+        self.offsets: Offsets = {}
         self._set_aside_unfit_decimal(kinds)
 
     def _set_aside_unfit_decimal(self, kinds: list[Sorted]) -> None:
@@ -82,7 +85,10 @@ class _Typist:
             if isinstance(kind, DateColumn):
                 order = kind.order(self.source.reading.date_order, self.orders)
                 self.guesses["date_order"].add(order)
-                return Column(name, "datetime"), kind.read(order, self.zones)
+                times = kind.read(order)
+                if (offsets := kind.offsets()) is not None:
+                    self.offsets[name] = offsets
+                return Column(name, "datetime"), times
         except BadCell as bad:
             column = Column(name, "text", fault=f"{self._quote(name, cells, bad.position)} {bad.why}.")
         except Doubt as doubt:
@@ -97,6 +103,8 @@ class _Typist:
             self.guesses["decimal"].add(mark)
             self.guesses["durations"].add(short)
             values, unit, remark = kind.read(mark, short)
+            if mark == "." and self._is_unproven():
+                self.remarks.setdefault(UNPROVEN_POINT, []).append(f'"{name}"')
             if remark:
                 self.remarks.setdefault(remark, []).append(f'"{name}"')
             if mark and any(form.plain.replace(mark, "").strip("9") for _, form in kind.numbers):
@@ -105,6 +113,11 @@ class _Typist:
             with suppress(ValueError):
                 values = np.where(values == float(spelling.replace(",", ".")), np.nan, values)
         return Column(name, "number", unit), values
+
+    def _is_unproven(self) -> bool:
+        """Cells pasted from a German spreadsheet have tabs between them, and 4.676 for 4,676."""
+        reading = self.source.reading
+        return not self.marks and not reading.decimal and reading.delimiter not in (",", None)
 
     def _texts(self, name: str, cells: Cells) -> object:
         if pd.api.types.infer_dtype(cells, skipna=True) != "string":
@@ -130,8 +143,3 @@ class _Typist:
                 notes += filter(None, [GUESS_NOTES[option].get(made[0])])
         for remark, names in self.remarks.items():
             notes.append(f"{'Column' if len(names) == 1 else 'Each of'} {listed(names, 4)} {remark}.")
-        if self.zones:
-            hours, minutes = divmod(abs(self.zones[0]), 60)
-            zone = f"UTC{'−' if self.zones[0] < 0 else '+'}{hours:02}:{minutes:02}"
-            mixed = len(self.zones) > 1
-            notes.append(f"Times {'are in several zones, so all are given' if mixed else 'are'} in {zone}.")

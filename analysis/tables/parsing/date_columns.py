@@ -60,8 +60,8 @@ class DateColumn:
         choices = tuple((order, f"{text} is {day.day} {day:%B %Y}") for order, day in days.items())
         raise Doubt(np.concatenate([group.at for group in loose])[first], "date_order", choices)
 
-    def read(self, order: DateOrder | None, zones: list[int]) -> NDArray[np.datetime64]:
-        """Adds the offsets from UTC that it meets to `zones`, and gives every time in the first of them."""
+    def read(self, order: DateOrder | None) -> NDArray[np.datetime64]:
+        """As written, whatever the time zone."""
         times = np.full(self.length, np.datetime64("NaT", "us"))
         for group, fields in self.dates:
             if order and not fields.fixed and order not in fields.orders:
@@ -70,8 +70,15 @@ class DateColumn:
             if (wrong := np.isnat(part)).any():
                 how = f" in the order {ORDER_NAMES[order]}" if order and not fields.fixed else ""
                 raise BadCell(group.at[wrong.argmax()], f"is not a date{how}")
-            if (east := minutes_east(group, fields)) is not None:
-                zones += [zone for zone in dict.fromkeys(east.tolist()) if zone not in zones]
-                part -= (east - zones[0]).astype("m8[m]")
             times[group.at] = part
         return times
+
+    def offsets(self) -> NDArray[np.float32] | None:
+        """Each cell's minutes east of UTC, or NaN. None if no cell states any."""
+        if not any(fields.found["zone"] for _, fields in self.dates):
+            return None
+        offsets = np.full(self.length, np.nan, np.float32)
+        for group, fields in self.dates:
+            if (east := minutes_east(group, fields)) is not None:
+                offsets[group.at] = east
+        return offsets

@@ -24,13 +24,18 @@ MONTHS = (
     "november novembre noviembre novembro",
     "december dezember decembre diciembre dicembre dezembro",
 )
+ZONE_HOURS = {
+    **{"WET": 0, "WEST": 1, "BST": 1, "CET": 1, "CEST": 2, "EET": 2, "EEST": 3},
+    **{"EST": -5, "EDT": -4, "CST": -6, "CDT": -5, "MST": -7, "MDT": -6, "PST": -8, "PDT": -7},
+}
 WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? )?"
 FIELD = r"(9999|99?|[^\W\d_]{3,10})(?:st|nd|rd|th)?"
 GAP = r"(?:[-/]|[.,]{1,2} ?| de | )"
 TIME = (
     r"(?:(?:T|,? +| at |_)(?P<hour>99?)[:.h](?P<minute>99)(?:[:.](?P<second>99)(?:[.,:](?P<fraction>9+))?)?"
     r"(?:\s?(?P<half>[ap])\.?m\.?)?"
-    r" ?(?P<zone>(?:Z|UTC|GMT)?(?:(?P<east>[-+])(?P<zone_hour>99):?(?P<zone_minute>99)?)?))?"
+    rf" ?(?P<zone>{'|'.join(ZONE_HOURS)}|(?:Z|UTC|GMT)?"
+    r"(?:(?P<east>[-+])(?P<zone_hour>99):?(?P<zone_minute>99)?)?))?"
 )
 DATE = re.compile(WEEKDAY + GAP.join([FIELD] * 3) + TIME, re.IGNORECASE)
 CENTURY_TURN = 69  # as in POSIX: 68 is 2068 and 69 is 1969
@@ -111,6 +116,8 @@ def minutes_east(group: Group, fields: DateFields) -> NDArray[np.int64] | None:
     """Each cell's offset from UTC, if the cells state one."""
     if not fields.found["zone"]:
         return None
+    if (name := fields.found["zone"].upper()) in ZONE_HOURS:
+        return np.full(len(group.at), 60 * ZONE_HOURS[name])
     characters = group.characters()
     hours, minutes = (whole_numbers(characters, fields.found.span(n)) for n in ("zone_hour", "zone_minute"))
     return (hours * 60 + minutes) * (-1 if fields.found["east"] == "-" else 1)

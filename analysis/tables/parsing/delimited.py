@@ -14,7 +14,7 @@ from analysis.tables.parsing.grid import Cells, Grid, Source, tidied
 from analysis.tables.parsing.header import find_header
 from analysis.tables.parsing.number_columns import NumberColumn
 from analysis.tables.parsing.numbers import number_form
-from analysis.tables.parsing.ragged import check_rows, fit_names, too_many_cells
+from analysis.tables.parsing.ragged import check_rows, fit_names, note_short_rows, too_many_cells
 from analysis.tables.parsing.shapes import by_shape
 from analysis.tables.parsing.spellings import ALWAYS_MISSING, is_comment
 from analysis.tables.reading import Decimal
@@ -42,13 +42,14 @@ def read_delimited(content: bytes, source: Source) -> Grid:
         source.notes.append(f"Cells are separated by {DELIMITERS.get(delimiter, repr(delimiter))}.")
     width = max(len(names), *map(len, top[header.skip :]), 1)
     limits.check_shape(lines_in_file - header.skip, width, source.name)
-    stream.seek(sum(map(len, raw_lines[: lines_used[header.skip - 1]])) if header.skip else 0)
+    start = stream.seek(sum(map(len, raw_lines[: lines_used[header.skip - 1]])) if header.skip else 0)
     mark, plain = _plain_numbers(sample, len(names), source) if lines_in_file > wanted else (None, set())
     plain -= {index for index, name in enumerate(names) if source.wants_as_text(name)}
     # One column to spare shows up a row with too many cells, which pandas does not always refuse.
     columns = _parse(stream, width + 1, mark, plain, header.skip, source)
     grid = Grid(names, columns, np.arange(len(columns[0])) + header.skip + 1)
     check_rows(grid, source, has_long_cells=header.skip + len(grid.rows) < lines_in_file)
+    note_short_rows(grid, content, start, source)
     return grid
 
 

@@ -2,13 +2,13 @@
 
 import re
 from dataclasses import dataclass
-from itertools import pairwise
 from statistics import median_high
 
 from analysis.errors import InputError
 from analysis.tables.parsing.grid import Source
-from analysis.tables.parsing.spellings import is_comment, is_missing, is_value
+from analysis.tables.parsing.spellings import ALWAYS_MISSING, is_comment, is_missing, is_value
 from analysis.tables.parsing.units import unit_named
+from analysis.tables.parsing.value_headers import is_date, values_are_names
 from analysis.tables.table import loose
 
 JUDGED_ROWS, JUDGED_COLUMNS = 200, 60
@@ -104,7 +104,7 @@ class _Judge:
         return next((row for row in plain if self._is_wide(row) or self._is_data(row, least=1)), plain[0])
 
     def header_row(self) -> int:
-        headings = [row for row in self.rows if self._is_heading(row)]
+        headings = [row for row in self.rows if self._is_heading(row) and not self._is_unfilled_data(row)]
         if not self.value_columns:
             plain = [row for row in self.rows if not row.comment] or self.rows
             return next((row for row in plain if row.filled >= self.typical), plain[0]).number
@@ -114,7 +114,12 @@ class _Judge:
                 best = later if self._replaces(best, later) else best
             return best.number
         first = self.first_wide()
-        return first.number if not first.values or self._names_with_numbers(first) else 0
+        if self._is_unfilled_data(first):
+            return 0
+        if not first.values or first.labels & self.value_columns:
+            return first.number
+        below = [row.cells for row in self.rows if row.number > first.number and not row.comment]
+        return first.number if values_are_names(first.cells, below) else 0
 
     def _is_wide(self, row: _Row) -> bool:
         return 2 * row.filled > self.typical
@@ -172,15 +177,12 @@ class _Judge:
         is_grouping = len(set(filter(None, best.cells))) < best.filled or best.filled == 2
         return not between and ((is_prose and best.filled <= 2) or (is_plain_header and is_grouping))
 
-    def _names_with_numbers(self, row: _Row) -> bool:
-        """A header such as "hour,1,2,3" or "ward,2024,2025"."""
-        if row.labels & self.value_columns:
-            return True
-        rest = row.cells[1:]
-        if 0 in row.values or not all(cell.isdecimal() and len(cell) < 5 for cell in rest):
-            return False
-        counts_up = all(int(b) - int(a) == 1 for a, b in pairwise(rest))
-        return counts_up and (len(rest) > 2 or not row.cells[0] or (len(rest) == 2 and int(rest[0]) > 1900))
+    def _is_unfilled_data(self, row: _Row) -> bool:
+        """As in "Mon,NA,NA" or "2026-01-01,closed,closed": a key, and no values to go with it."""
+        words = {row.cells[column] for column in row.labels & self.value_columns}
+        if words:
+            return len(words) == 1 and 0 in row.values & self.value_columns and is_date(row.cells[0])
+        return any(cell in ALWAYS_MISSING for i, cell in enumerate(row.cells) if i in self.value_columns)
 
 
 def _describes_columns_under(row: _Row, rows: list[_Row]) -> bool:

@@ -1,5 +1,7 @@
 """Rows of a text file that do not match its header. A shifted cell would be a silent misread."""
 
+import csv
+import io
 from collections import Counter
 
 import numpy as np
@@ -19,9 +21,25 @@ def fit_names(names: list[str], sample: list[list[str]], source: Source) -> list
     if one_more and len(firsts) == len(sample) and source.reading.delimiter != ",":
         source.notes.append("The header is one cell short, so the first column is taken to name the rows.")
         return ["", *names]  # as R writes a table
-    if any(len(row) < len(names) and any(map(is_value, row)) for row in sample) and names[-1]:
-        source.notes.append("Some rows have fewer cells than the header. Their last columns are blank.")
     return names
+
+
+def note_short_rows(grid: Grid, content: bytes, start: int, source: Source) -> None:
+    """Such as the last row of a file that was cut off. The first row is the line at `start`."""
+    delimiter, width = source.reading.delimiter or ",", len(grid.names)
+    if delimiter == " " or not grid.names[-1] or not blanks(grid.columns[-1]).any():
+        return
+    if content.count(delimiter.encode(), start) == len(grid.rows) * (width - 1):
+        return
+    stream = io.BytesIO(content)
+    stream.seek(start)
+    rows = csv.reader(map(bytes.decode, stream), delimiter=delimiter, skipinitialspace=True)
+    short = (n for n, cells in enumerate(rows) if len(cells) < width and any(map(is_value, cells)))
+    if (first := next(short, None)) is not None:
+        source.notes.append(
+            f"Some rows have fewer cells than the header (first: row {grid.rows[0] + first}). "
+            "Their last columns are blank."
+        )
 
 
 def check_rows(grid: Grid, source: Source, has_long_cells: bool) -> None:

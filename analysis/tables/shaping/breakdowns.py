@@ -1,6 +1,7 @@
 """A labelled row of numbers for each period. Labels and their order never depend on the file's form."""
 
 import math
+from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -12,14 +13,13 @@ from analysis.tables.recipe import Breakdown
 from analysis.tables.shaping.clock import HOUR, read_clock
 from analysis.tables.shaping.describe import plain
 from analysis.tables.shaping.grouping import Grouped
-from analysis.tables.shaping.order import natural
+from analysis.tables.shaping.order import HOURS, natural
 from analysis.tables.shaping.rows import Floats, Labelled
 from analysis.tables.shaping.summaries import FLOAT_NOISE, check_definition, noted_amounts, summarise, tally
 from analysis.tables.shaping.time_weighted import hourly_time_weighted_means
 
 MAX_LABELS = 200
 MAX_CELLS = 5_000_000
-HOURS = [f"{hour:02}:00" for hour in range(24)]
 
 
 def break_down(grouped: Grouped, breakdown: Breakdown, notes: list[str]) -> tuple[list[str], Floats]:
@@ -56,7 +56,7 @@ def _cells(grouped: Grouped, breakdown: Breakdown, notes: list[str]) -> Labelled
     if breakdown.by == "hour":
         _shown(breakdown, HOURS)
         clock = read_clock(grouped.rows, breakdown.column, grouped.grouping)
-        return Labelled(np.where(clock.known, clock.ticks // HOUR % 24, -1), HOURS)
+        return Labelled(np.where(clock.known, clock.ticks // HOUR % 24, -1), list(HOURS))
     if grouped.rows.has_dates(breakdown.column):
         raise InputError(
             f'{grouped.rows.name}, column "{breakdown.column}" holds dates, which a report never shows. '
@@ -106,7 +106,7 @@ def _hourly_levels(grouped: Grouped, breakdown: Breakdown, notes: list[str]) -> 
     return labels, means[:, [HOURS.index(label) for label in labels]]
 
 
-def _shown(breakdown: Breakdown, possible: list[str]) -> list[str]:
+def _shown(breakdown: Breakdown, possible: Sequence[str]) -> list[str]:
     for label in breakdown.labels:
         if label not in possible:
             others = listed([f'"{each}"' for each in possible], 4)

@@ -2,6 +2,7 @@
 
 import re
 
+HOURS = tuple(f"{hour:02}:00" for hour in range(24))
 WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 _WEEKDAY_RANKS = {name.lower()[:length]: rank for rank, name in enumerate(WEEKDAYS) for length in (3, 9)}
 

@@ -74,10 +74,11 @@ class FileRows:
             raise InputError(f"{where}: the value is infinite, or too large to be a measurement.")
         return values
 
-    def times(self, name: str) -> NDArray[np.datetime64]:
+    def times(self, name: str, *, steady: bool = False) -> NDArray[np.datetime64]:
         if self.column(name).kind != "datetime" and self.cells(name).isna().all():
             return np.full(len(self), "NaT", dtype="datetime64[us]")
-        times = self.table.times(name).astype("datetime64[us]", copy=False)
+        read = self.table.steady_times if steady else self.table.times
+        times = read(name).astype("datetime64[us]", copy=False)
         return times if self.kept is None else times[self.kept]
 
     def labelled(self, name: str) -> Labelled:

@@ -15,7 +15,7 @@ def time_weighted_means(
 ) -> Floats:
     """Over the time from each group's first row to its last."""
     if grouped.rows.has_dates(clock):
-        times: NDArray = read_clock(grouped.rows, clock, grouped.grouping).ticks
+        times: NDArray = joined([file.times(clock, steady=True) for file in grouped.rows]).view(np.int64)
     else:
         times = joined([file.numbers(clock) for file in grouped.rows])
     groups, starts, ends, levels = _spells(times, values, codes, _timed(grouped, clock, notes))

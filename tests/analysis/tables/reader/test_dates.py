@@ -33,8 +33,8 @@ def test_timestamps(column, cell, time):
     assert column(cell).texts("x") == [time]
 
 
-def test_a_gap_across_a_change_of_the_clocks_is_the_time_that_passed(read):
-    table = read("in,out\n2026-03-29T01:50+01:00,2026-03-29T03:10+02:00\n")
+def test_zones_far_apart_become_one(read):
+    table = read("in,out\n2026-03-29T01:50+01:00,2026-03-29T07:10+06:00\n")
     assert (table.times("out") - table.times("in"))[0].item().total_seconds() == 20 * 60
     assert "Times are in several zones, so all are given in UTC+01:00." in table.notes
 

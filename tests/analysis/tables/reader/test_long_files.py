@@ -76,3 +76,8 @@ def test_a_late_long_identifier_is_kept_exactly(read):
 def test_limits(refusal, monkeypatch, limit, value, message):
     monkeypatch.setattr(limits, limit, value)
     assert message in refusal(log(""), "x")
+
+
+def test_a_file_that_was_cut_off_says_so(read):
+    assert "(first: row 202)" in " ".join(read(log("200")).notes)
+    assert "fewer cells" not in " ".join(read(log("200,\n\n")).notes)

@@ -114,3 +114,8 @@ def test_a_mark_meant_for_another_file_does_no_harm(column):
     assert column("1.5", "4.676", decimal=",").numbers("x").tolist() == [1.5, 4.676]
     with pytest.raises(InputError, match="row 2"):
         column("1.5", "4,676", decimal=",").numbers("x")
+
+
+def test_a_point_that_nothing_proves_to_be_decimal_is_noted(column):
+    assert "could mark thousands" in " ".join(column("4.676", "5.120").notes)
+    assert "could mark thousands" not in " ".join(column("4.676", "5.12").notes)
