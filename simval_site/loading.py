@@ -52,9 +52,10 @@ def _described(plan: StudyPlan, by: str) -> Study:
     for kind, details in (Detail.Kind.BREAKDOWN, plan.breakdowns), (Detail.Kind.CONTEXT, plan.context):
         for detail in details:
             save_detail(Detail(study=study, kind=kind, **msgspec.structs.asdict(detail)), by=by)
-    if plan.layout or plan.report_title:
+    rules = {"merged_labels": plan.merged_labels, "common_labels": plan.common_labels}
+    if plan.layout or plan.report_title or any(rules.values()):
         blocks = plan.layout or msgspec.to_builtins(layout_of(study).blocks)
-        layout = {"title": plan.report_title or default_title(study), "blocks": blocks}
+        layout = {"title": plan.report_title or default_title(study), "blocks": blocks, **rules}
         save_layout(study, msgspec.convert(layout, Layout), by=by)
     return study
 

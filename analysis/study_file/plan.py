@@ -35,6 +35,7 @@ class BreakdownPlan(Struct, frozen=True):
     unit: str
     decimals: int
     axis_label: str
+    step: float | None
 
 
 class ContextPlan(Struct, frozen=True):
@@ -82,3 +83,5 @@ class StudyPlan(Struct, frozen=True):
     versions: tuple[VersionPlan, ...]  # oldest first
     report_title: str
     layout: tuple[dict[str, Any], ...]
+    merged_labels: tuple[str, ...]
+    common_labels: tuple[str, ...]

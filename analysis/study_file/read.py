@@ -55,6 +55,7 @@ def _dates_as_text(value: Any) -> Any:
 
 def _plan(study: StudyEntry, folder: Path) -> StudyPlan:
     _check_keys(study)
+    _check_label_rules(study)
     measures = []
     for number, entry in enumerate(study.measures, 1):
         with at(f"measures[{number}]"):
@@ -72,7 +73,7 @@ def _plan(study: StudyEntry, folder: Path) -> StudyPlan:
         beta=study.beta,
         measures=tuple(measures),
         breakdowns=tuple(
-            BreakdownPlan(*key_and_label(each), each.unit, each.decimals, each.axis_label)
+            BreakdownPlan(*key_and_label(each), each.unit, each.decimals, each.axis_label, each.step)
             for each in study.breakdowns
         ),
         context=tuple(ContextPlan(*key_and_label(each)) for each in study.context),
@@ -80,6 +81,8 @@ def _plan(study: StudyEntry, folder: Path) -> StudyPlan:
         versions=_versions(study, folder, real),
         report_title=study.report_title,
         layout=study.layout,
+        merged_labels=study.merged_labels,
+        common_labels=study.common_labels,
     )
 
 
@@ -93,6 +96,15 @@ def _check_keys(study: StudyEntry) -> None:
                 if key in seen:
                     raise InputError(f'the key "{key}" is already in use. Give this entry its own "key".')
                 seen.add(key)
+
+
+def _check_label_rules(study: StudyEntry) -> None:
+    breakdowns = {key_and_label(entry)[0] for entry in study.breakdowns}
+    context = {key_and_label(entry)[0] for entry in study.context}
+    if unknown := set(study.merged_labels) - breakdowns - context:
+        raise InputError(f'merged_labels: no breakdown or context has the key "{min(unknown)}".')
+    if unknown := set(study.common_labels) - breakdowns:
+        raise InputError(f'common_labels: no breakdown has the key "{min(unknown)}".')
 
 
 def _real(study: StudyEntry, folder: Path) -> tuple[RealPlan, ...]:

@@ -45,6 +45,7 @@ class BreakdownEntry(Entry, frozen=True, kw_only=True):
     label: Text | None = None
     unit: str = ""
     decimals: Decimals = 0
+    step: Annotated[float, Meta(gt=0, lt=1e100)] | None = None
     axis_label: str = ""
     by: Literal["category", "hour", "bins", "columns"]
     value: Definition = Definition(statistic="count")
@@ -101,3 +102,5 @@ class StudyEntry(Entry, frozen=True, kw_only=True):
     versions: tuple[VersionEntry, ...] = ()
     report_title: str = ""
     layout: tuple[dict[str, Any], ...] = ()
+    merged_labels: tuple[Key, ...] = ()
+    common_labels: tuple[Key, ...] = ()
