@@ -123,11 +123,11 @@ class Dataset(models.Model):
     def periods(self) -> list[PeriodData]:
         return msgspec.json.decode(self.period_data.read(), type=list[PeriodData]) if self.period_data else []
 
-    def first_periods(self, count: int) -> list[PeriodData]:
+    def first_periods(self, count: int, start: int = 0) -> list[PeriodData]:
         every = (
             msgspec.json.decode(self.period_data.read(), type=list[msgspec.Raw]) if self.period_data else []
         )
-        return [msgspec.json.decode(period, type=PeriodData) for period in every[:count]]
+        return [msgspec.json.decode(period, type=PeriodData) for period in every[start : start + count]]
 
     def drafted(self) -> Draft:
         return msgspec.convert(self.draft, Draft)

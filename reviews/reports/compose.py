@@ -6,6 +6,7 @@ from analysis.charts.spec import Axis, Chart, Series
 from analysis.explain.explanation import FigureTable
 from analysis.explain.wording import UNDEFINED, listed
 from analysis.tables.recipe import PeriodData
+from analysis.tables.shaping.order import HOURS
 from reviews.reports.labels import shared_labels
 from reviews.reports.layout import AnyBlock, ChartBlock, ContextBlock, FiguresBlock, TableBlock
 from reviews.reports.report import (
@@ -101,9 +102,21 @@ def _series(block: ChartBlock, values: Sequence[float | None]) -> Series:
 
 
 def _labels(keys: Sequence[str], style: Style, periods: Sequence[PeriodData]) -> tuple[str, ...]:
-    return shared_labels(
-        style.breakdowns[key].cells(period.series.get(key, {})) for period in periods for key in keys
-    )
+    """A whole day's hours run from the first that any of the periods uses to the last."""
+    forms = {key: style.breakdowns[key] for key in keys}
+    rows = [
+        (form, form.cells(period.series.get(key, {}))) for period in periods for key, form in forms.items()
+    ]
+    labels = shared_labels(cells for _, cells in rows)
+    if labels != HOURS:
+        return labels
+    used = {
+        hour
+        for form, cells in rows
+        for hour, value in cells.items()
+        if value is not None and (form.rounded(value) or not form.absent_is_zero)
+    }
+    return HOURS[HOURS.index(min(used)) : HOURS.index(max(used)) + 1] if used else HOURS
 
 
 def _heading(form: Format) -> str:

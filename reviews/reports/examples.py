@@ -35,9 +35,8 @@ def example_of(
     style = style_of(study, pair, layout)
     index = (number - 1) % chosen.period_count
     start = index - index % NEIGHBOURS
-    periods = chosen.periods()[start : start + NEIGHBOURS]
+    periods = chosen.first_periods(NEIGHBOURS, start)
     for each in other:
-        theirs = each.periods()
-        periods += theirs[start : start + NEIGHBOURS] or theirs[:NEIGHBOURS]
+        periods += each.first_periods(NEIGHBOURS, start if start < each.period_count else 0)
     gaps = [(each, labels) for each in datasets if (labels := unmatched(style, each))]
     return Example(chosen, index + 1, compose_reports(style, periods)[index - start], gaps)

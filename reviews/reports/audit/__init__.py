@@ -1,12 +1,18 @@
 """Differences of form between the two sources, which would give a report away whatever the model is like."""
 
+import hashlib
 from collections.abc import Sequence
+
+import msgspec
 
 from analysis.tables.recipe import PeriodData
 from reviews.reports.audit.flags import Flag
 from reviews.reports.style import Style
 
 __all__ = ["Flag", "audit"]
+
+REMEMBERED = 32
+_recent: dict[bytes, tuple[Flag, ...]] = {}
 
 
 def audit(
@@ -15,4 +21,13 @@ def audit(
     """Give it every period that could be drawn, so that its flags say nothing of the deck."""
     from reviews.reports.audit.checks import all_flags  # numpy loads only when it is needed
 
-    return list(all_flags(style, (real, simulated), paired)) if real and simulated else []
+    if not real or not simulated:
+        return []
+    # A draft round is audited each time that its page is shown, and seldom changes in between.
+    key = hashlib.sha256(msgspec.msgpack.encode((style, real, simulated, paired))).digest()
+    if (flags := _recent.get(key)) is None:
+        flags = tuple(all_flags(style, (real, simulated), paired))
+        if len(_recent) >= REMEMBERED:
+            _recent.clear()
+        _recent[key] = flags
+    return list(flags)

@@ -108,3 +108,13 @@ def test_styles_and_reports_survive_being_stored():
     assert report.parts[1].items == (("Day", "Monday"),)
     assert msgspec.json.decode(msgspec.json.encode(style), type=Style) == style
     assert msgspec.json.decode(msgspec.json.encode(report), type=Report) == report
+
+
+def test_hours_that_no_report_uses_are_trimmed_from_the_ends_of_all():
+    day = {f"{hour:02}:00": 0 for hour in range(24)}
+    early, late = parts(ChartBlock("a"), COUNT, day | {"08:00": 2}, day | {"10:00": 1, "11:00": 4})
+    assert early.chart.x.categories == late.chart.x.categories == ("08:00", "09:00", "10:00", "11:00")
+    assert [row[1] for row in early.table.rows] == ["2", "0", "0", "0"]
+    (waits,) = parts(TableBlock(("a",)), Format("Wait"), dict.fromkeys(day) | {"08:00": 0, "09:00": 3})
+    assert waits.table.rows == (("08:00", "0.0"), ("09:00", "3.0"))
+    assert len(parts(ChartBlock("a"), COUNT, day)[0].table.rows) == 24
