@@ -116,7 +116,7 @@ class MeasureWayForm(WayForm):
         return Definition(
             column=given["column"],
             statistic=chosen,
-            since="" if chosen == "count" else given["since"],
+            since=given["since"],
             percentile=given["percentile"] if chosen == "percentile" else None,
             threshold=given["threshold"] if chosen == "share_over" else None,
             clock=given["clock"] if chosen == "time_weighted_mean" else "",

@@ -130,3 +130,9 @@ def test_a_new_measure_that_is_left_out_never_reaches_the_study(counted):
 )
 def test_labels_and_units_come_from_column_names(name, expected):
     assert label_and_unit(ColumnOutline(name, "number", ())) == expected
+
+
+def test_a_count_keeps_the_second_column_that_it_needs_filled_in(modeller):
+    modeller.match(LOG.replace("2026-03-02 09:20", ""))
+    modeller.define("measure", label="Seen", statistic="count", column="arrived", since="seen")
+    assert [period.values["seen"] for period in modeller.confirm().periods()] == [2, 3]
