@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import msgspec
 from django.db import transaction
-from django.db.models import Sum
+from django.db.models import Count, Sum
 from django.utils import timezone
 
 from analysis.jsonable import fingerprint, jsonable
@@ -23,7 +23,7 @@ from analysis.tables.recipe import Recipe
 if TYPE_CHECKING:
     from analysis.tables.table import Table
 
-QUICK_BYTES = MEGABYTE
+QUICK_BYTES, QUICK_FILES = MEGABYTE, 50
 
 
 def store_file(study: Study, name: str, content: bytes) -> DataFile:
@@ -87,7 +87,8 @@ def tables_of(dataset: Dataset) -> list["Table"]:
 
 def is_large(dataset: Dataset) -> bool:
     """Whether work on its tables belongs in a job."""
-    return (dataset.files.aggregate(size=Sum("size"))["size"] or 0) > QUICK_BYTES
+    files = dataset.files.aggregate(size=Sum("size", default=0), number=Count("pk"))
+    return files["size"] > QUICK_BYTES or files["number"] > QUICK_FILES
 
 
 def apply_recipe(dataset: Dataset, recipe: Recipe, tables: Sequence["Table"], *, by: str) -> Dataset:

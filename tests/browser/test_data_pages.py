@@ -5,8 +5,18 @@ from statistics import mean
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
+from analysis.services.datasets import QUICK_BYTES
 from tests.support.live import create_admin
-from tests.support.uploads import CLINIC_LOG, fill_in, press, upload_desk_log, upload_run_logs
+from tests.support.uploads import (
+    CLINIC_LOG,
+    confirm,
+    define,
+    fill_in,
+    press,
+    upload,
+    upload_desk_log,
+    upload_run_logs,
+)
 
 
 def rows_of(path):
@@ -19,14 +29,17 @@ def first_period(page):
     return rows_of(download.value.path())[0]
 
 
-def test_two_differently_shaped_logs_become_matched_datasets(installation, new_page):
-    page = new_page()
+def in_a_new_study(installation, page):
     create_admin(page, installation.start()["setup"])
     page.goto(f"{installation.url}/new-study/")
     page.locator("[name=name]").fill("Clinic")
     page.locator("[name=purpose]").fill("Plan the rota")
     page.locator("main form button").click()
+    return page
 
+
+def test_two_differently_shaped_logs_become_matched_datasets(installation, new_page):
+    page = in_a_new_study(installation, new_page())
     upload_desk_log(page)
     monday = [row for row in rows_of(CLINIC_LOG / "desk.csv") if row["Checked in"].startswith("2026-03-02")]
     waits = [
@@ -52,3 +65,17 @@ def test_two_differently_shaped_logs_become_matched_datasets(installation, new_p
     fill_in(page, {"Work out": "percentile"})
     assert page.get_by_label("Which percentile").is_visible()
     assert Axe().run(page).violations_count == 0
+
+
+def test_a_large_file_is_read_and_shaped_in_the_background(installation, new_page, tmp_path):
+    page = in_a_new_study(installation, new_page())
+    jobs = set()
+    page.on("framenavigated", lambda frame: "/jobs/" in frame.url and jobs.add(frame.url))
+    line = "2026-03-02 08:15:00,called by the desk\n"
+    rows = QUICK_BYTES // len(line) + 1
+    (path := tmp_path / "long.csv").write_text("Checked in,Note\n" + line * rows)
+    upload(page, "Upload real data", path)
+    define(page, "Add a measure", {"Label": "Patients", "Work out": "count"})
+    confirm(page)
+    assert float(first_period(page)["Patients"]) == rows
+    assert len(jobs) == 2

@@ -17,7 +17,7 @@ MAX_UPLOAD_BYTES = 2 * MAX_BYTES
 MAX_PASTED = 500_000  # characters: at four bytes each, still within DATA_UPLOAD_MAX_MEMORY_SIZE
 PASTED_NAME = "Pasted cells"
 FILE_LIMITS = (
-    f"An upload can hold up to {settings.DATA_UPLOAD_MAX_NUMBER_FILES} files, "
+    f"An upload can hold up to {settings.DATA_UPLOAD_MAX_NUMBER_FILES:,} files, "
     f"of {MAX_BYTES // MEGABYTE} MB each and {MAX_UPLOAD_BYTES // MEGABYTE} MB in all."
 )
 PASTE_LIMIT = f"You can paste up to {MAX_PASTED:,} characters. Upload anything longer as a file."

@@ -1,3 +1,4 @@
+from tempfile import TemporaryFile
 from typing import Any
 
 from django.contrib import messages
@@ -14,6 +15,7 @@ from analysis.tables.limits import MEGABYTE
 from analysis.tables.reading import Reading
 from analysis.views.access import MemberRequest, for_members
 from analysis.views.datasets.preview import start_reading
+from analysis.views.datasets.spooling import OneSpoolHandler
 
 TITLES = {
     "real": "Upload real data",
@@ -28,10 +30,12 @@ def upload(request: MemberRequest, study: Study) -> HttpResponse:
     kind = request.GET.get("kind") or ("simulated" if request.GET.get("version") else "real")
     if kind not in TITLES:
         raise Http404
-    if refusal := _past_the_limits(request):
-        messages.error(request, f"That was too much, and nothing was stored. {refusal}")
-        return _page(request, UploadForm(study=study, kind=kind, initial=_initial(request, None)), status=413)
-    return _receive(request, study, kind)
+    with TemporaryFile() as spool:
+        request.upload_handlers = [OneSpoolHandler(spool)]
+        if not (refusal := _past_the_limits(request)):
+            return _receive(request, study, kind)
+    messages.error(request, f"That was too much, and nothing was stored. {refusal}")
+    return _page(request, UploadForm(study=study, kind=kind, initial=_initial(request, None)), status=413)
 
 
 def _past_the_limits(request: MemberRequest) -> str:
