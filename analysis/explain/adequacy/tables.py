@@ -48,7 +48,7 @@ def _points(rule: ToleranceRule, result: Adequacy, unit: str) -> FigureTable:
     )
     note = "Where the error is outside the tolerance the interval is wider, as the points share alpha."
     if rule.along == "fitted curve":
-        note += " The errors may bend, which a straight line would hide, so a parabola was fitted."
+        note += " A straight line could hide a bend in the errors, so a parabola was fitted."
     if len(rows) < len(rule.points):
         note += f" These are the worst {len(rows)} of {len(rule.points):,}."
     title = "Error at each design point" if rule.along == "design points" else f"Error along the {rule.along}"

@@ -56,7 +56,7 @@ def tolerance_rule(
     if designed and points.replicated:
         estimates = _at_design_points(points)
     else:
-        along, estimates = _along_fit(x, errors, points.count, alpha, scale)
+        along, estimates = _along_fit(x, errors, points.count, tolerance, alpha, scale)
     share = alpha / len(estimates)
     judged = []
     for at, rows, estimate in estimates:
@@ -95,26 +95,27 @@ def _at_design_points(points: DesignPoints) -> list[tuple[float, int, Estimate]]
 
 
 def _along_fit(
-    x: Floats, errors: Floats, distinct: int, alpha: float, scale: float
+    x: Floats, errors: Floats, distinct: int, tolerance: Tolerance, alpha: float, scale: float
 ) -> tuple[Along, list[tuple[float, int, Estimate]]]:
-    """A line is worst at its ends. One through errors that bend would hide them, so they get a parabola."""
-    fit = Polynomial(x, errors)
-    require_scatter(fit, scale)
-    along: Along = "fitted line"
+    """A line can fail a model, but only a parabola can pass one: a bend too slight to be significant
+    can still carry the error over the edge."""
+    line = Polynomial(x, errors)
+    require_scatter(line, scale)
     places = [float(x.min()), float(x.mean()), float(x.max())]
-    bend = bend_p_value(x, fit.residuals, distinct)
-    if bend is not None and bend <= alpha:
-        along, fit, places = (
-            "fitted curve",
-            Polynomial(x, errors, 2),
-            np.linspace(x.min(), x.max(), 5).tolist(),
-        )
-        require_scatter(fit, scale)
+    bend = bend_p_value(x, line.residuals, distinct)
+    if bend is None or (bend > alpha and not all(tolerance.holds(line.value(at)) for at in places)):
+        return "fitted line", _fitted_errors(line, places, x.size)
+    curve = Polynomial(x, errors, 2)
+    require_scatter(curve, scale)
+    return "fitted curve", _fitted_errors(curve, np.linspace(x.min(), x.max(), 5).tolist(), x.size)
+
+
+def _fitted_errors(fit: Polynomial, places: list[float], rows: int) -> list[tuple[float, int, Estimate]]:
     # Scatter often grows with x, and the classical error would then pass a bad model too easily.
-    return along, [
+    return [
         (
             at,
-            x.size,
+            rows,
             Estimate(fit.value(at), max(fit.standard_error(at), fit.robust_standard_error(at)), fit.df),
         )
         for at in places

@@ -155,3 +155,13 @@ def test_a_result_survives_storage():
     result = assess_adequacy([None, *(X + NOISE)], [1, *X], "exact", tolerance=ONE)
     assert result.dropped == 1
     assert msgspec.json.decode(msgspec.json.encode(result), type=Adequacy) == result
+
+
+def test_a_bend_too_slight_to_be_significant_does_not_slip_through():
+    along = np.linspace(0, 1, 30)
+    noise = np.random.default_rng(0).normal(size=30)
+    noise -= np.polyval(np.polyfit(along, noise, 2), along)
+    errors = 3 * along**2 + 1.3 * noise / noise.std()  # 3 at the far end, where a line says 2.5
+    result = assess_adequacy(10 * along + errors, 10 * along, "exact", tolerance=Tolerance.within(3.4))
+    assert not any(test.name == "trend" and test.p_value <= 0.05 for test in result.line.patterns)
+    assert (result.tolerance_rule.points[-1].error, result.verdict) == (pytest.approx(3), "inconclusive")
