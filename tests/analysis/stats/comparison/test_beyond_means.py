@@ -67,3 +67,12 @@ def test_warnings_fire_on_planted_faults_only(n):
 
 def test_constants_are_not_called_normal():
     assert normality_p_value(np.full(20, 0.04)) is None
+
+
+def test_the_shape_test_on_many_distinct_values_with_a_few_ties_agrees_with_the_untied_one():
+    rng = np.random.default_rng(3)
+    runs, real = rng.normal(0.03, 1, 4000).round(4), rng.normal(0, 1, 4000).round(4)
+    shape, expected = compare_welch(runs, real).shape, stats.ks_2samp(runs, real)
+    assert shape.permutations
+    assert shape.statistic == pytest.approx(expected.statistic)
+    assert shape.p_value == pytest.approx(expected.pvalue, abs=0.06)
