@@ -9,6 +9,7 @@ Floats = NDArray[np.float64]
 
 # Spread this small beside the values themselves is floating-point noise.
 RELATIVE_NOISE = 1e-12
+LEAST_RISK = 1e-12
 
 
 def as_floats(values: ArrayLike, name: str) -> Floats:
@@ -40,3 +41,5 @@ def is_constant(values: Floats, scale: float | None = None) -> bool:
 def require_risk(value: float, name: str) -> None:
     if not 0 < value < 0.5:
         raise InputError(f"{name} must be above 0 and below 0.5, not {value}.")
+    if value < LEAST_RISK:
+        raise InputError(f"{name} is too small to work with: {value:g}. The least is {LEAST_RISK:g}.")

@@ -6,14 +6,13 @@ from typing import Literal
 import numpy as np
 
 from analysis.stats.inputs.families.base import Distribution
-from analysis.stats.inputs.families.catalogue import FAMILIES
+from analysis.stats.inputs.families.catalogue import FAMILIES, LARGEST_COUNT
 from analysis.stats.inputs.goodness import ChiSquare, FitTest, Progress, goodness_of_fit
 from analysis.stats.inputs.likelihood import log_likelihoods
 from analysis.stats.samples import Floats
 
 # Below this ratio of spread to size the gamma's likelihood is lost in rounding error.
 LEAST_GAMMA_VARIATION = 1e-4
-LARGEST_COUNT = 1e9
 
 
 @dataclass(frozen=True)

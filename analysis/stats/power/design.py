@@ -8,6 +8,8 @@ from analysis.errors import InputError
 
 Method = Literal["one-sample", "one-period", "welch", "paired"]
 
+MOST_PERIODS = 1_000_000_000
+
 
 @dataclass(frozen=True)
 class Precision:
@@ -45,6 +47,8 @@ class Design:
             )
         if self.real_periods is not None and self.real_periods < 2:
             raise InputError(f"The Welch method needs at least 2 real periods, not {self.real_periods}.")
+        if (self.real_periods or 0) > MOST_PERIODS:
+            raise InputError(f"The number of real periods must be at most {MOST_PERIODS:,}.")
 
     def precision(self, runs: int) -> Precision:
         if self.method == "one-period":

@@ -14,6 +14,8 @@ from analysis.stats.power.t_test import Alternative, t_test_power
 from analysis.stats.samples import require_risk
 from analysis.stats.tolerance import Tolerance
 
+LARGEST_DIFFERENCE = 1e100
+
 
 @dataclass(frozen=True)
 class Plan:
@@ -57,6 +59,8 @@ def plan_t_test(
     _require_settings(alpha, beta)
     if not math.isfinite(difference) or difference == 0:
         raise InputError(f"The difference to detect must be a number other than 0, not {difference:g}.")
+    if abs(difference) > LARGEST_DIFFERENCE:
+        raise InputError(f"The difference to detect, {difference:g}, is too large to work with.")
     side: Alternative = "greater" if difference > 0 else "less"
     alternative: Alternative = side if one_sided else "two-sided"
     found, reached, precision = _solve(

@@ -22,6 +22,7 @@ _IN_ORDER: tuple[type[Distribution], ...] = (
 )
 # A family's place here picks its random stream, so new ones go at the end.
 FAMILIES = {family.name: family for family in _IN_ORDER}
+LARGEST_COUNT = 1e9
 
 
 def family_named(name: str) -> type[Distribution]:
@@ -44,6 +45,8 @@ def distribution(name: str, parameters: Mapping[str, float]) -> Distribution:
         is_location = family.bounded or (issubclass(family, Normal) and key == names[0])
         if value <= 0 and not is_location:
             raise InputError(f"The {family.name} {key} must be above 0, not {value:g}.")
+    if family.discrete and values[0] > LARGEST_COUNT:
+        raise InputError(f"The {family.name} {names[0]}, {values[0]:g}, is too large for a count.")
     if family.bounded and (values != sorted(values) or values[0] == values[-1]):
         raise InputError(f"A {family.name} distribution needs {' ≤ '.join(names)}, with low below high.")
     return family(*values)
