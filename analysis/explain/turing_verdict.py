@@ -35,9 +35,14 @@ def _accuracy(score: RoundScore) -> str:
     panel = score.panel
     if panel.interval is None:
         return f"{panel.correct:,} of {count(panel.answered, 'call')} were right."
+    # An end that only just misses the margin must not be rounded onto it.
+    ends, edges = (panel.interval.low, panel.interval.high), (0.5 - score.margin, 0.5 + score.margin)
+    apart = (
+        d for d in range(4) if all(percent(end, d) != percent(edge, d) for end in ends for edge in edges)
+    )
     return (
         f"The panel's accuracy was {percent(panel.accuracy)} ({level(panel.interval)} interval "
-        f"{span(panel.interval)}), where guessing gives 50%."
+        f"{span(panel.interval, next(apart, 0))}), where guessing gives 50%."
     )
 
 

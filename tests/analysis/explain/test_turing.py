@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from analysis.charts.svg import chart_svg
@@ -117,3 +119,9 @@ def test_the_twin_says_where_the_numbers_differ(simulated, outlook, says):
     assert explanation.outlook == outlook
     assert says in explanation.sentence
     assert "<svg" in chart_svg(explanation.charts[0])
+
+
+def test_an_interval_that_just_misses_the_margin_is_not_rounded_onto_it():
+    score = score_round([Judgment("A", str(n), SOURCES[n % 2], SOURCES[n // 2 % 2]) for n in range(20)])
+    panel = replace(score.panel, interval=replace(score.panel.interval, low=0.4, high=0.652))
+    assert "40.0% to 65.2%" in explain_score(replace(score, panel=panel)).sentence
