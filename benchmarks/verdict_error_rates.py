@@ -44,8 +44,8 @@ def one_period(method: Literal["one-sample", "one-period"]) -> DrawBasis:
     )
 
 
-def welch(rng: Generator, shift: float) -> Basis:
-    return welch_basis(rng.normal(REAL_MEAN + shift, 1, 30), rng.normal(REAL_MEAN, 2, 8))
+def welch(rng: Generator, shift: float, periods: int = 8) -> Basis:
+    return welch_basis(rng.normal(REAL_MEAN + shift, 1, 30), rng.normal(REAL_MEAN, 2, periods))
 
 
 def paired(rng: Generator, shift: float) -> Basis:
@@ -89,10 +89,10 @@ def tilted(rng: Generator, shift: float, funnel: bool = False) -> tuple[Floats, 
     return exact + rng.normal(shift * along, 0.2 + 1.8 * along if funnel else 1), exact
 
 
-def bent(rng: Generator, shift: float) -> tuple[Floats, Floats]:
-    """No replicates; the error is `shift` at both ends and 0 in the middle."""
+def bent(rng: Generator, shift: float, start: float = -1) -> tuple[Floats, Floats]:
+    """No replicates; the error is `shift` times the square of a number that runs from `start` to 1."""
     exact = np.linspace(5, 15, 30)
-    return exact + rng.normal(shift * np.linspace(-1, 1, 30) ** 2, 1), exact
+    return exact + rng.normal(shift * np.linspace(start, 1, 30) ** 2, 1), exact
 
 
 def both_noisy(rng: Generator, shift: float) -> tuple[Floats, Floats]:
@@ -121,17 +121,28 @@ SCENARIOS = (
     Scenario("One-period, 6 runs", comparing(one_period("one-period")), 5),
     Scenario("Welch, 30 runs, 8 real periods with twice the spread", comparing(welch), 3),
     Scenario("Paired, 10 periods", comparing(paired), 2),
+    Scenario("Welch, tolerance as 30% of the observed mean", comparing(welch), 3, percent=True),
+    Scenario("Paired, tolerance as 30% of the observed mean", comparing(paired), 3, percent=True),
+    Scenario(
+        "One-period, tolerance as 50% of the observation",
+        comparing(one_period("one-period")),
+        5,
+        percent=True,
+    ),
     Scenario("Five measures (Welch), one at the edge", five_measures(1), 3),
     Scenario("Five measures (Welch), all at the edge", five_measures(5), 3),
     Scenario("Exact, 6 points of 5 replicates", assessing(replicated, "exact"), 2.5),
     Scenario("Exact, 30 rows, error growing to the edge", assessing(tilted, "exact"), 2),
+    Scenario("Exact, 30 rows, error bending to the edge at both ends", assessing(bent, "exact"), 2),
+    Scenario(
+        "Exact, 30 rows, error bending to the edge at one end", assessing(lambda *a: bent(*a, 0), "exact"), 3
+    ),
     Scenario("Noisy, 30 rows", assessing(both_noisy, "noisy"), 3),
     Scenario("Deterministic, 30 rows", assessing(predicted, "deterministic"), 2),
-    Scenario("Welch, tolerance as 30% of the observed mean", comparing(welch), 3, False, percent=True),
+    Scenario("Welch, 30 runs, 2 real periods", comparing(lambda *a: welch(*a, 2)), 12, False),
     Scenario("One-sample, tolerance a tenth of the standard error", comparing(one_sample), 0.04, False),
     Scenario("One-sample, 10 skewed (exponential) runs", comparing(skewed), 1.5, False),
     Scenario("One-sample, 30 runs with autocorrelation 0.5", comparing(autocorrelated), 1, False),
-    Scenario("Exact, 30 rows, error bending to the edge", assessing(bent, "exact"), 2, False),
     Scenario(
         "Exact, 30 rows, scatter growing tenfold", assessing(lambda *a: tilted(*a, True), "exact"), 2, False
     ),

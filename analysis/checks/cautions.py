@@ -8,7 +8,10 @@ from analysis.checks.results import ComparisonResult, Outcome
 from analysis.checks.settings import FitSettings, HomogeneitySettings, IndependenceSettings, Settings
 from analysis.checks.sources import Sources
 from analysis.explain.explanation import Explanation
+from analysis.explain.power.phrases import level_text
 from analysis.explain.wording import listed
+
+LAX_BETA = 0.1
 
 
 def with_notes(explanation: Explanation, notes: Sequence[str]) -> Explanation:
@@ -42,6 +45,8 @@ def _about_the_data(settings: Settings, sources: Sources) -> Iterator[str]:
 def _about_a_pass(outcome: Outcome, settings: Settings) -> Iterator[str]:
     history, passed = settings.history, outcome.explanation.outlook == "good"
     late = "set or widened after results had been seen. Only a tolerance stated beforehand is a fair test."
+    if passed and settings.beta > LAX_BETA:
+        yield f"This pass allows a {level_text(settings.beta)} risk of passing an invalid model. 5% is usual."
     if not isinstance(outcome.result, ComparisonResult):
         if passed and history.late_tolerances:
             yield f"This pass rests on a tolerance that was {late}"

@@ -11,12 +11,22 @@ from analysis.checks.settings import ComparisonSettings, MeasureSettings
 from analysis.checks.sources import Sources
 from analysis.errors import InputError
 from analysis.explain.comparison.assumptions import assumption_checks
+from analysis.explain.comparison.sentences import (
+    FEW_PERIODS,
+    FEWEST_FOR_WELCH,
+    few_periods,
+    has_moving_edges,
+    narrow_tolerance,
+)
 from analysis.explain.comparison.several import explain_overall
 from analysis.explain.explanation import AssumptionCheck, FigureTable
-from analysis.explain.power.phrases import METHOD_NAMES, STANDARD_ERRORS, axis_label
+from analysis.explain.power.phrases import METHOD_NAMES, MOVING_EDGES, STANDARD_ERRORS, axis_label
 from analysis.explain.wording import listed, number
 from analysis.stats.comparison.result import Comparison
 from analysis.stats.comparison.several import overall_verdict
+
+# From about this many periods, a mean is near normal even when the periods are not.
+ENOUGH_TO_AVERAGE_OUT = 30
 
 
 def check_every_measure(settings: ComparisonSettings, sources: Sources, seed: int) -> Outcome:
@@ -48,6 +58,7 @@ def check_every_measure(settings: ComparisonSettings, sources: Sources, seed: in
             f"A measure is adequate if its {number(100 - 200 * settings.beta)}% interval is inside its "
             f"tolerance, and inadequate if its {number(100 - 200 * settings.alpha)}% interval is wholly "
             f"outside. Without a tolerance it is inadequate if the t-test ({settings.alternative}) rejects.",
+            *[MOVING_EDGES] * any(map(has_moving_edges, tested.values())),
             *explanation.formulas,
         ),
     )
@@ -74,10 +85,28 @@ def _cautions(compared: list[Compared], tested: dict[str, Comparison], alpha: fl
             f"Neighbouring periods are not independent on {listed(names)}, so those intervals may be "
             "too narrow and the verdict too sure."
         )
+    if names := [name for name, r in tested.items() if _rests_on_normality(r)]:
+        yield f"The values are few and clearly not normal on {listed(names)}, so the verdict may be too sure."
+    if names := [name for name, r in tested.items() if _has_a_constant_side(r)]:
+        yield f"One side does not vary on {listed(names)}, so its mean was taken as exact. Check that it is."
+    if names := [name for name, r in tested.items() if few_periods(r)]:
+        yield f"One side has under {FEWEST_FOR_WELCH} values on {listed(names)}. {FEW_PERIODS}"
+    if names := [name for name, r in tested.items() if narrow_tolerance(r)]:
+        yield f"The tolerance is narrow beside the noise on {listed(names)}, so a failure is less sure."
+    if names := [name for name, r in tested.items() if r.simulated.dropped or r.real.dropped]:
+        yield f"Some periods were left out on {listed(names)}, for want of a value or a partner."
     if names := [name for name, r in tested.items() if r.spread and r.spread.p_value <= alpha]:
         yield f"The verdict is on means alone. The simulated and real spreads differ on {listed(names)}."
     if names := [name for name, r in tested.items() if r.tolerance and not r.tolerance.holds(0)]:
         yield f"The tolerance leaves out 0 on {listed(names)}, so a perfect model would fail."
+
+
+def _rests_on_normality(result: Comparison) -> bool:
+    return any(side.not_normal and side.n < ENOUGH_TO_AVERAGE_OUT for side in result.assumptions)
+
+
+def _has_a_constant_side(result: Comparison) -> bool:
+    return result.method == "welch" and not (result.simulated.sd and result.real.sd)
 
 
 def _methods_table(tested: dict[str, Comparison], units: dict[str, str], reasons: str) -> FigureTable:

@@ -6,6 +6,7 @@ from analysis.stats.comparison.assumptions import Assumptions
 from analysis.stats.comparison.result import Comparison
 
 SIDES = {"simulated": "simulated values", "real": "real values", "differences": "differences"}
+FEWEST_TO_SHOW_SKEW = 20
 TAKEN_ON_TRUST = {
     "one-sample": AssumptionCheck(
         "The real value is exact",
@@ -58,4 +59,6 @@ def _normality(side: Assumptions) -> AssumptionCheck:
     if side.normality_p_value is None:
         return AssumptionCheck(name, "not checked", "Too few values, or too little variation, to tell.")
     detail = f"Shapiro-Wilk test on {side.n:,} values, {p_phrase(side.normality_p_value)}."
+    if side.n < FEWEST_TO_SHOW_SKEW and not side.not_normal:
+        detail += " So few often hide skew, which can double the risks."
     return AssumptionCheck(name, "doubtful" if side.not_normal else "no sign against", detail)

@@ -3,10 +3,10 @@
 from analysis.charts.spec import Chart
 from analysis.explain.comparison.assumptions import assumption_cautions, assumption_checks
 from analysis.explain.comparison.charts import data_charts, interval_chart
-from analysis.explain.comparison.sentences import OUTLOOKS, cautions, headline, sentence
+from analysis.explain.comparison.sentences import OUTLOOKS, cautions, has_moving_edges, headline, sentence
 from analysis.explain.comparison.tables import difference_table, samples_table, tests_table
 from analysis.explain.explanation import Explanation
-from analysis.explain.power.phrases import METHOD_NAMES, STANDARD_ERRORS
+from analysis.explain.power.phrases import METHOD_NAMES, MOVING_EDGES, STANDARD_ERRORS
 from analysis.explain.power.risks import range_test_charts, risks_table, t_test_chart
 from analysis.explain.wording import number
 from analysis.stats.comparison.result import Comparison
@@ -55,4 +55,5 @@ def _formulas(result: Comparison, reason: str) -> tuple[str, ...]:
         f"Method: {METHOD_NAMES[result.method]}. {reason}".strip(),
         f"D = simulated mean − real mean, and t = D / SE. {STANDARD_ERRORS[result.method]}",
         rule,
+        *[MOVING_EDGES] * has_moving_edges(result),
     )

@@ -1,13 +1,21 @@
 """The verdict of a comparison, the sentence under it, and the cautions."""
 
 from analysis.explain.explanation import Outlook
-from analysis.explain.power.phrases import level_text, run_noun, settlement_sentence, span, tolerance_text
+from analysis.explain.power.phrases import (
+    chance_text,
+    level_text,
+    run_noun,
+    settlement_sentence,
+    span,
+    tolerance_text,
+)
 from analysis.explain.wording import count, listed, number, p_phrase, quantity
 from analysis.stats.comparison.range_test import Verdict
 from analysis.stats.comparison.result import Comparison
 
-# Under this, error in the real mean moves the edges of a percentage tolerance too little to matter.
-WIDE_PERCENT = 10
+# From this many values a side, Welch's test keeps close to its stated risks.
+FEWEST_FOR_WELCH = 5
+FEW_PERIODS = "With so few, Welch's test is rough, and its risks can be about twice those stated."
 
 OUTLOOKS: dict[Verdict, Outlook] = {"adequate": "good", "inadequate": "bad", "inconclusive": "open"}
 
@@ -58,9 +66,10 @@ def disagreement(result: Comparison) -> str:
             "more-runs": "would ask for more runs",
         }
         width = "wider" if result.interval.level > ranged.deciding_interval.level else "narrower"
-        parts.append(
-            f"The textbook interval rule {advice[decision]}, because it uses the {width} {wide} interval."
-        )
+        because = f"uses the {width} {wide} interval"
+        if has_moving_edges(result):
+            because = f"uses a {wide} interval, and takes the edges of the tolerance as exact"
+        parts.append(f"The textbook interval rule {advice[decision]}, because it {because}.")
     return " ".join(parts)
 
 
@@ -72,22 +81,36 @@ def cautions(result: Comparison) -> tuple[str, ...]:
             for side, sample in (("simulated", result.simulated), ("real", result.real))
             if not sample.sd
         ]
-    stated = result.criteria.tolerance
-    if (
-        stated
-        and stated.percent
-        and result.method != "one-sample"
-        and max(stated.high, -stated.low) >= WIDE_PERCENT
-    ):
+    if few_periods(result):
+        found.append(f"One side has only {min(result.simulated.n, result.real.n)} values. {FEW_PERIODS}")
+    if narrow_tolerance(result):
         found.append(
-            "The tolerance is a share of the observed real mean, which is itself uncertain, so the risks "
-            "can be higher than stated. A tolerance in the measure's unit avoids this."
+            "The tolerance is narrow beside the noise, so the risk of failing a valid model is up to "
+            f"{chance_text(result.risks.wrongly_inadequate)}. More data would confirm the verdict."
         )
     if result.tolerance and not result.tolerance.holds(0):
         found.append(
             "The tolerance leaves out 0, so a model that matched the real system exactly would fail."
         )
     return tuple(found)
+
+
+def few_periods(result: Comparison) -> bool:
+    """Whether a verdict rests on a spread estimated from too few values."""
+    few = any(side.sd and side.n < FEWEST_FOR_WELCH for side in (result.simulated, result.real))
+    return few and result.method == "welch" and result.verdict != "inconclusive"
+
+
+def narrow_tolerance(result: Comparison) -> bool:
+    """Whether a failure may have come from overshooting the far edge, which alpha does not count."""
+    alpha = result.criteria.alpha
+    raised = result.risks.wrongly_inadequate > 1.2 * alpha
+    return raised and result.verdict == "inadequate" and result.p_inadequate > alpha / 2
+
+
+def has_moving_edges(result: Comparison) -> bool:
+    stated = result.criteria.tolerance
+    return bool(stated and stated.percent and result.method != "one-sample")
 
 
 def _estimate(result: Comparison, unit: str) -> str:
@@ -102,7 +125,8 @@ def _estimate(result: Comparison, unit: str) -> str:
 
 def _reason(result: Comparison, unit: str) -> str:
     interval = result.range_test.deciding_interval if result.range_test else result.interval
-    ends = f"from {span(interval.low, interval.high, unit)} ({level_text(interval.level)} interval)"
+    edges = (result.tolerance.low, result.tolerance.high) if result.tolerance else ()
+    ends = f"from {span(interval.low, interval.high, unit, edges)} ({level_text(interval.level)} interval)"
     if result.tolerance is None:
         sided = "" if result.t_test.alternative == "two-sided" else "one-sided "
         chance = (

@@ -1,5 +1,7 @@
 """Phrases shared by plans, comparisons and adequacy tests."""
 
+from collections.abc import Sequence
+
 from analysis.explain.wording import count, number, percent, quantity
 from analysis.stats.power.design import Method
 from analysis.stats.power.settlement import SETTLING_CHANCE, Settlement
@@ -17,15 +19,20 @@ STANDARD_ERRORS: dict[Method, str] = {
     "welch": "SE = √(s₁²/n₁ + s₂²/n₂) over the runs and the real periods, on the Welch-Satterthwaite df.",
     "paired": "SE = s / √K on K − 1 df, where s is the standard deviation of the K periods' differences.",
 }
+MOVING_EDGES = (
+    "A percentage of an observed mean is itself uncertain. So against an edge at a share q, the range test "
+    "takes the SE of simulated mean − (1 + q) × real mean."
+)
 NEEDS_TOLERANCE = (
     "Finding no difference is not a pass, and more data would not make it one: "
     "state a tolerance, the largest error that would not matter."
 )
 
 
-def span(low: float, high: float, unit: str = "") -> str:
-    """With enough figures to tell the two ends apart."""
-    digits = next((d for d in range(3, 15) if number(low, d) != number(high, d)), 3)
+def span(low: float, high: float, unit: str = "", edges: Sequence[float] = ()) -> str:
+    """With enough figures to tell the two ends apart, from each other and from `edges`."""
+    pairs = [(low, high), *((end, edge) for end in (low, high) for edge in edges if end != edge)]
+    digits = next((d for d in range(3, 15) if all(number(a, d) != number(b, d) for a, b in pairs)), 3)
     return f"{number(low, digits)} to {quantity(high, unit, digits)}"
 
 
@@ -37,7 +44,8 @@ def tolerance_text(tolerance: Tolerance, unit: str = "") -> str:
 
 
 def level_text(level: float) -> str:
-    return f"{number(100 * level, 5)}%"
+    """Never rounded to a certainty."""
+    return f"{number(100 * level, 5 if level < 0.9999 else 13)}%"
 
 
 def chance_text(chance: float) -> str:

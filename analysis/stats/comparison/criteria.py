@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 from analysis.errors import InputError
 from analysis.stats.comparison.basis import Basis
-from analysis.stats.comparison.range_test import RangeTest, Verdict, range_test
+from analysis.stats.comparison.edges import edge_estimates
+from analysis.stats.comparison.range_test import RangeTest, Verdict, range_test_at_edges
 from analysis.stats.comparison.t_test import TTest, t_test
 from analysis.stats.power.t_test import Alternative
 from analysis.stats.samples import require_risk
@@ -46,5 +47,6 @@ def rule(basis: Basis, criteria: Criteria) -> Ruling:
     if criteria.tolerance is None:
         return Ruling("inadequate" if test.rejects else "inconclusive", test.p_value, test, None, None)
     tolerance = criteria.tolerance.in_units(basis.real.mean, basis.real.scale)
-    ranged = range_test(basis.estimate, tolerance, criteria.alpha, criteria.beta)
+    at_low, at_high = edge_estimates(basis, criteria.tolerance)
+    ranged = range_test_at_edges(at_low, at_high, tolerance, criteria.alpha, criteria.beta)
     return Ruling(ranged.verdict, ranged.p_outside, test, ranged, tolerance)

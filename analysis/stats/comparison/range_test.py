@@ -27,9 +27,18 @@ def range_test(
     estimate: Estimate, tolerance: Tolerance, alpha: float = 0.05, beta: float = 0.05
 ) -> RangeTest:
     """`tolerance` is in the measure's unit."""
-    p_inside = max(estimate.p_above(tolerance.low), estimate.p_below(tolerance.high))
-    p_outside = min(estimate.p_below(tolerance.low), estimate.p_above(tolerance.high))
+    return range_test_at_edges(estimate, estimate, tolerance, alpha, beta)
+
+
+def range_test_at_edges(
+    at_low: Estimate, at_high: Estimate, tolerance: Tolerance, alpha: float, beta: float
+) -> RangeTest:
+    """For one difference whose standard error is not the same against the two edges."""
+    p_inside = max(at_low.p_above(tolerance.low), at_high.p_below(tolerance.high))
+    too_low, too_high = at_low.p_below(tolerance.low), at_high.p_above(tolerance.high)
+    p_outside, nearer = (too_low, at_low) if too_low < too_high else (too_high, at_high)
     verdict: Verdict = (
         "adequate" if p_inside <= beta else "inadequate" if p_outside <= alpha else "inconclusive"
     )
-    return RangeTest(verdict, p_inside, p_outside, estimate.interval(beta), estimate.interval(alpha))
+    to_pass = Interval(at_low.interval(beta).low, at_high.interval(beta).high, 1 - 2 * beta)
+    return RangeTest(verdict, p_inside, p_outside, to_pass, nearer.interval(alpha))

@@ -6,6 +6,7 @@ from analysis.stats.comparison.assumptions import Assumptions, check_assumptions
 from analysis.stats.comparison.basis import Basis
 from analysis.stats.comparison.closeness import Closeness, closeness
 from analysis.stats.comparison.criteria import Criteria, rule
+from analysis.stats.comparison.edges import settle_comparison
 from analysis.stats.comparison.estimate import Interval
 from analysis.stats.comparison.pairing import Pairing
 from analysis.stats.comparison.range_test import RangeTest, Verdict
@@ -16,7 +17,7 @@ from analysis.stats.comparison.spread import SpreadTest, spread_test
 from analysis.stats.comparison.t_test import TTest
 from analysis.stats.power.design import Design, Method
 from analysis.stats.power.risks import Risks, risks_of
-from analysis.stats.power.settlement import Settlement, settle
+from analysis.stats.power.settlement import Settlement
 from analysis.stats.power.t_test import Alternative
 from analysis.stats.tolerance import Tolerance
 
@@ -56,7 +57,7 @@ def complete(basis: Basis, criteria: Criteria) -> Comparison:
     interval = estimate.interval(alpha / 2)
     settlement = None
     if ruling.verdict == "inconclusive":
-        settlement = settle(basis.design, simulated.n, estimate.difference, ruling.tolerance, alpha, beta)
+        settlement = settle_comparison(basis, criteria.tolerance, alpha, beta)
     return Comparison(
         verdict=ruling.verdict,
         method=basis.design.method,

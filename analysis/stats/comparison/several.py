@@ -5,10 +5,12 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from analysis.errors import InputError
+from analysis.stats.comparison.basis import Basis
+from analysis.stats.comparison.edges import settle_comparison
 from analysis.stats.comparison.estimate import Interval
 from analysis.stats.comparison.range_test import Verdict
 from analysis.stats.comparison.result import Comparison
-from analysis.stats.power.settlement import Settlement, settle
+from analysis.stats.power.settlement import Settlement
 from analysis.stats.tolerance import Tolerance
 
 
@@ -71,14 +73,8 @@ def overall_verdict(comparisons: Mapping[str, Comparison | None]) -> Overall:
 def _measure(name: str, result: Comparison, share: float, overall: Verdict) -> MeasureVerdict:
     settlement = None
     if overall == "inconclusive" and result.verdict != "adequate":
-        settlement = settle(
-            result.design,
-            result.simulated.n,
-            result.difference,
-            result.tolerance,
-            share,
-            result.criteria.beta,
-        )
+        basis = Basis(result.design, result.simulated, result.real, result.differences)
+        settlement = settle_comparison(basis, result.criteria.tolerance, share, result.criteria.beta)
     return MeasureVerdict(
         name,
         result.verdict,

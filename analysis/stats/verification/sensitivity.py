@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Literal, get_args
 
@@ -10,8 +10,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from analysis.errors import InputError
+from analysis.stats.comparison.edges import edge_factors
 from analysis.stats.comparison.estimate import Estimate, Interval
-from analysis.stats.comparison.range_test import range_test
+from analysis.stats.comparison.range_test import range_test_at_edges
 from analysis.stats.samples import require_risk
 from analysis.stats.tolerance import Tolerance
 from analysis.stats.verification.columns import complete_rows
@@ -174,8 +175,11 @@ def _against_real(
         return AgainstReal(verdict, real_effect, gap.difference, interval, None)
     if tolerance.percent and estimate.difference == 0:
         raise InputError("The real change is 0, so give the tolerance in the output's unit, not per cent.")
+    factors = edge_factors(tolerance, estimate.difference) if tolerance.percent else (1, 1)
+    scaled = (difference_of(simulated, replace(estimate, se=abs(f) * estimate.se)) for f in factors)
+    at_low, at_high = (each if each.se else gap for each in scaled)
     tolerance = tolerance.in_units(estimate.difference)
-    test = range_test(gap, tolerance, alpha, beta)
+    test = range_test_at_edges(at_low, at_high, tolerance, alpha, beta)
     return AgainstReal(
         FROM_COMPARISON[test.verdict], real_effect, gap.difference, test.deciding_interval, tolerance
     )

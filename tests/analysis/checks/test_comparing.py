@@ -97,3 +97,21 @@ def test_a_damaged_record_is_a_sentence(kind, said):
 def test_the_core_needs_no_django():
     code = "import sys, analysis.checks.compute; sys.exit('django' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
+
+
+@pytest.mark.parametrize(
+    ("real", "settings", "words"),
+    [
+        ([11.0] * 6, {}, "One side does not vary on Wait"),
+        (REAL[:2], {}, "under 5 values on Wait"),
+        ([11.0, 11.1, 10.9, 11.0, 11.1, 15.0], {}, "clearly not normal on Wait"),
+        ([*REAL, None], {}, "left out on Wait"),
+        (REAL, {"beta": 0.4}, "a 40% risk of passing an invalid model"),
+    ],
+)
+def test_what_weakens_a_pass_is_said_in_the_overall_result(real, settings, words):
+    wide = MeasureSettings("wait", "Wait", tolerance=Limits(-9, 9))
+    outcome = compared([wide], {"wait": SIMULATED}, {"wait": real}, **settings)
+    assert outcome.verdict == "adequate"
+    assert words in " ".join(outcome.explanation.cautions)
+    assert words not in " ".join(compared([wide], {"wait": SIMULATED}, {"wait": REAL}).explanation.cautions)

@@ -71,10 +71,24 @@ def test_a_pass_on_the_mean_warns_of_a_wrong_spread():
     assert any("The spreads differ" in caution for caution in explanation.cautions)
 
 
-@pytest.mark.parametrize(("percent", "warned"), [(5, False), (30, True)])
-def test_a_wide_percentage_of_an_observed_mean_is_cautioned(percent, warned):
-    result = compare_welch(NOISE + 10, NOISE + 10, Criteria(Tolerance.within(percent, percent=True)))
-    assert any("itself uncertain" in caution for caution in explained(result).cautions) == warned
+@pytest.mark.parametrize(("periods", "warned"), [(2, True), (4, True), (5, False)])
+def test_a_verdict_on_very_few_real_periods_is_cautioned(periods, warned):
+    result = compare_welch(NOISE + 100, NOISE[:periods])
+    assert any("Welch's test is rough" in caution for caution in explained(result).cautions) == warned
+
+
+@pytest.mark.parametrize(
+    ("difference", "edge", "warned"), [(0.5, 0.02, True), (2, 0.02, False), (1.48, 1, False)]
+)
+def test_a_close_failure_of_a_narrow_tolerance_is_cautioned(difference, edge, warned):
+    explanation = explained(compared(difference, Tolerance.within(edge)))
+    assert explanation.outlook == "bad"
+    assert any("narrow beside the noise" in caution for caution in explanation.cautions) == warned
+
+
+def test_an_end_just_past_the_tolerance_is_not_rounded_onto_it():
+    result = compared(1.0004 - 0.25 * stats.t.isf(0.05, 15), ONE)
+    assert "to 1.0004 min (90% interval), which is partly inside" in explained(result).sentence
 
 
 def test_doubtful_assumptions_become_cautions():

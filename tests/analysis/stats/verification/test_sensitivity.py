@@ -107,3 +107,18 @@ def test_units_and_row_order_change_no_verdict(seed, factor):
 def test_bad_input_gets_a_sentence(settings, outputs, options, message):
     with pytest.raises(InputError, match=message):
         check_sensitivity(settings, outputs, "rise", **options)
+
+
+def test_a_percentage_of_the_real_change_allows_for_its_noise():
+    ours, theirs = runs(0, 3), runs(5, 7.5, seed=1)
+    result = check_sensitivity(*ours, "rise", real=theirs, tolerance=Tolerance.within(50, percent=True))
+    changes, variances, dfs = [], [], []
+    for (settings, outputs), factor in (ours, 1), (theirs, 1.5):
+        settings, outputs = np.array(settings), factor * np.array(outputs)
+        after, before = outputs[settings == settings.max()], outputs[settings == settings.min()]
+        changes.append((after.mean() - before.mean()) / factor)
+        variances += [side.var(ddof=1) / side.size for side in (after, before)]
+        dfs += [after.size - 1, before.size - 1]
+    df = sum(variances) ** 2 / np.sum(np.square(variances) / dfs)
+    reach = stats.t.isf(0.05, df) * sum(variances) ** 0.5
+    assert result.against_real.interval.high == pytest.approx(changes[0] - changes[1] + reach)
