@@ -1,5 +1,6 @@
 """Phrases shared by plans, comparisons and adequacy tests."""
 
+import math
 from collections.abc import Sequence
 
 from analysis.explain.wording import count, number, percent, quantity
@@ -22,6 +23,11 @@ STANDARD_ERRORS: dict[Method, str] = {
 MOVING_EDGES = (
     "A percentage of an observed mean is itself uncertain. So against an edge at a share q, the range test "
     "takes the SE of simulated mean − (1 + q) × real mean."
+)
+MOST_PRACTICAL = 10_000
+OUT_OF_REACH = (
+    "No practical amount of data is likely to settle it: beside the noise, the difference is too near the "
+    "edge of the tolerance. More data may move it; if not, improve the model."
 )
 NEEDS_TOLERANCE = (
     "Finding no difference is not a pass, and more data would not make it one: "
@@ -62,24 +68,31 @@ def settlement_sentence(settlement: Settlement, noun: str = "run", where: str = 
     if settlement.needs == "tolerance":
         return NEEDS_TOLERANCE
     if settlement.needs == "out-of-reach":
-        return (
-            "If the difference stays where it is, it is too near the edge of the tolerance for any practical "
-            "amount of data to settle. More data may move it; if not, improve the model."
-        )
+        return OUT_OF_REACH
+    runs = _more(settlement.more_runs or 0, settlement.runs, noun, where)
+    periods = _more(settlement.more_real_periods or 0, settlement.real_periods, "real period")
+    if (settlement.more_real_periods or 0) > MOST_PRACTICAL:
+        return f"{OUT_OF_REACH} As it stands, it would take about {periods}."
+    if (settlement.more_runs or 0) > MOST_PRACTICAL:
+        return f"{OUT_OF_REACH} As it stands, it would take about {runs}."
     outcome = (
         f"would have an {percent(SETTLING_CHANCE)} chance of showing the model {settlement.towards}, "
         "if the difference and the spread stay as they are."
     )
-    runs = f"{count(settlement.more_runs or 0, f'more {noun}')}{where} ({settlement.runs:,} in all)"
     if settlement.needs == "runs":
         return f"About {runs} {outcome}"
-    periods = (
-        f"{count(settlement.more_real_periods or 0, 'more real period')} ({settlement.real_periods:,} in all)"
-    )
     return (
         "More runs alone cannot be relied on to settle it, because the real data are too few. "
         f"About {periods}{f' and {runs}' if settlement.more_runs else ''} {outcome}"
     )
+
+
+def _more(more: int, total: int | None, noun: str, where: str = "") -> str:
+    """From a thousand, rounded up to two figures: the estimate is far too rough for more."""
+    if more < 1000:
+        return f"{count(more, f'more {noun}')}{where} ({total or 0:,} in all)"
+    step = 10 ** (len(str(more)) - 2)
+    return f"{count(math.ceil(more / step) * step, f'more {noun}')}{where}"
 
 
 def run_noun(paired: bool) -> str:

@@ -106,3 +106,11 @@ def test_the_overall_verdict_does_not_hide_a_measure_that_fails_alone():
     assert explanation.sentence.startswith("Inadequate taken alone")
     assert [caution.split(":")[0] for caution in explanation.cautions] == ["Wait", "Idle"]
     assert explanation.charts[0].series[0].x == pytest.approx((1.47, 0))
+
+
+@pytest.mark.parametrize(
+    ("room", "words"), [(0.06, "About 1,800 more runs would"), (0.005, "No practical amount of data")]
+)
+def test_a_large_shortfall_is_given_roughly(room, words):
+    # The normal approximation: ((1.645 + 0.842) / room)² runs, which is 1,718 and 247,000.
+    assert words in explained(compared(1 - room, ONE)).sentence
