@@ -94,7 +94,7 @@ class Document:
 
     def postscript(self, words: str) -> None:
         """Small print that stays with what comes before it."""
-        self._hold()
+        self.hold()
         self.paragraph(words, small=True)
 
     def note(self, words: str, label: str = "") -> None:
@@ -163,7 +163,7 @@ class Document:
             self.heading(explanation.title, level)
         self.verdict(explanation.outlook, explanation.verdict, explanation.sentence)
         if explanation.cautions:
-            self._hold()  # a verdict must not be read without them
+            self.hold()  # a verdict must not be read without them
         if len(explanation.cautions) > 1:
             self._add(blocks.cautions(self._setter, explanation.cautions, self._width), 7)
         elif explanation.cautions:
@@ -179,6 +179,10 @@ class Document:
         if explanation.formulas:
             self._strips += kept([*self._setter.lines("Method", text.CAPTION, self._width), gap(3)])
             self._add(blocks.bullets(self._setter, explanation.formulas, text.CELL, self._width))
+
+    def hold(self) -> None:
+        """Keeps the last block on the same page as the next."""
+        self._strips[-2:] = kept(self._strips[-2:])
 
     def page_break(self) -> None:
         self._strips.append(PAGE_BREAK)
@@ -202,10 +206,6 @@ class Document:
             place, depth = self._contents
             strips[place:place] = contents_strips(self._setter, self._sections, depth, self._width)
         return paginate(strips, self._paper.text_height)
-
-    def _hold(self) -> None:
-        """Keeps the last block on the same page as the next."""
-        self._strips[-2:] = kept(self._strips[-2:])
 
     def _add(self, strips: list[Strip], space: float = 10) -> None:
         if strips:

@@ -66,11 +66,10 @@ def fact_strips(
     else:
         split = min(max(90, *(setter.extent(name, CELL_NAME)[1] for name, _ in facts)), width * 0.32)
     strips = [replace(rule(width), keep=True)]
-    for name, value in facts:
+    for n, (name, value) in enumerate(facts):
         values = setter.lines(value, CELL, width - split - GUTTER, split + GUTTER, right=figures)
-        strips += _row(
-            [setter.lines(name, CELL_NAME, split), values], rule(width), 1.5 if figures else PADDING
-        )
+        row = _row([setter.lines(name, CELL_NAME, split), values], rule(width), 1.5 if figures else PADDING)
+        strips += _held(row, n, len(facts))
     return strips
 
 
@@ -142,12 +141,14 @@ def _grid(setter: Setter, columns: list[Column], width: float) -> list[Strip]:
     count = len(columns[0].cells)
     for n in range(count):
         cells = [setter.lines(c.cells[n], CELL, w, x, right=c.numeric) for c, w, x in places]
-        held = n < count - 1 and (count <= 6 or n in (0, count - 2))
-        row = _row(cells, rule(width))
-        strips += (
-            replace(s, header=header, keep=s.keep or (held and len(row) == 1 and s.height < 50)) for s in row
-        )
+        strips += (replace(s, header=header) for s in _held(_row(cells, rule(width)), n, count))
     return strips if count else head
+
+
+def _held(row: list[Strip], n: int, count: int) -> list[Strip]:
+    """A short table stays whole, and a longer one leaves no row alone on a page."""
+    held = n < count - 1 and (count <= 6 or n in (0, count - 2))
+    return kept(row) if held and len(row) == 1 and row[0].height < 50 else row
 
 
 def _row(cells: list[list[Strip]], under: Strip, padding: float = PADDING) -> list[Strip]:

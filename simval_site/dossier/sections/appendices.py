@@ -74,6 +74,6 @@ def _card(judged: JudgedReport, noun: str, scripted: bool) -> Card:
     calls = f"Called simulated by {tally.called_simulated} of {tally.answered}"
     calls += " (scripted)." if scripted else "."
     calls = calls if tally.answered else "Nobody answered it."
-    cues = ", ".join(f"{cue.name} × {cue.ticked}" for cue in tally.cues)
+    cues = ", ".join(f"{cue.name}\N{NO-BREAK SPACE}×{cue.ticked}" for cue in tally.cues)
     note = f"{noun.capitalize()} {card.period.key}. {calls}" + (f" Ticked: {cues}." if cues else "")
     return replace(report_card(card.report, f"Report {card.number}", card.source.capitalize()), note=note)

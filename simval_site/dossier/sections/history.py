@@ -41,10 +41,10 @@ def add_history(writer: Writer, record: Record) -> None:
     if not known:
         writer.paragraph("No finding has been raised.")
     for title, findings in (
-        ("Open in this version", record.open_findings),
-        ("Accepted as limitations", record.accepted_findings),
-        ("Marked as fixed", [each for each in known if each not in unsettled and each.fixed_in]),
-        ("Dismissed", [each for each in known if each not in unsettled and not each.fixed_in]),
+        ("Findings open in this version", record.open_findings),
+        ("Findings accepted as limitations", record.accepted_findings),
+        ("Findings marked as fixed", [each for each in known if each not in unsettled and each.fixed_in]),
+        ("Findings dismissed", [each for each in known if each not in unsettled and not each.fixed_in]),
     ):
         writer.rows(title, ("No.", "Finding", "Decision"), map(_finding, findings))
 

@@ -27,6 +27,7 @@ def add_sign_off(writer: Writer, record: Record, issued: Dossier | None) -> None
             ("Supersedes", lines(*earlier)),
         ]
     event = record.event
+    writer.hold()
     writer.known(
         [
             *facts,
@@ -35,8 +36,7 @@ def add_sign_off(writer: Writer, record: Record, issued: Dossier | None) -> None
             ("Experts", "Named" if record.named else "Under pseudonyms"),
         ]
     )
-    writer.paragraph(
+    writer.postscript(
         "Each entry of the log includes the digest of the one before, so this digest vouches for them all. "
-        "The study’s Dossier page gives each issued file’s SHA-256, and says whether it has been superseded.",
-        small=True,
+        "The study’s Dossier page gives each issued file’s SHA-256, and says whether it has been superseded."
     )

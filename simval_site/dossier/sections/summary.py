@@ -6,6 +6,7 @@ from typing import NamedTuple, cast
 from analysis.explain.explanation import Outlook
 from analysis.explain.wording import count
 from analysis.pdf.scorecard import Score
+from reviews.rounds.circumstances import SCRIPTED as SCRIPTED_ROUND
 from simval_site.dossier.record import Record
 from simval_site.dossier.sections.history import finding_name
 from simval_site.dossier.writer import Writer, day
@@ -66,7 +67,7 @@ def add_summary(writer: Writer, record: Record, issued: Dossier | None, room: Ro
         "Do they hold?": standing.assumptions,
         "Is it close to reality?": standing.comparison,
         "Does it fit known cases?": standing.adequacy,
-        "Can experts spot it?": standing.turing_test,
+        "Does it pass for real?": standing.turing_test,
     }
     asked = {evidence.label: question for question, evidence in questions.items()}
     writer.scorecard([_score(each, asked.get(each.label, ""), room) for each in standing.evidence])
@@ -103,9 +104,10 @@ def _add_decision(writer: Writer, issued: Dossier | None, room: Room) -> None:
 
 def _score(evidence: Evidence, question: str, room: Room) -> Score:
     """Half a caution or half a result could mislead, so each is whole or pointed to. Cautions come first."""
-    cautions, details = " ".join(evidence.cautions), " ".join(evidence.details)
+    others = [text for text in evidence.cautions if text != SCRIPTED_ROUND]  # the page says that once
+    cautions, details = " ".join(others), " ".join(evidence.details)
     if len(cautions) > room.detail:
-        cautions = f"Read with {count(len(evidence.cautions), 'caution')}: see Limitations."
+        cautions = f"Read with {count(len(others), 'caution')}: see Limitations."
     if details and len(cautions) + len(details) > room.detail:
         details = "" if cautions else "Details are in section 1."
     verdict, detail = evidence.verdict or "No evidence", f"{details} {cautions}".strip()
