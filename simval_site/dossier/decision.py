@@ -39,8 +39,10 @@ def _kinds(standing: Standing, outlook: str) -> str:
 
 
 def _has_a_pass(standing: Standing) -> bool:
-    # A comparison has a gap when it rests on calibration data alone.
-    if any(each.outlook == "good" and not each.gaps for each in (standing.comparison, standing.adequacy)):
+    kinds = {"comparison": standing.comparison, "adequacy": standing.adequacy}
+    passed = [kind for kind, evidence in kinds.items() if evidence.outlook == "good"]
+    checks = current_checks(standing.version).filter(kind__in=passed).defer("result", "explanation")
+    if any(check.real_use != Dataset.Use.CALIBRATION for check in checks):
         return True
     by_people = standing.version.rounds.filter(state=Round.State.CLOSED, scripted=False)
     return standing.turing_test.outlook == "good" and any(
