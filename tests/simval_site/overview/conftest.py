@@ -17,7 +17,7 @@ def add_output(study):
         )
         content = days_csv(1, mean_wait).encode()
         dataset = Dataset(study=study, version=version, kind=Dataset.Kind.SIMULATED, name=f"{name}.csv")
-        recipe = study.datasets.real().get().shape()
+        recipe = study.datasets.real().first().shape()
         add_dataset(dataset, [content], [read_table(content, dataset.name)], recipe, by="tests")
         return version
 
