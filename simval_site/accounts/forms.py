@@ -3,14 +3,24 @@ from typing import Any
 from django import forms
 from django.contrib.auth import forms as auth_forms
 from django.contrib.auth.models import User
+from django.core.validators import MaxLengthValidator
 
+from simval_site.accounts.password_length import LimitedPasswords
 from simval_site.models import Invitation
 
 PASSWORD_HINT = "At least 10 characters, and not a common password."
 EMAIL_HINT = "For resetting your password. Experts whom you email can reply to it."
 
 
-class AccountForm(auth_forms.UserCreationForm):
+class SignInForm(LimitedPasswords, auth_forms.AuthenticationForm):
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        # Django gives this field a length but no validator.
+        username: Any = self.fields["username"]
+        username.validators.append(MaxLengthValidator(username.max_length))
+
+
+class AccountForm(LimitedPasswords, auth_forms.UserCreationForm):
     class Meta:
         model = User
         fields = ["username", "email"]
@@ -27,7 +37,7 @@ class AccountForm(auth_forms.UserCreationForm):
         self.fields["password2"].help_text = ""
 
 
-class NewPasswordForm(auth_forms.SetPasswordForm):
+class NewPasswordForm(LimitedPasswords, auth_forms.SetPasswordForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.fields["new_password1"].help_text = PASSWORD_HINT
@@ -39,7 +49,7 @@ class PasswordChangeForm(NewPasswordForm, auth_forms.PasswordChangeForm):
     pass
 
 
-class AddressForm(forms.ModelForm):
+class AddressForm(LimitedPasswords, forms.ModelForm):
     """Whoever sets the address can reset the password, so it takes the password to set it."""
 
     password = forms.CharField(

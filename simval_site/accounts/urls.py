@@ -2,9 +2,12 @@ from django.contrib.auth import views as auth
 from django.urls import path
 
 from simval_site.accounts import first_admin, members, own_account, resetting
+from simval_site.accounts.forms import SignInForm
 
 sign_in = auth.LoginView.as_view(
-    template_name="accounts/login.html", extra_context={"title": "Sign in", "button": "Sign in"}
+    template_name="accounts/login.html",
+    form_class=SignInForm,
+    extra_context={"title": "Sign in", "button": "Sign in"},
 )
 
 urlpatterns = [

@@ -12,6 +12,8 @@ from analysis.views.datasets.periods import heading, shaping_context
 from analysis.views.datasets.preview import columns_context
 from analysis.views.downloads import csv_download
 
+NOT_IN_FILE_NAMES = '<>:"/\\|?*'
+
 
 @for_members
 def datasets(request: MemberRequest, study: Study) -> HttpResponse:
@@ -87,7 +89,9 @@ def original_file(
     request: MemberRequest, study: Study, dataset_id: int, file_id: int
 ) -> StreamingHttpResponse:
     file = get_object_or_404(study.files.defer("outline"), pk=file_id, datasets=dataset_id)
-    name = "".join(character for character in file.name if character.isprintable())
+    name = "".join(
+        each if each.isprintable() and each not in NOT_IN_FILE_NAMES else "_" for each in file.name
+    )
     headers = {
         "Content-Disposition": content_disposition_header(True, name) or "attachment",
         "Content-Length": str(file.size),
