@@ -35,12 +35,13 @@ class Document:
         paper: str = "A4",
         draft: bool = False,
         footer: str = "",
+        folio: str = "Page %(number)s of %(pages)s",
         author: str = "",
         fonts: Iterable[str | PathLike[str]] = (),
     ) -> None:
         if paper not in PAPERS:
             raise InputError(f"The paper size must be A4 or Letter, not {paper!r}.")
-        self._paper, self._draft = PAPERS[paper], draft
+        self._paper, self._draft, self._folio = PAPERS[paper], draft, folio
         self._width = self._paper.text_width
         self._metadata = {"Title": title, "Subject": subject, "Author": author}
         self._setter = text.Setter(Fonts(fonts))
@@ -198,7 +199,7 @@ class Document:
         pages = self._pages()
         with REPORTLAB_LOCK:
             painter = Painter(self._setter, self._paper, self._metadata)
-            return painter.paint(pages, self._sections, self._footer, self._draft)
+            return painter.paint(pages, self._sections, self._footer, self._folio, self._draft)
 
     def _pages(self) -> list[list[Strip]]:
         strips = list(self._strips)

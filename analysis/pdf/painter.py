@@ -64,12 +64,14 @@ class Painter:
         )
         self.canvas._doc.info = Metadata(metadata)  # type: ignore[attr-defined]
 
-    def paint(self, pages: list[list[Strip]], sections: Sequence[Section], footer: str, draft: bool) -> bytes:
+    def paint(
+        self, pages: list[list[Strip]], sections: Sequence[Section], footer: str, folio: str, draft: bool
+    ) -> bytes:
         starts = {s.section: n for n, page in enumerate(pages, 1) for s in page if s.section is not None}
         for number, page in enumerate(pages, 1):
             self._bookmarks(page, sections)
             self._strip(joined(page), HEAD, starts)
-            self._footer(footer, f"Page {number} of {len(pages)}")
+            self._footer(footer, folio % {"number": number, "pages": len(pages)})
             if draft:
                 self._draft_mark()
             self.canvas.showPage()

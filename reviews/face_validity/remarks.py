@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from django.utils.translation import gettext as _
+
 from analysis.errors import InputError
 from reviews.face_validity.answers import AnyAnswer, Comment, Position, Stance
 from reviews.face_validity.showing import Showing
@@ -42,7 +44,8 @@ def remarks_of(review: Review) -> list[Remark]:
             measure = answer.cue.removeprefix(MEASURE_CUE) if answer.cue.startswith(MEASURE_CUE) else ""
             remarks.append(Remark(expert, subject_of(answer, showing), answer.text, answer.severity, measure))
         elif isinstance(answer, Stance) and answer.position == Position.DISPUTE:
-            about = f"Disputed assumption {answer.assumption}: {statements[answer.assumption]}"
+            named = {"number": answer.assumption, "statement": statements[answer.assumption]}
+            about = _("Disputed assumption %(number)s: %(statement)s") % named
             remarks.append(Remark(expert, about, answer.text, assumption=answer.assumption))
     return remarks
 
@@ -51,7 +54,8 @@ def subject_of(comment: Comment, showing: Showing) -> str:
     if comment.report is None:
         return next(each.form.label for each in showing.measures if MEASURE_CUE + each.key == comment.cue)
     label = showing.reports[comment.report - 1].cues().get(comment.cue)
-    return f"{label}, on report {comment.report}" if label else f"Report {comment.report}"
+    words = _("%(label)s, on report %(position)s") if label else _("Report %(position)s")
+    return words % {"label": label, "position": comment.report}
 
 
 def shown_name(expert: Expert, named: bool = True) -> str:

@@ -3,13 +3,16 @@
 from typing import Any
 
 from django import forms
+from django.conf import settings
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect, QueryDict
 from django.urls import reverse
+from django.utils import translation
 from django.utils.translation import gettext as _
 
 from analysis.forms.base import posted, text_field
 from analysis.services.events import record
+from reviews.face_validity.remarks import remarks_of
 from reviews.findings.replies import still_judging
 from reviews.models import FindingMessage, Review, ReviewSeat, Seat
 from reviews.session.browser import Browser
@@ -30,16 +33,25 @@ class AnswersForm(forms.Form):
 
     def conversations(self) -> list[dict[str, Any]]:
         """While replies are held back, only a box that was typed in before they were."""
-        shown = []
+        shown, subjects = [], self._translated_subjects()
         for source in self.sources:
             field = self[f"text_answer_{source.pk}"]
             if not self.held:
                 on_report = isinstance(self.seat, Seat) and self.seat.order.index(source.report) + 1
-                said = {"text": source.text, "about": source.about, "position": on_report}
+                about = subjects.get(source.about, source.about)
+                said = {"text": source.text, "about": about, "position": on_report}
                 shown.append({"said": said, "messages": source.messages.all(), "field": field})
             elif field.value():
                 shown.append({"field": field})
         return shown
+
+    def _translated_subjects(self) -> dict[str, str]:
+        """What a review's remark was about is stored in English, for members."""
+        if isinstance(self.seat, Seat) or translation.get_language() == settings.LANGUAGE_CODE:
+            return {}
+        with translation.override(settings.LANGUAGE_CODE):
+            stored = remarks_of(self.seat.review)
+        return {a.about: b.about for a, b in zip(stored, remarks_of(self.seat.review), strict=True)}
 
     @transaction.atomic
     def save(self) -> bool:

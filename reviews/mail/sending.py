@@ -4,8 +4,9 @@ import time
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from django.conf import settings
 from django.template.loader import render_to_string
-from django.utils import timezone
+from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
 from analysis.errors import InputError
@@ -42,7 +43,9 @@ def send_links(
                 if time.monotonic() > deadline:
                     raise ServerUnusable(OUT_OF_TIME)
                 _require_reachable(occasion, seat)
-                outbox.send(seat.expert.email, *_compose(occasion, seat, letter, by), reply_to=reply_to)
+                with translation.override(settings.SIMVAL_LANGUAGE):
+                    subject, body = _compose(occasion, seat, letter, by)
+                outbox.send(seat.expert.email, subject, body, reply_to=reply_to)
             except ServerUnusable as cause:
                 mailing.fail(cause, seats[index:])
                 break

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from django.conf import settings
 from django.utils.translation import gettext as _
 
 from analysis.pdf.document import Document
@@ -15,8 +16,13 @@ def deck_pdf(seat: Seat) -> bytes:
     copies = {copy.number: copy for copy in round.reports.all()}
     deck = [copies[number].report() for number in seat.order]
     examples = [copy for copy in copies.values() if copy.practice_source]
-    title = f"{round.study.name}: {round}"
-    document = Document(title, footer=f"{seat.expert.name} · {title}")
+    title = _("%(study)s: Round %(number)s") % {"study": round.study.name, "number": round.number}
+    document = Document(
+        title,
+        footer=f"{seat.expert.name} · {title}",
+        folio=_("Page %(number)s of %(pages)s"),
+        fonts=settings.SIMVAL_PDF_FONTS,
+    )
     _add_briefing(document, seat, has_examples=bool(examples))
     for example in examples:
         document.page_break()

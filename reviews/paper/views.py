@@ -1,6 +1,8 @@
+from django.conf import settings
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import translation
 from django.views.decorators.cache import cache_control
 
 from analysis.explain.wording import count
@@ -21,9 +23,9 @@ def deck(request: MemberRequest, study: Study, number: int, seat_id: int) -> Htt
     seat = get_object_or_404(Seat, round__study=study, round__number=number, pk=seat_id)
     if obstacle(seat):
         return _turned_away(request, seat)
-    return download(
-        deck_pdf(seat), f"{seat.round} {seat.expert.pseudonym} {study.slug}", "pdf", "application/pdf"
-    )
+    with translation.override(settings.SIMVAL_LANGUAGE):
+        content = deck_pdf(seat)
+    return download(content, f"{seat.round} {seat.expert.pseudonym} {study.slug}", "pdf", "application/pdf")
 
 
 @for_members

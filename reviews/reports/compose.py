@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+from django.utils.translation import gettext_noop
+
 from analysis.charts.spec import Axis, Chart, Series
 from analysis.explain.explanation import FigureTable
 from analysis.explain.wording import UNDEFINED, listed
@@ -86,7 +88,7 @@ def _charts(block: ChartBlock, cue: str, style: Style, periods: Sequence[PeriodD
     across = Axis(form.axis_label, categories=labels)
     up = Axis(form.unit, low=min(extremes) * HEADROOM, high=max(extremes) * HEADROOM or 1.0)
     tables = _tables(block.title, [block.breakdown], style, periods)
-    summary = "The values are in the table that follows."
+    summary = gettext_noop("The values are in the table that follows.")  # translated when it is drawn
     return [
         ChartPart(cue, Chart(table.title, summary, across, up, (_series(block, row),)), table)
         for row, table in zip(rows, tables, strict=True)

@@ -3,8 +3,10 @@ from collections.abc import Collection
 from django import template
 from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
+from django.utils.translation import gettext
+from msgspec.structs import replace
 
-from reviews.reports.report import Report
+from reviews.reports.report import ChartPart, Report
 
 register = template.Library()
 
@@ -15,5 +17,16 @@ def report_html(report: Report, ticked: Collection[str] | None = None) -> SafeSt
 
     The template gets a context of its own, so it cannot see what the page around it knows.
     """
-    context = {"report": report, "tickable": ticked is not None, "ticked": ticked}
+    context = {"report": _translated(report), "tickable": ticked is not None, "ticked": ticked}
     return render_to_string("reports/report.html", context)
+
+
+def _translated(report: Report) -> Report:
+    """A chart's summary is the only text in a frozen report that is simval's own."""
+    parts = (
+        replace(part, chart=replace(part.chart, summary=gettext(part.chart.summary)))
+        if isinstance(part, ChartPart)
+        else part
+        for part in report.parts
+    )
+    return replace(report, parts=tuple(parts))
