@@ -1,12 +1,14 @@
 """What the settings take from the environment."""
 
 import os
+import re
 import secrets
 import sqlite3
 import tempfile
+import zoneinfo
 from pathlib import Path
 from typing import Any
-from urllib.parse import SplitResult, urlsplit
+from urllib.parse import SplitResult
 
 import dj_database_url
 import platformdirs
@@ -53,10 +55,30 @@ def _make_key(path: Path) -> None:
 
 def public_url() -> SplitResult:
     given = os.environ.get("SIMVAL_URL") or DEFAULT_URL
-    url = urlsplit(given.rstrip("/"))
-    if url.scheme not in ("http", "https") or not url.hostname or url.path:
+    parts = re.fullmatch(r"(https?)://([a-z0-9.-]+|\[[0-9a-f:]+\])(?::([0-9]{1,5}))?/*", given.lower())
+    if not parts or int(parts[3] or 0) > 65535:
         raise InputError(f"SIMVAL_URL must be like https://simval.example.org, with no path, not {given!r}.")
-    return url
+    scheme, host, port = parts.groups()
+    # As a browser writes it, since a form's origin is compared with it letter for letter.
+    is_usual = port in (None, "443" if scheme == "https" else "80")
+    return SplitResult(scheme, host if is_usual else f"{host}:{port}", "", "", "")
+
+
+def time_zone() -> str:
+    given = os.environ.get("SIMVAL_TIME_ZONE") or "UTC"
+    try:
+        zoneinfo.ZoneInfo(given)
+    except (zoneinfo.ZoneInfoNotFoundError, ValueError, OSError) as error:
+        raise InputError(f"SIMVAL_TIME_ZONE must be a name like Europe/London, not {given!r}.") from error
+    return given
+
+
+def language() -> str:
+    given = os.environ.get("SIMVAL_LANGUAGE", "")
+    code = given.lower().replace("_", "-")
+    if code and not re.fullmatch("[a-z]{2,3}(-[a-z0-9]{2,8})*", code):
+        raise InputError(f"SIMVAL_LANGUAGE must be a code like cy or pt-br, not {given!r}.")
+    return code
 
 
 def database(home: Path) -> dict[str, Any]:

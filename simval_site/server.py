@@ -1,6 +1,7 @@
 import multiprocessing
 import os
 import socket
+import sys
 
 from django.conf import settings
 from django.db import connections
@@ -12,6 +13,10 @@ from analysis.errors import InputError
 from simval_site.serving import load_worker
 
 EVERY_ADDRESS = ("0.0.0.0", "::")
+NO_PUBLIC_ADDRESS = (
+    "Other computers will be turned away, and links will work only on this one, until you set SIMVAL_URL "
+    "to the address that people will type, such as http://NAME-OF-THIS-COMPUTER:{port}."
+)
 THREADS = 4
 
 
@@ -24,6 +29,8 @@ def prepare_address(host: str, port: int) -> str:
     except (OSError, OverflowError) as error:
         raise InputError(f"Cannot listen on {host}, port {port}: {error}. Try another --port.") from error
     if not os.environ.get("SIMVAL_URL"):
+        if host in EVERY_ADDRESS:
+            print(NO_PUBLIC_ADDRESS.format(port=port), file=sys.stderr)
         name = "127.0.0.1" if host in EVERY_ADDRESS else f"[{host}]" if ":" in host else host
         settings.SIMVAL_URL = os.environ["SIMVAL_URL"] = f"http://{name}:{port}"
     return str(address[0])

@@ -3,7 +3,9 @@ from datetime import timedelta
 from pathlib import Path
 
 from csp.constants import NONE, SELF
+from django.http.request import split_domain_port
 
+from analysis.tables.limits import MEGABYTE
 from simval_site import environment
 
 PACKAGE = Path(__file__).resolve().parent
@@ -14,7 +16,7 @@ SIMVAL_URL = _url.geturl()
 
 DEBUG = False
 SECRET_KEY = environment.secret_key(SIMVAL_HOME)
-ALLOWED_HOSTS = [_url.hostname, "127.0.0.1", "localhost", "[::1]"]
+ALLOWED_HOSTS = [split_domain_port(_url.netloc)[0], "127.0.0.1", "localhost", "[::1]"]
 DATABASES = {"default": environment.database(SIMVAL_HOME)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 ROOT_URLCONF = "simval_site.urls"
@@ -33,11 +35,13 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "csp.middleware.CSPMiddleware",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
-    "csp.middleware.CSPMiddleware",
+    "simval_site.language.experts_language",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
+    "simval_site.request_size.RequestSizeMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
@@ -71,7 +75,13 @@ WHITENOISE_USE_FINDERS = True
 STATICFILES_FINDERS = ["django.contrib.staticfiles.finders.AppDirectoriesFinder"]
 
 LANGUAGE_CODE = "en-gb"
-TIME_ZONE = os.environ.get("SIMVAL_TIME_ZONE", "UTC")
+SIMVAL_LANGUAGE = environment.language() or LANGUAGE_CODE
+LOCALE_PATHS = [SIMVAL_HOME / "locale"]
+TIME_ZONE = environment.time_zone()
+
+DATA_UPLOAD_MAX_MEMORY_SIZE = 5 * MEGABYTE  # the whole body, except of an upload
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 5000
+DATA_UPLOAD_MAX_NUMBER_FILES = 100
 
 LOGIN_URL = "login"
 LOGIN_REDIRECT_URL = "home"
@@ -107,7 +117,18 @@ SIMVAL_PDF_FONTS = [path for path in os.environ.get("SIMVAL_PDF_FONTS", "").spli
 
 SECURE_REFERRER_POLICY = "strict-origin"  # an expert's address is their password
 CSRF_TRUSTED_ORIGINS = [SIMVAL_URL]
-CSRF_COOKIE_SECURE = SESSION_COOKIE_SECURE = _https
+CSRF_FAILURE_VIEW = "simval_site.refusals.stale_form"
+CSRF_COOKIE_HTTPONLY = True
+CSRF_COOKIE_SECURE = SESSION_COOKIE_SECURE = SECURE_SSL_REDIRECT = _https
+if _https:
+    # simval itself speaks only HTTP, so an https address means that there is a proxy.
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_HOST = _url.netloc
+    SECURE_REDIRECT_EXEMPT = ["^healthz$"]
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = True
+    # Joining browsers' preload list is hard to undo, and is for the domain's owner to decide.
+    SILENCED_SYSTEM_CHECKS = ["security.W021"]
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {
         "default-src": [NONE],
@@ -124,6 +145,13 @@ CONTENT_SECURITY_POLICY = {
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "handlers": {"stderr": {"class": "logging.StreamHandler", "level": "ERROR"}},
+    "formatters": {"without_links": {"class": "simval_site.logs.WithoutLinks"}},
+    "handlers": {
+        "stderr": {"class": "logging.StreamHandler", "level": "ERROR", "formatter": "without_links"}
+    },
+    "loggers": {
+        "django": {"handlers": []},  # its own handlers would not hide links
+        "django.security.DisallowedHost": {"level": "CRITICAL"},  # the page gives better advice
+    },
     "root": {"handlers": ["stderr"], "level": "ERROR"},
 }

@@ -3,6 +3,8 @@ from django.urls import include, path
 from analysis.views import studies
 from simval_site.health import healthz
 
+handler400 = "simval_site.refusals.bad_request"
+
 within_a_study = [
     path("", include("simval_site.overview.urls")),
     path("", include("analysis.urls.studies")),

@@ -5,9 +5,10 @@ from collections.abc import Mapping
 from typing import NoReturn
 
 from django.conf import settings
+from django.core.checks import run_checks
 
 from analysis.errors import InputError
-from simval_site import server
+from simval_site import server, system_checks
 from simval_site.accounts.first_admin import setup_link
 
 LABELS = {
@@ -32,6 +33,8 @@ def run(options: Namespace) -> NoReturn:
 def prepare(options: Namespace) -> str:
     if options.workers < 1:
         raise InputError(f"--workers must be at least 1, not {options.workers}.")
+    for doubt in run_checks(tags=[system_checks.TAG]):
+        print(doubt.msg, doubt.hint, file=sys.stderr)
     return server.prepare_address(options.host, options.port)
 
 
