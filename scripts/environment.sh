@@ -23,11 +23,26 @@ install_requirements() {
     cp "$1" ".venv/installed-$1"
 }
 
+as_root() {
+    if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
+}
+
 # Usage: install_system_packages PACKAGE... Fails where there is no apt, or no right to use it.
 install_system_packages() {
     command -v apt-get >/dev/null || return 1
-    as_root=""
-    [ "$(id -u)" = 0 ] || as_root=sudo
     echo "Installing $* ..."
-    $as_root apt-get update -qq && $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "$@" >/dev/null
+    as_root apt-get update -qq && as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "$@" >/dev/null
+}
+
+# Debian's package is unpacked into .venv: installing it would start a web server on port 80, at every boot.
+unpack_nginx() {
+    PATH="$PATH:/usr/sbin:.venv/nginx/usr/sbin" command -v nginx >/dev/null && return
+    command -v apt-get >/dev/null || return 1
+    echo "Unpacking nginx into .venv ..."
+    mkdir -p .venv/nginx
+    (
+        cd .venv/nginx
+        apt-get download -qq nginx 2>/dev/null || { as_root apt-get update -qq && apt-get download -qq nginx; } || exit 1
+        dpkg-deb --extract nginx_*.deb . && rm nginx_*.deb && usr/sbin/nginx -v
+    )
 }

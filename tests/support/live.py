@@ -9,6 +9,7 @@ import subprocess
 import sys
 import time
 import urllib.request
+from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
@@ -95,14 +96,20 @@ def installation(tmp_path):
     installation.stop()
 
 
-@pytest.fixture(scope="module")
-def chromium():
-    """For one module at a time: Django's ORM refuses to run while Playwright's event loop does."""
+@contextmanager
+def running_chromium():
     installed = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=installed)
         yield browser
         browser.close()
+
+
+@pytest.fixture(scope="module")
+def chromium():
+    """For one module at a time: Django's ORM refuses to run while Playwright's event loop does."""
+    with running_chromium() as browser:
+        yield browser
 
 
 @pytest.fixture

@@ -1,0 +1,119 @@
+"""A round and a review in each state, with a scripted expert at each stage of them."""
+
+import hashlib
+from types import SimpleNamespace
+
+from reviews import panels
+from reviews.experts import expert_named
+from reviews.face_validity import answers as a
+from reviews.face_validity import drafting as review_drafting
+from reviews.face_validity import panel as review_panel
+from reviews.face_validity.closing import close_review
+from reviews.face_validity.opening import open_review
+from reviews.face_validity.session import answering as review_answering
+from reviews.findings.debriefs import save_debriefs
+from reviews.models import Judgment, Review, Round
+from reviews.rounds import drafting, panel
+from reviews.rounds.closing import close_round
+from reviews.rounds.opening import open_round
+from reviews.rounds.readiness import readiness
+from reviews.session import answering
+
+BROWSER = "b" * 32  # the cookie of the browser that gave the answers
+_MARK = hashlib.sha256(BROWSER.encode()).hexdigest()
+
+
+def add_rounds(version, words):
+    def make(*names, opened=True):
+        counts = {"real_count": 2, "simulated_count": 2, "practice_count": 1}
+        real = version.study.datasets.real().first()
+        round = drafting.save_draft(
+            Round(study=version.study, version=version, real=real, briefing=words("briefing"), **counts)
+        )
+        for name in names:
+            seat = panel.seat_expert(round, _expert(version, words, name), by="tests")
+            setattr(made, name, seat)
+        if opened:
+            drafting.accept_flags(round, [flag.code for flag in readiness(round).flags], words("reason"))
+            open_round(round, by="tests")
+            for name in names:
+                getattr(made, name).refresh_from_db()
+        return round
+
+    def judge(seat, count=4, browser=_MARK):
+        key, cue = seat.round.seal.opened().key(), f"measure:{version.study.measures.first().key}"
+        for number in seat.order[:count]:
+            said = {"call": key[number], "confidence": 2, "cues": [cue], "comment": words("comment")}
+            answering.save_judgment(Judgment(seat=seat, report=number, browser=browser, **said))
+
+    made = SimpleNamespace()
+    made.closed = make("scored", "absent", "excluded")
+    judge(made.scored)
+    panels.exclude(made.excluded, words("reason"), by="tests")
+    close_round(made.closed, by="tests")
+    caught = [number for number, source in made.closed.seal.opened().key().items() if source == "simulated"]
+    made.scored.refresh_from_db()
+    save_debriefs(made.scored, {caught[0]: words("debrief")})
+    made.open = make("fresh", "midway", "elsewhere", "complete", "finished", "revoked")
+    judge(made.midway, 2)
+    judge(made.elsewhere, 1, "another browser")
+    judge(made.complete)
+    judge(made.finished)
+    answering.hand_in(made.finished)
+    panels.revoke_link(made.revoked, by="tests")
+    made.draft = make("drafted", opened=False)
+    return made
+
+
+def add_reviews(version, words):
+    def make(*names, opened=True):
+        review = Review(study=version.study, version=version, report_count=1, briefing=words("briefing"))
+        review_drafting.save_draft(review, list(version.study.assumptions.all()))
+        review_drafting.add_question(review, words("cause"), words("effect"))
+        for name in names:
+            expert = _expert(version, words, f"{name} reviewer")
+            setattr(made, name, review_panel.seat_reviewer(review, expert, by="tests"))
+        if opened:
+            open_review(review, by="tests")
+        return review
+
+    def answer(seat, count=None, browser=_MARK):
+        seat.refresh_from_db()
+        showing = seat.review.shown()
+        key = showing.measures[0].key
+        pages = {
+            "ranges": [a.Range(key, 8.5, 15)],
+            "directions": [a.Forecast(showing.questions[0].id, "rise")],
+            "report-1": [a.Comment(1, f"measure:{key}", "major", words("remark"))],
+            "ratings": [
+                a.Rating(key, "doubtful"),
+                a.Comment(None, f"measure:{key}", "minor", words("doubt")),
+            ],
+            "assumptions": [
+                a.Stance(each.number, "dispute", words("stance")) for each in showing.assumptions
+            ],
+        }
+        for page in showing.pages()[:count]:
+            if page == showing.pages_after()[0]:
+                review_answering.reveal(seat)
+            review_answering.save_sheet(seat, page, pages[page], browser)
+
+    made = SimpleNamespace()
+    made.closed = make("scored", "absent", "excluded")
+    answer(made.scored)
+    review_answering.hand_in(made.scored)
+    panels.exclude(made.excluded, words("reason"), by="tests")
+    close_review(made.closed, by="tests")
+    made.open = make("fresh", "midway", "elsewhere", "complete", "finished", "revoked")
+    answer(made.midway, 2)
+    answer(made.elsewhere, 1, "another browser")
+    answer(made.complete)
+    answer(made.finished)
+    review_answering.hand_in(made.finished)
+    panels.revoke_link(made.revoked, by="tests")
+    made.draft = make("drafted", opened=False)
+    return made
+
+
+def _expert(version, words, name):
+    return expert_named(version.study, words(name), role=words("role"), email="expert@example.org")
