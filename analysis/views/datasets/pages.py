@@ -88,7 +88,9 @@ def periods_csv(request: MemberRequest, study: Study, dataset_id: int) -> HttpRe
 def original_file(
     request: MemberRequest, study: Study, dataset_id: int, file_id: int
 ) -> StreamingHttpResponse:
-    file = get_object_or_404(study.files.defer("outline"), pk=file_id, datasets=dataset_id)
+    file = get_object_or_404(
+        get_object_or_404(study.datasets, pk=dataset_id).files.defer("outline"), pk=file_id
+    )
     name = "".join(
         each if each.isprintable() and each not in NOT_IN_FILE_NAMES else "_" for each in file.name
     )
