@@ -2,7 +2,9 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 
+from analysis.tables.limits import MAX_COLUMNS
 from analysis.tables.table import Column, Table
 
 _SYNONYMS = {
@@ -76,11 +78,14 @@ def _likeness(name: str, column: str) -> int:
     return int(bool(ours & theirs) and ours ^ theirs in ({"mean"}, {"count"}))
 
 
+# Each of a wide file's names is compared with every measure's.
+@lru_cache(maxsize=2 * MAX_COLUMNS)
 def _squashed(name: str) -> str:
     return re.sub(r"[\W_]", "", name.casefold().replace("%", "percent"))
 
 
-def _words(name: str) -> set[str]:
+@lru_cache(maxsize=2 * MAX_COLUMNS)
+def _words(name: str) -> frozenset[str]:
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name).casefold().replace("%", " percent ")
     words = re.findall(r"[^\W\d_]+|\d+", spaced)
     if len(words) > 2 and words[-1] == "min" and _STANDARD.get(words[0], words[0]) in _SYNONYMS:
@@ -88,4 +93,4 @@ def _words(name: str) -> set[str]:
     elif spaced.rstrip().endswith(("(min)", "[min]")):
         words.pop()
     singular = (word.removesuffix("s") if len(word) > 3 and word != "mins" else word for word in words)
-    return {_STANDARD.get(word, word) for word in singular} - _FILLER
+    return frozenset(_STANDARD.get(word, word) for word in singular) - _FILLER
