@@ -81,7 +81,8 @@ TIME_ZONE = environment.time_zone()
 
 DATA_UPLOAD_MAX_MEMORY_SIZE = 5 * MEGABYTE  # the whole body, except of an upload
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 5000
-DATA_UPLOAD_MAX_NUMBER_FILES = 100
+DATA_UPLOAD_MAX_NUMBER_FILES = 1000
+FILE_UPLOAD_MAX_MEMORY_SIZE = DATA_UPLOAD_MAX_MEMORY_SIZE  # so that only an upload reaches the disk
 
 LOGIN_URL = "login"
 LOGIN_REDIRECT_URL = "home"

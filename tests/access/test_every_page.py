@@ -5,6 +5,7 @@ import io
 import re
 from urllib.parse import urljoin
 from xml.etree import ElementTree
+from zipfile import ZipFile
 
 import pytest
 from django import forms
@@ -59,8 +60,7 @@ def of_type(responses, db):
 
 def test_every_response_has_the_strict_policies(of_type, client):
     others = ["/static/simval/base.css", "/nowhere/", "/sign-in"]
-    for url, response in [*of_type(""), *((url, client.get(url)) for url in others)]:
-        response.close() if response.streaming else None
+    for url, response in [*of_type(""), *((url, client.head(url)) for url in others)]:
         policy = dict(part.split(" ", 1) for part in response["Content-Security-Policy"].split("; "))
         assert policy["default-src"] == policy["frame-ancestors"] == policy["base-uri"] == "'none'", url
         assert set(policy.values()) == {"'none'", "'self'"}, url
@@ -104,6 +104,12 @@ def test_no_cell_of_a_spreadsheet_is_a_formula(of_type):
         assert [cell for row in rows for cell in row if re.match(r"\s*([=@]|[+-][A-Za-z])", cell)] == [], url
         defused += any(cell.startswith(f"'={MARK}") for row in rows for cell in row)
     assert defused > 10
+
+
+def test_the_bundles_files_have_plain_names(of_type):
+    [(_, response)] = of_type("application/zip")
+    with ZipFile(io.BytesIO(response.getvalue())) as bundle:
+        assert [name for name in bundle.namelist() if re.search(r'[<>:"\\\r\n]|\.\./', name)] == []
 
 
 def test_downloads_are_attachments_with_plain_names(of_type):

@@ -62,8 +62,12 @@ def test_a_large_body_is_refused_unread_except_as_a_members_upload(client, as_ad
         assert (response.status_code, "This form can hold 5 MB" in response.text) == (413, True), url
     assert post_unread(client, upload, 6)["Location"].startswith(reverse("login"))
     assert post_unread(as_admin, upload, 502).status_code == 413
-    with pytest.raises(AssertionError, match="the body was read"):
-        post_unread(as_admin, upload, 500)
+    bundles = reverse("bundle_upload")
+    assert post_unread(client, bundles, 6)["Location"].startswith(reverse("login"))
+    assert post_unread(as_admin, bundles, 2049).status_code == 413
+    for url in upload, bundles:
+        with pytest.raises(AssertionError, match="the body was read"):
+            post_unread(as_admin, url, 500)
 
 
 def test_too_many_fields_or_files_get_the_same_page(client, opened):

@@ -45,7 +45,7 @@ def outcome(response):
 
 
 def shows_the_study(response):
-    return MARK.encode() in response.content or response.has_header("Content-Disposition")
+    return response.has_header("Content-Disposition") or MARK.encode() in response.content
 
 
 def by_both_methods(visitor, address, url=None):
@@ -87,7 +87,7 @@ def test_this_studys_ids_are_no_use_under_the_outsiders_own_slug(everything):
         by_id = any(name.endswith("_id") or name == "ticket" for name in address.arguments)
         for url in urls:
             for method, response in by_both_methods(outsider, address, url):
-                leaked = MARK.encode() in response.content and address.route != "check_plan"  # it echoes
+                leaked = MARK.encode() in response.getvalue() and address.route != "check_plan"  # it echoes
                 if response.fault or leaked or (by_id and (response.status_code == 200 or response.writes)):
                     faults.append((method, url, response.status_code, response.fault))
     assert faults == []

@@ -28,6 +28,7 @@ from reviews.assumptions.saving import save_assumption
 from reviews.findings import decisions, merging, raising, replies
 from reviews.models import Assumption, FindingMessage
 from reviews.verification.checklist import tick
+from simval_site.bundle.tasks import export_task
 from simval_site.dossier import tasks
 from simval_site.dossier.currency import last_evidence
 from simval_site.dossier.issuing import issue_dossier, withdraw_dossier
@@ -229,3 +230,5 @@ def _add_dossiers(e, words):
     e.withdrawn = issue_dossier(e.first, covers=last_evidence(e.study).number, **choices | {"named": False})
     withdraw_dossier(e.withdrawn, by=BY)
     e.ticket = tasks.draft_task(lambda share: None, version_id=e.first.pk, paper="A4").partition("=")[2]
+    ready = export_task(lambda share: None, version_id=e.second.pk, named=True)
+    e.bundle_ticket = ready.partition("=")[2]

@@ -47,7 +47,7 @@ def _table(e):
     """Each case is a route's arguments after the slug, and perhaps a query."""
     return {
         Rule.ANYONE: _each("healthz login logout password_reset"),
-        Rule.SIGNED_IN: _each("home study_new password_change email_change"),
+        Rule.SIGNED_IN: _each("home study_new password_change email_change bundle_upload"),
         Rule.INVITED: {
             "join": [e.invitation.token],
             "password_reset_confirm": [tuple(reset_link(e.users["forgetful"]).split("/")[-3:-1])],
@@ -58,6 +58,8 @@ def _table(e):
             "member_change": [e.study.members.last().pk],
             "invitation_withdraw": [e.invitation.pk],
             "expert_erase": [e.rounds.scored.expert.number],
+            "bundle_export": [(e.second.pk, f"?ready={e.bundle_ticket}")],
+            "bundle_finished": [e.bundle_ticket],
             "dossier_issue": [e.second.pk],
             "dossier_withdraw": [e.dossiers[0].number],
         },

@@ -57,6 +57,8 @@ class Person:
 
         with undone(), connection.execute_wrapper(note):
             response = send(*arguments, **options)
+            if response.streaming:
+                response.streaming_content = [response.getvalue()]  # which closes its file
         self.client.cookies = cookies
         response.writes, response.fault = writes, response.exc_info and repr(response.exc_info[1])
         return response
