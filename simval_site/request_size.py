@@ -14,6 +14,7 @@ from simval_site.refusals import too_large
 # A dataset's view has a lower limit of its own, and better words for it.
 UPLOAD_ROUTES = {"dataset_upload", "bundle_upload"}
 MOST_UPLOADED = 2048 * MEGABYTE
+MOST_HEARD_OUT = 20 * MEGABYTE  # a refused body up to this size is read and thrown away
 
 
 class RequestSizeMiddleware(MiddlewareMixin):
@@ -24,13 +25,21 @@ class RequestSizeMiddleware(MiddlewareMixin):
     ) -> HttpResponse | None:
         if (size := _declared_size(request)) <= settings.DATA_UPLOAD_MAX_MEMORY_SIZE:
             return None
-        if not request.resolver_match or request.resolver_match.url_name not in UPLOAD_ROUTES:
-            return too_large(settings.DATA_UPLOAD_MAX_MEMORY_SIZE)
-        if not request.user.is_authenticated:
-            return redirect_to_login(request.get_full_path())
-        if "slug" in named and not Member.objects.filter(user=request.user, study__slug=named["slug"]):
-            return too_large(settings.DATA_UPLOAD_MAX_MEMORY_SIZE)
-        return None if size <= MOST_UPLOADED else too_large(MOST_UPLOADED)
+        refusal = _refusal(request, size, named.get("slug"))
+        # A sender that is cut off reports a broken connection, and never shows the page.
+        while refusal and size <= MOST_HEARD_OUT and request.read(MEGABYTE):
+            pass
+        return refusal
+
+
+def _refusal(request: HttpRequest, size: int, slug: str | None) -> HttpResponse | None:
+    if not request.resolver_match or request.resolver_match.url_name not in UPLOAD_ROUTES:
+        return too_large(settings.DATA_UPLOAD_MAX_MEMORY_SIZE)
+    if not request.user.is_authenticated:
+        return redirect_to_login(request.get_full_path())
+    if slug and not Member.objects.filter(user=request.user, study__slug=slug).exists():
+        return too_large(settings.DATA_UPLOAD_MAX_MEMORY_SIZE)
+    return None if size <= MOST_UPLOADED else too_large(MOST_UPLOADED)
 
 
 def _declared_size(request: HttpRequest) -> int:

@@ -58,16 +58,22 @@ def test_a_large_body_is_refused_unread_except_as_a_members_upload(client, as_ad
         (as_admin, reverse("study_settings", args=[opened.study.slug])),
         (as_outsider, upload),
     ):
-        response = post_unread(sender, url, 6)
+        response = post_unread(sender, url, 21)
         assert (response.status_code, "This form can hold 5 MB" in response.text) == (413, True), url
-    assert post_unread(client, upload, 6)["Location"].startswith(reverse("login"))
+    assert post_unread(client, upload, 21)["Location"].startswith(reverse("login"))
     assert post_unread(as_admin, upload, 502).status_code == 413
     bundles = reverse("bundle_upload")
-    assert post_unread(client, bundles, 6)["Location"].startswith(reverse("login"))
+    assert post_unread(client, bundles, 21)["Location"].startswith(reverse("login"))
     assert post_unread(as_admin, bundles, 2049).status_code == 413
     for url in upload, bundles:
         with pytest.raises(AssertionError, match="the body was read"):
             post_unread(as_admin, url, 500)
+
+
+def test_a_body_just_too_large_is_heard_out_and_not_kept(client, db):
+    response = client.post(reverse("login"), {"file": io.BytesIO(bytes(5 * MEGABYTE))})
+    request = response.wsgi_request
+    assert (response.status_code, request.read(), dict(request.FILES)) == (413, b"", {})
 
 
 def test_too_many_fields_or_files_get_the_same_page(client, opened):

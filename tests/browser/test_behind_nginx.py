@@ -58,10 +58,10 @@ def test_from_sign_in_to_an_answer_and_an_upload(hosted, new_page, tmp_path):
 
     stranger = new_page(ignore_https_errors=True)
     stranger.goto(f"{hosted.url}/sign-in/?next={urlsplit(link).path}")
-    stranger.get_by_label("Username").fill("nobody")
-    stranger.get_by_label("Password").evaluate("box => { box.type = 'hidden'; box.value = 'x'.repeat(6e6) }")
-    press(stranger, "Sign in")
-    assert stranger.get_by_role("heading").inner_text() == "That was too much to send at once"
+    for path in "/sign-in/", f"/studies/{study}/data/upload/":
+        refused = stranger.request.post(hosted.url + path, data="x" * 6_000_000, max_redirects=0)
+        assert refused.status == (413 if path == "/sign-in/" else 302)
+        assert "nginx" not in refused.text()
 
     assert Visitor().send(hosted.port, "/healthz").status == 200
     hosted.stop()
