@@ -2,6 +2,7 @@
 
 import asyncio
 import itertools
+import random
 import statistics
 import time
 from collections.abc import Callable, Iterable, Sequence
@@ -47,19 +48,24 @@ async def flat_out(experts: Sequence[Expert], each: int) -> tuple[float, list[fl
 
 
 async def steadily(experts: Sequence[Expert], pause: float, done: Callable[[], bool]) -> list[float]:
-    """Every wait, when each thinks for `pause` seconds over a report, until `done` or the deck ends."""
+    """Every wait, when each thinks for about `pause` seconds a report, until `done` or the deck ends.
+
+    Equal pauses would keep experts in step for good once anything had held them up together.
+    """
     waits: list[float] = []
 
-    async def work(place: int, expert: Expert) -> None:
+    chance = random.Random(0)
+
+    async def work(expert: Expert) -> None:
         if not expert.acknowledged:
             await expert.arrive()
-        await asyncio.sleep(pause * place / len(experts))
+        await asyncio.sleep(chance.uniform(0, pause))
         while not done() and len(expert.acknowledged) < DECK - 1:
             waits.append(await expert.answer())
-            await asyncio.sleep(pause)
+            await asyncio.sleep(pause * chance.uniform(0.5, 1.5))
         expert.browser.hang_up()
 
-    await asyncio.gather(*itertools.starmap(work, enumerate(experts)))
+    await asyncio.gather(*map(work, experts))
     return waits
 
 
