@@ -14,7 +14,7 @@ from analysis.tables import limits
 from analysis.tables.parsing.grid import Grid, Source, as_cells, written
 from analysis.tables.parsing.header import find_header
 from analysis.tables.parsing.spellings import is_value
-from analysis.tables.parsing.workbook_size import check_workbook_size, damaged
+from analysis.tables.parsing.workbook_size import check_workbook_size, check_xls_size, damaged
 from analysis.tables.reading import Ambiguous, Question, Reading
 from analysis.tables.table import loose
 
@@ -29,6 +29,8 @@ def is_workbook(content: bytes) -> bool:
 def read_workbook(content: bytes, source: Source) -> Grid:
     if content.startswith(ZIP):
         check_workbook_size(content, source.name)
+    else:
+        check_xls_size(content, source.name)
     try:
         with CalamineWorkbook.from_filelike(io.BytesIO(content)) as book:
             sheet = _choose_sheet(book, source)

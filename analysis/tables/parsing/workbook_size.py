@@ -2,12 +2,14 @@
 
 import io
 import re
+import struct
 import zipfile
 import zlib
 from collections.abc import Iterator
 
 from analysis.errors import InputError
 from analysis.tables import limits
+from analysis.tables.parsing.xls_size import xls_cells
 
 BLOCK = 4 * limits.MEGABYTE
 XLSX_FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^>]*?\br=["']([A-Za-z]+)(\d+)["'][^>]*(?<!/)>""")
@@ -36,6 +38,18 @@ def check_workbook_size(content: bytes, file_name: str) -> None:
         raise
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, OSError, ValueError):
         raise InputError(damaged(file_name)) from None
+
+
+def check_xls_size(content: bytes, file_name: str) -> None:
+    try:
+        cells = xls_cells(content)
+    except (ValueError, struct.error):
+        raise InputError(damaged(file_name)) from None
+    if cells > limits.MAX_SHEET_CELLS:
+        raise InputError(
+            f"{file_name} has sheets that span more than {limits.MAX_SHEET_CELLS:,} cells in all. "
+            "Clear any stray cells far from the table, or save the sheet as CSV."
+        )
 
 
 def damaged(file_name: str) -> str:

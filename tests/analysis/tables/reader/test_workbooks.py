@@ -1,5 +1,6 @@
 import datetime
 import io
+import struct
 import zipfile
 from pathlib import Path
 
@@ -79,3 +80,11 @@ def test_a_stray_far_cell_is_refused_before_it_fills_the_memory(refusal, xlsx):
     assert "spans more than" in refusal(
         rewritten(ods, b'repeated="1024"', b'repeated="24" office:value-type="float"')
     )
+
+
+def test_an_xls_with_a_far_cell_is_refused_before_it_is_opened(refusal):
+    content = (FILES / "waits.xls").read_bytes()
+    place = content.index(struct.pack("<HH", 0x203, 14)) + 4  # of the first number
+    far = content[:place] + struct.pack("<HH", 65_535, 400) + content[place + 4 :]
+    assert "span more than 20,000,000 cells" in refusal(far)
+    assert "damaged" in refusal(content[:600])
