@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Sequence
+from datetime import date
+from itertools import pairwise
 
 import numpy as np
 import pandas as pd
@@ -28,7 +30,7 @@ def make_periods(tables: Sequence[Table], recipe: Recipe) -> Periods:
     notes: list[str] = []
     rows = filtered_rows(tables, recipe.filters, notes)
     grouped = group_rows(rows, recipe.period, recipe.only_periods, notes)
-    notes += _cautions(grouped)
+    notes += _cautions(grouped, is_part=bool(recipe.only_periods))
     values = {
         key: _listed(summarise(grouped, definition, grouped.codes, len(grouped.keys), notes))
         for key, definition in recipe.measures.items()
@@ -55,7 +57,7 @@ def _listed(numbers: Floats) -> list[float | None]:
     return [None if math.isnan(number) else number + 0.0 for number in numbers.tolist()]
 
 
-def _cautions(grouped: Grouped) -> list[str]:
+def _cautions(grouped: Grouped, *, is_part: bool) -> list[str]:
     """Signs that the periods are not the ones intended."""
     if grouped.grouping.by == "row":
         return []
@@ -68,6 +70,11 @@ def _cautions(grouped: Grouped) -> list[str]:
                 f"Rows from several files were pooled in {count(pooled, 'period')}. "
                 "If each file is a replication, keep the files apart (each_file)."
             )
+    if grouped.grouping.by == "day" and not is_part and (empty := _empty_days(grouped.keys)):
+        notes.append(
+            f"No rows fall on {count(empty, 'day')} between the first and the last. "
+            "Such a day makes no period, so it is not counted as zero."
+        )
     if grouped.grouping.by in BY_TIME:
         sizes = np.bincount(grouped.codes)
         if thin := [f'"{grouped.keys[i]}"' for i in np.flatnonzero(sizes < np.median(sizes) / 4)]:
@@ -75,3 +82,12 @@ def _cautions(grouped: Grouped) -> list[str]:
                 f"Under a quarter of the usual number of rows, so perhaps incomplete: {listed(thin)}."
             )
     return notes
+
+
+def _empty_days(keys: Sequence[str]) -> int:
+    """Keys are in time order within each run, and end in a date or a day's number."""
+    days = []
+    for key in keys:
+        run, _, day = key.rpartition(" / ")
+        days.append((run, date.fromisoformat(day).toordinal() if day.count("-") == 2 else int(day)))
+    return sum(later - day - 1 for (run, day), (same, later) in pairwise(days) if run == same)

@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 from analysis.errors import InputError
 from analysis.explain.wording import count
 from analysis.tables.shaping.clock import DAY, HOUR, read_clock
-from analysis.tables.shaping.grouping import Grouped
+from analysis.tables.shaping.grouping import BY_TIME, Grouped
 from analysis.tables.shaping.rows import Codes, Floats, Mask, joined
 
 
@@ -20,6 +20,11 @@ def time_weighted_means(
         times = joined([file.numbers(clock) for file in grouped.rows])
     groups, starts, ends, levels = _spells(times, values, codes, _timed(grouped, clock, notes))
     lengths = (ends - starts).astype(np.float64)
+    if codes is grouped.codes and grouped.grouping.by in BY_TIME:
+        notes.append(
+            f'Time-weighted means run from each period\'s first "{clock}" to its last. '
+            "No level carries over from the period before."
+        )
     return _ratio(np.bincount(groups, levels * lengths, size), np.bincount(groups, lengths, size))
 
 

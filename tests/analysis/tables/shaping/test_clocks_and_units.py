@@ -50,3 +50,18 @@ def test_shares_taken_as_percentages_are_noted(shape, cell, is_noted):
 def test_a_spreadsheets_serial_dates_are_recognised_in_the_refusal(shape):
     with pytest.raises(InputError, match="format the column as dates"):
         shape("when,n|46082.35,1|46083.5,2", period=Grouping("day", "when"))
+
+
+def test_days_with_no_rows_are_counted_within_each_run(shape):
+    dated = shape("t,n|2026-02-27 10:00,1|2026-03-02 10:00,1", period=Grouping("day", "t"))
+    assert "No rows fall on 2 days" in " ".join(dated.notes)
+    runs = Grouping("day", "t", within=("run",), clock_unit="h")
+    assert "No rows fall on 1 day " in " ".join(shape("run,t|1,5|1,50|2,200|2,220", period=runs).notes)
+
+
+def test_a_level_counts_only_within_its_own_day_and_the_notes_say_so(shape):
+    level = Definition("beds", "time_weighted_mean", clock="t")
+    period = Grouping("day", "t", clock_unit="h")
+    made = shape("t,beds|0,2|6,4|8,9|30,1|32,5", period=period, measures={"b": level})
+    assert [each.values["b"] for each in made.periods] == [(2 * 6 + 4 * 2) / 8, 1]
+    assert "No level carries over" in " ".join(made.notes)
