@@ -1,9 +1,10 @@
+import re
 from collections.abc import Sequence
 from typing import Any
 
 from django import forms
 
-from analysis.tables.outline import Outline
+from analysis.tables.outline import ColumnOutline, Outline
 
 # Past this many, a column is typed with the help of one shared list, in place of a menu in each field.
 MENU_COLUMNS = 60
@@ -37,7 +38,7 @@ class ColumnField(forms.ChoiceField):
 
 
 def column_field(outline: Outline, label: str, blank: str = "None", **options: Any) -> forms.ChoiceField:
-    names = [(column.name, column.name) for column in outline.columns]
+    names = [(column.name, _menu_text(column)) for column in outline.columns]
     typed = forms.TextInput({"list": "columns", "autocomplete": "off", "placeholder": blank})
     return ColumnField(
         outline,
@@ -47,6 +48,13 @@ def column_field(outline: Outline, label: str, blank: str = "None", **options: A
         error_messages={"invalid_choice": "The file has no column “%(value)s”."},
         **{"required": False, **options},
     )
+
+
+def _menu_text(column: ColumnOutline) -> str:
+    """A column with no name is known by its first cells."""
+    cells = [cell if len(cell) <= 10 else f"{cell[:8]}…" for cell in column.first if cell][:3]
+    is_unnamed = re.fullmatch(r"column \d+", column.name)
+    return f"{column.name}: {', '.join(cells)}" if is_unnamed and cells else column.name
 
 
 def unit_field(label: str, blank: str, units: Sequence[str], **options: Any) -> forms.ChoiceField:

@@ -92,3 +92,8 @@ def test_opening_and_saving_every_form_leaves_a_study_files_periods_as_they_were
     dataset.refresh_from_db()
     assert dataset.periods() == before
     assert study.events.last().action == "dataset reshaped"
+
+
+def test_menus_show_the_first_cells_of_columns_with_no_name(modeller):
+    modeller.match("1,4.5\n2,0.123456789012\n")
+    assert "column 2: 4.5, 0.123456…" in modeller.text
