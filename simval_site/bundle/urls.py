@@ -4,6 +4,9 @@ from simval_site.bundle import views
 
 urlpatterns = [
     path("bundles/", views.upload, name="bundle_upload"),
-    path("studies/<slug:slug>/bundle/<int:version_id>/", views.export, name="bundle_export"),
-    path("studies/<slug:slug>/bundle/ready/<str:ticket>/", views.finished, name="bundle_finished"),
+    # Under the dossiers, so that the menu shows where one is.
+    path(
+        "studies/<slug:slug>/dossiers/versions/<int:version_id>/bundle/", views.export, name="bundle_export"
+    ),
+    path("studies/<slug:slug>/dossiers/bundles/<str:ticket>/", views.finished, name="bundle_finished"),
 ]
