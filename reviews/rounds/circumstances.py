@@ -28,6 +28,10 @@ def circumstances(round: Round) -> list[str]:
     return cautions
 
 
+def on_calibration_data(round: Round) -> bool:
+    return bool(round.seal.design["datasets"]["real"]["use"] == Dataset.Use.CALIBRATION)
+
+
 def output_changed(round: Round) -> bool:
     """By its files: adding a measure reshapes the output without making it another model's."""
     output = round.version.output()
@@ -37,7 +41,7 @@ def output_changed(round: Round) -> bool:
 
 def _of_the_reports(round: Round) -> Iterator[str]:
     design = round.seal.design
-    if design["datasets"]["real"]["use"] == Dataset.Use.CALIBRATION:
+    if on_calibration_data(round):
         yield (
             "The real reports come from data used for calibration, which flatters the model. "
             "Confirm the result on held-back data."

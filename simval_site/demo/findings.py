@@ -12,7 +12,7 @@ from reviews.findings.merging import merge
 from reviews.findings.raising import TITLE_LENGTH, write_finding
 from reviews.findings.ranking import Tell, ranked_tells
 from reviews.findings.replies import recipients, reply
-from reviews.models import Finding, Round
+from reviews.models import Assumption, Finding, Round
 from simval_site.demo.rounds import BY
 
 
@@ -41,8 +41,11 @@ def add_demo_findings(study: Study) -> None:
         _fix_if_supported(lead, revised, tells[naive].get(name), tells[revised].get(name))
     if leads:
         _thank_a_judge(max(leads.values(), key=lambda lead: lead.sources.count()), revised)
+    still_made = [each.statement for each in Assumption.objects.made_by(revised)]
     for dispute, group in by_assumption.items():
-        _merged(group, Truncator(dispute).chars(TITLE_LENGTH))
+        lead = _merged(group, Truncator(dispute).chars(TITLE_LENGTH))
+        if not any(statement in dispute for statement in still_made):
+            decisions.mark_fixed([lead], revised, by=BY, reason=f"{revised} no longer assumes it.")
     if noise:
         _dismiss_noise(noise)
     _weigh_failed_comparisons(naive, revised)

@@ -4,6 +4,7 @@ from analysis.explain.wording import count, listed
 from analysis.models import Dataset
 from analysis.services.checks import current_checks
 from reviews.models import Round
+from reviews.rounds.circumstances import on_calibration_data
 from simval_site.models import Dossier
 from simval_site.overview.standing import Standing
 
@@ -45,6 +46,4 @@ def _has_a_pass(standing: Standing) -> bool:
     if any(check.real_use != Dataset.Use.CALIBRATION for check in checks):
         return True
     by_people = standing.version.rounds.filter(state=Round.State.CLOSED, scripted=False)
-    return standing.turing_test.outlook == "good" and any(
-        round.seal.opened().datasets["real"].use == Dataset.Use.VALIDATION for round in by_people
-    )
+    return standing.turing_test.outlook == "good" and not all(map(on_calibration_data, by_people))

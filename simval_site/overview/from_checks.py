@@ -1,6 +1,7 @@
 """Evidence from statistical checks."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from django.urls import reverse
 
@@ -46,20 +47,14 @@ def comparison(version: Version, checks: Sequence[Check]) -> Evidence:
     if not whole:
         gap = "The output has not been compared with the real system on every measure."
         return Evidence(label, url, gaps=(gap,), cautions=tuple(alone), action=_next_comparison(version, []))
-    tuned_only = all(check.real_use == Dataset.Use.CALIBRATION for check in whole)
-    stale = _staleness(whole)
-    verdict = one_verdict(check.verdict_word for check in whole)
-    # What weakens a pass belongs beside the pass.
-    weaknesses = [text for check in whole if check.outlook == "good" for text in check.explained().cautions]
-    return Evidence(
-        label,
-        whole[0].get_absolute_url() if len(whole) == 1 else url,
-        verdict + (" (out of date)" if stale else " (calibration data)" if tuned_only else ""),
-        worst(map(_outlook, whole)),
-        (*map(_measures_of, whole), *alone),
-        ("No comparison has used held-back data.",) if tuned_only else (),
-        (*stale, *weaknesses),
-        _next_comparison(version, whole),
+    evidence = _verdict_of(label, url, whole, tuple(map(_measures_of, whole)))
+    contradicted = any(check.measure and check.measure.primary for check in failed_alone)
+    return replace(
+        evidence,
+        outlook=worst([evidence.outlook, "open"]) if contradicted else evidence.outlook,
+        gaps=("No comparison has used held-back data.",) if _tuned_only(whole) else (),
+        cautions=(*alone, *evidence.cautions),
+        action=_next_comparison(version, whole),
     )
 
 
@@ -67,14 +62,28 @@ def adequacy(version: Version, checks: Sequence[Check]) -> Evidence:
     label, url = "Against a reference", reverse("checks", args=[version.study.slug])
     if not checks:
         return Evidence(label, url, gaps=("The output has not been tested against a reference.",))
+    return _verdict_of(
+        label, url, checks, tuple(f"{check}: {check.verdict_word.lower()}." for check in checks)
+    )
+
+
+def _verdict_of(label: str, url: str, checks: Sequence[Check], details: tuple[str, ...]) -> Evidence:
+    stale = _staleness(checks)
+    qualifier = " (out of date)" if stale else " (calibration data)" if _tuned_only(checks) else ""
+    # What weakens a pass belongs beside the pass.
+    weaknesses = [text for check in checks if check.outlook == "good" for text in check.explained().cautions]
     return Evidence(
         label,
         checks[0].get_absolute_url() if len(checks) == 1 else url,
-        one_verdict(check.verdict_word for check in checks),
+        one_verdict(check.verdict_word for check in checks) + qualifier,
         worst(map(_outlook, checks)),
-        tuple(f"{check}: {check.verdict_word.lower()}." for check in checks),
-        cautions=_staleness(checks),
+        details,
+        cautions=(*stale, *weaknesses),
     )
+
+
+def _tuned_only(checks: Sequence[Check]) -> bool:
+    return all(check.real_use == Dataset.Use.CALIBRATION for check in checks)
 
 
 def what_checks_found(checks: Sequence[Check]) -> str:

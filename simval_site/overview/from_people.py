@@ -9,10 +9,12 @@ from analysis.models import Check, Version
 from reviews.assumptions.register import register
 from reviews.face_validity.results import ReviewResults
 from reviews.models import Assumption, Review, Round
-from reviews.rounds.circumstances import circumstances, output_changed
+from reviews.rounds.circumstances import circumstances, on_calibration_data, output_changed
 from simval_site.bundle.left_behind import left_behind
 from simval_site.overview.evidence import Action, Evidence, one_verdict, tallied, worst
 from simval_site.overview.from_checks import what_checks_found
+
+FEW_EXPERTS = 5
 
 
 def face_validity(version: Version) -> Evidence:
@@ -54,7 +56,9 @@ def assumptions(version: Version, input_checks: Sequence[Check]) -> Evidence:
         gaps.insert(0, f"Untested: {count(untested, 'assumption')}.")
     if contradicted := statuses.count(status.CONTRADICTED):
         verdict, outlook = f"{contradicted} of {len(entries)} contradicted", "bad"
-    elif untested or conflicts or status.INCONCLUSIVE in statuses:
+    elif (
+        untested or conflicts or status.INCONCLUSIVE in statuses or "bad" in (c.outlook for c in input_checks)
+    ):
         verdict, outlook = "Not all settled", "open"
     else:
         verdict, outlook = "All supported or accepted", "plain"
@@ -80,10 +84,18 @@ def turing_test(version: Version) -> Evidence:
     verdict = one_verdict(round.verdict.capitalize() for round in closed) if closed else ""
     passed = [round for round in closed if round.outlook == "good"]
     lapsed = [round for round in passed if output_changed(round)]
+    qualifiers = {
+        "scripted judgments": any(round.scripted for round in closed),
+        "out of date": bool(lapsed),
+        "calibration data": bool(passed) and all(map(on_calibration_data, passed)),
+        "these experts only": any(r.score["panel"]["experts_counted"] < FEW_EXPERTS for r in passed),
+    }
+    if applying := [words for words, applies in qualifiers.items() if applies]:
+        verdict += f" ({'; '.join(applying)})"
     return Evidence(
         "Turing test",
         closed[0].get_absolute_url() if len(closed) == 1 else reverse("rounds", args=[slug]),
-        f"{verdict} (scripted judgments)" if any(round.scripted for round in closed) else verdict,
+        verdict,
         worst("open" if round in lapsed else round.outlook for round in closed),
         (*map(_round_in_brief, closed), *_still_open(rounds), *left_behind(version, "round")),
         () if by_people else ("No blinded round has been judged by experts.",),
@@ -97,7 +109,7 @@ def _round_in_brief(round: Round) -> str:
     if panel["accuracy"] is None:
         return f"{round}: {round.verdict}. No expert finished with answers that give an accuracy."
     who = count(counted, "scripted judge" if round.scripted else "expert")
-    limit = " With fewer than five, it speaks for them only." if counted < 5 else ""
+    limit = " With fewer than five, it speaks for them only." if counted < FEW_EXPERTS else ""
     return (
         f"{round}: {round.verdict}. On {count(round.size, 'report')}, {who} got "
         f"{percent(panel['accuracy'])} right, where guessing gives 50%.{limit}"

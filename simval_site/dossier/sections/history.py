@@ -14,7 +14,8 @@ WEAK = (Assumption.Status.CONTRADICTED, Assumption.Status.SIMPLIFICATION, Assump
 
 
 def finding_name(finding: Finding, title: str) -> str:
-    marks = [mark for mark in (finding.severity, "scripted" if finding.scripted else "") if mark]
+    raised = f"raised on {listed([str(each) for each in finding.versions], 3)}" if finding.versions else ""
+    marks = [mark for mark in (finding.severity, "scripted" if finding.scripted else "", raised) if mark]
     return f"{title} ({', '.join(marks)})" if marks else title
 
 
@@ -92,10 +93,9 @@ def _verdicts(record: Record) -> defaultdict[int | None, list[str]]:
 
 
 def _finding(finding: Finding) -> tuple[str, ...]:
-    versions = listed([version.name for version in finding.versions])
     decision = ""
     if finding.status != Finding.Status.OPEN:
         signed = f"{finding.decided_by}, {day(finding.decided_at)}" if finding.decided_at else ""
         decision = lines(finding.status_text if finding.fixed_in else "", finding.reason, signed)
-    origins = f"{finding.origins}, on {versions}" if versions else finding.origins
-    return str(finding.number), lines(finding_name(finding, finding.title), f"From {origins}."), decision
+    described = lines(finding_name(finding, finding.title), f"From {finding.origins}.")
+    return str(finding.number), described, decision
