@@ -120,16 +120,14 @@ def test_downloads_are_attachments_with_plain_names(of_type):
             ), url
 
 
-def test_every_chart_has_its_values_beside_it(of_type):
+def test_every_chart_is_followed_by_a_table_of_its_values(of_type):
     charts = 0
     for url, response in of_type("text/html"):
-        for after in response.text.split("<svg")[1:]:
+        drawn_once = re.sub('<div class="for-phones">.*?</div>', "", response.text, flags=re.DOTALL)
+        for up_to_the_next in drawn_once.split("<svg")[1:]:
             charts += 1
-            assert 'role="img"' in after.partition(">")[0], url
-        for after in re.split(
-            r'<svg(?![^>]*>(?:(?!</svg>).)*</svg></div>\s*<div class="for-)', response.text
-        )[1:]:
-            assert "<table" in after, url
+            assert 'role="img"' in up_to_the_next.partition(">")[0], url
+            assert "<table" in up_to_the_next, url
     assert charts > 50
 
 

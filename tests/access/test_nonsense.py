@@ -71,3 +71,10 @@ def test_numbers_too_large_for_the_database(everything, admin):
             url = path[: number.start()] + "9" * 30 + path[number.end() :]
             faults += [(url, fault) for send in (admin.get, admin.post) if (fault := send(url).fault)]
     assert faults == []
+
+
+def test_nonsense_beside_a_wrong_password(everything):
+    """A failed attempt is stored, with what came with it."""
+    data = {"username": "nobody", "password": "wrong", "next": "a\0b"}
+    response = Person().post("/sign-in/?next=%00", data, headers={"User-Agent": "x" * 5000})
+    assert (response.status_code, response.fault) == (200, None)

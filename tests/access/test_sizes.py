@@ -18,7 +18,7 @@ from tests.support.clinic import write_clinic
 from tests.support.data_pages import Modeller
 from tests.support.pages import Page
 
-WRITTEN_BY_SIMVAL = {"Job.back_url", "Job.next_url", "Job.error", "FindingSource.about"}
+WRITTEN_BY_SIMVAL = {"Job.back_url", "Job.next_url", "Job.error", "FindingSource.about", "Check.headline"}
 FORM = "application/x-www-form-urlencoded"
 
 

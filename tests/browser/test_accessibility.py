@@ -17,6 +17,7 @@ from tests.support.routes import Rule
 from tests.support.walking import Person, everything_for_a_module, is_page
 
 ERROR_PAGES = ("400", "403", "403_csrf", "404", "413", "500", "503", "wrong_host", "accounts/locked_out")
+FAULTS_PLANTED = [["control", "label"], ["control", "scrolls sideways"]]
 VIOLATIONS = """async () => {
   const runOnly = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"];
   const found = await axe.run({ runOnly, resultTypes: ["violations"], preload: false });
@@ -35,6 +36,7 @@ STICKING_OUT = """() => {
 @pytest.fixture(scope="module")
 def pages(django_db_setup, django_db_blocker, tmp_path_factory):
     found = {name: render_to_string(f"{name}.html") for name in ERROR_PAGES}
+    found["control"] = found["404"].replace("</main>", f"<input><pre>{'wide ' * 20}</pre></main>")
     with everything_for_a_module(django_db_blocker, tmp_path_factory.mktemp("everything")) as everything:
         admin, stranger, with_errors = Person(everything.users["admin"]), Person(), set()
         for route, rule, url in everything.addresses:
@@ -81,4 +83,4 @@ def test_no_page_breaks_wcag_or_scrolls_sideways(pages, db):
         for number, name in enumerate(pages):
             page.goto(f"http://localhost/page/{number}")
             faults += [f"{name}: {fault}" for fault in faults_of(page)]
-    assert not faults, "\n".join(faults)
+    assert [fault.split(": ")[:2] for fault in faults] == FAULTS_PLANTED, "\n".join(faults)
