@@ -3,8 +3,9 @@
 from analysis.explain.explanation import AssumptionCheck, Explanation
 from analysis.explain.turing_charts import score_charts
 from analysis.explain.turing_tables import score_tables
-from analysis.explain.turing_verdict import FEWEST_TO_GENERALISE, level, margin_band, word_verdict
+from analysis.explain.turing_verdict import level, margin_band, word_verdict
 from analysis.explain.wording import count, listed, p_phrase, percent
+from analysis.stats.turing.judgments import FEWEST_TO_GENERALISE
 from analysis.stats.turing.score import RoundScore
 
 LEFT_OUT = {

@@ -3,9 +3,8 @@
 from analysis.explain.explanation import Outlook
 from analysis.explain.wording import UNDEFINED, count, listed, number, p_phrase, percent
 from analysis.stats.turing.exact import Interval
+from analysis.stats.turing.judgments import FEWEST_TO_GENERALISE
 from analysis.stats.turing.score import RoundScore
-
-FEWEST_TO_GENERALISE = 5
 
 
 def word_verdict(score: RoundScore) -> tuple[Outlook, str, str]:

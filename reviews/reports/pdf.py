@@ -32,7 +32,7 @@ def add_report(document: Document, report: Report) -> None:
 
 
 def report_card(report: Report, title: str, tag: str = "") -> Card:
-    """For `Document.cards`, which sets them two abreast."""
+    """For `Document.cards`, which sets them side by side."""
     return Card(title, tag, tuple(_card_blocks(report)))
 
 

@@ -8,7 +8,7 @@ from typing import IO
 
 import msgspec
 from django.conf import settings
-from django.db import connection, transaction
+from django.db import connection
 from django.db.migrations.recorder import MigrationRecorder
 from django.db.models import BinaryField, F, JSONField, Model, TextField
 from django.db.models.functions import Cast
@@ -26,6 +26,7 @@ from simval_site.backup.format import (
     stored_fields,
     to_file,
 )
+from simval_site.snapshot import snapshot
 
 
 def save_backup(path: Path) -> Manifest:
@@ -49,19 +50,12 @@ def save_precaution(occasion: str) -> Path:
 
 @contextmanager
 def _snapshot() -> Iterator[None]:
-    with connection.cursor() as cursor:
+    with snapshot():
         if connection.vendor == "postgresql":
-            with transaction.atomic():
-                cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY")
-                # Waits for a restore, whose new tables would look empty to an earlier snapshot.
+            # Waits for a restore, whose new tables would look empty to an earlier snapshot.
+            with connection.cursor() as cursor:
                 cursor.execute("LOCK TABLE django_migrations IN ACCESS SHARE MODE")
-                yield
-        else:
-            cursor.execute("BEGIN DEFERRED")  # atomic() would take the write lock
-            try:
-                yield
-            finally:
-                connection.rollback()
+        yield
 
 
 def _write(path: Path) -> Manifest:

@@ -6,6 +6,7 @@ from django.urls import reverse
 
 from analysis.explain.wording import count, percent
 from analysis.models import Check, Version
+from analysis.stats.turing.judgments import FEWEST_TO_GENERALISE
 from reviews.assumptions.register import register
 from reviews.face_validity.results import ReviewResults
 from reviews.models import Assumption, Review, Round
@@ -13,8 +14,6 @@ from reviews.rounds.circumstances import circumstances, on_calibration_data, out
 from simval_site.bundle.left_behind import left_behind
 from simval_site.overview.evidence import Action, Evidence, one_verdict, tallied, worst
 from simval_site.overview.from_checks import what_checks_found
-
-FEW_EXPERTS = 5
 
 
 def face_validity(version: Version) -> Evidence:
@@ -88,7 +87,7 @@ def turing_test(version: Version) -> Evidence:
         "scripted judgments": any(round.scripted for round in closed),
         "out of date": bool(lapsed),
         "calibration data": bool(passed) and all(map(on_calibration_data, passed)),
-        "these experts only": any(r.score["panel"]["experts_counted"] < FEW_EXPERTS for r in passed),
+        "these experts only": any(r.score["panel"]["experts_counted"] < FEWEST_TO_GENERALISE for r in passed),
     }
     if applying := [words for words, applies in qualifiers.items() if applies]:
         verdict += f" ({'; '.join(applying)})"
@@ -109,7 +108,7 @@ def _round_in_brief(round: Round) -> str:
     if panel["accuracy"] is None:
         return f"{round}: {round.verdict}. No expert finished with answers that give an accuracy."
     who = count(counted, "scripted judge" if round.scripted else "expert")
-    limit = " With fewer than five, it speaks for them only." if counted < FEW_EXPERTS else ""
+    limit = " With fewer than five, it speaks for them only." if counted < FEWEST_TO_GENERALISE else ""
     return (
         f"{round}: {round.verdict}. On {count(round.size, 'report')}, {who} got "
         f"{percent(panel['accuracy'])} right, where guessing gives 50%.{limit}"

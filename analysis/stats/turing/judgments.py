@@ -6,6 +6,9 @@ from typing import Literal
 Source = Literal["real", "simulated"]
 SOURCES: tuple[Source, Source] = ("real", "simulated")
 
+# With fewer experts, the interval for accuracy speaks for those experts only.
+FEWEST_TO_GENERALISE = 5
+
 
 @dataclass(frozen=True)
 class Judgment:

@@ -173,7 +173,7 @@ def test_scripted_judgments_are_labelled(study, printed, named):
     close_round(round, by="tests")
     pdf = printed(named=named)
     assert "(scripted judgments)" in pdf.pages[0] and "not expert evidence" in pdf.pages[0]
-    assert "Too even. (scripted)" in pdf.pages[0]
+    assert "Too even. (scripted, raised on v1)" in pdf.pages[0]
     assert pdf.text.count("Called simulated by") == len(re.findall(r"of 2 \(scripted\)\.", pdf.text)) == 6
     assert not re.search(r"Expert \d|Ward-\d(?! \(scripted)", pdf.text.replace("Expert Role", ""))
 

@@ -9,9 +9,9 @@ from simval_site.overview.standing import standing
 from tests.support.cast import answer_rightly, opened_round
 
 
-def fooled_round(study):
-    """Scripted: five judges, each right on exactly half of each source's reports."""
-    round = opened_round(study, "ABCDE", each=20, accept_flags=True)
+def fooled_round(study, judges="ABCDE"):
+    """Scripted: each judge is right on exactly half of each source's reports."""
+    round = opened_round(study, judges, each=20, accept_flags=True)
     by_source = sorted(round.seal.opened().deck, key=lambda card: card.source)
     for shift, seat in enumerate(round.seats.all()):
         for index, card in enumerate(by_source):
@@ -59,7 +59,7 @@ def test_a_passed_round_lapses_when_the_output_is_replaced(study, add_output):
     fooled_round(study)
     assert standing(study.versions.get()).turing_test.outlook == "good"
     turing = standing(add_output("v1", 20.0)).turing_test
-    assert turing.outlook == "open"
+    assert (turing.verdict, turing.outlook) == ("Indistinguishable (out of date)", "open")
     assert "output has been replaced" in " ".join(turing.cautions)
 
 
@@ -98,3 +98,10 @@ def test_held_back_data_is_offered_only_to_a_version_that_survives_the_calibrati
         compare_version(version, tuning, by="tests")
     assert standing(good).comparison.action.posted == {"real": held_back.pk}
     assert standing(bad).comparison.action is None
+
+
+def test_a_pass_by_a_small_panel_on_calibration_data_carries_both_limits(study):
+    study.datasets.real().update(use=Dataset.Use.CALIBRATION)
+    fooled_round(study, "ABCD")
+    verdict = standing(study.versions.get()).turing_test.verdict
+    assert verdict == "Indistinguishable (calibration data; these experts only)"
