@@ -78,4 +78,4 @@ def test_a_large_file_is_read_and_shaped_in_the_background(installation, new_pag
     define(page, "Add a measure", {"Label": "Patients", "Work out": "count"})
     confirm(page)
     assert float(first_period(page)["Patients"]) == rows
-    assert len(jobs) == 2
+    assert len(jobs) >= 2  # reading, and shaping

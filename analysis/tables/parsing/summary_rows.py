@@ -18,6 +18,7 @@ Numbers = list[NDArray[np.float64]]
 Match = Literal["sum", "mean", "neither"]
 
 
+@np.errstate(over="ignore", invalid="ignore")  # some tools write infinity as the largest float
 def summary_rows(frame: pd.DataFrame, source: Source) -> list[int]:
     """Rows with no key, or labelled as subtotals, whose numbers are the sums or means of other rows."""
     numbers = [frame[name].to_numpy() for name in frame if frame[name].dtype.kind == "f"]

@@ -19,6 +19,7 @@ def rows(read):
         "date,note,n|2026-03-01,a,2|2026-03-02,b,4|2026-03-03,c,3|2026-03-04,,3",
         "id,rating,n|1,Good,2|2,Poor,4|3,Average,3",
         "rep,faults|1,3|2,2|3,4|4,3|5,12",
+        "rep,longest|1,1e308|2,1e308|3,1e308|4,1e308|5,1e308",
     ],
 )
 def test_a_row_with_its_own_key_is_data_whatever_it_equals(rows, text):
