@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,6 +18,7 @@ SAMPLE = 1000  # of distinct reports, to judge how varied they are
 MOST_COLUMNS = 60
 CAUTION = 4  # coincidences are taken to be this much commoner than estimated
 FEWEST_FOR_A_COPY = 8
+FEW_ROWS = 100  # behind a mean
 
 
 def duplicated_reports(parts: Sequence[Shown], *, paired: bool) -> Iterator[Fault]:
@@ -34,11 +36,11 @@ def _faults(reports: Floats, real_count: int, paired: bool) -> Iterator[Fault]:
     first_like = np.array([firsts.setdefault(row.tobytes(), n) for n, row in enumerate(reports)])
     if len(firsts) == len(reports):
         return
-    chances = _chances(reports, np.array(list(firsts.values())))
+    distinct = np.array(list(firsts.values()))
     real, simulated = first_like[:real_count], first_like[real_count:]
     for side, own in zip(SIDES, (real, simulated), strict=True):
         places, copies = np.unique(own, return_counts=True)
-        if _no_coincidence(chances[places[copies > 1]], math.comb(len(own), 2)):
+        if _no_coincidence(_chances(reports, distinct, places)[places[copies > 1]], math.comb(len(own), 2)):
             text = (
                 f"{len(own) - len(places):,} of {count(len(own), f'{side} report')} would repeat the figures "
                 "of another. Look for rows loaded twice, or runs that share a seed."
@@ -49,6 +51,7 @@ def _faults(reports: Floats, real_count: int, paired: bool) -> Iterator[Fault]:
     if paired and copied < len(simulated) / 2:
         return
     is_copy = len(real) >= FEWEST_FOR_A_COPY and len(firsts) > 2 and np.array_equal(real, simulated)
+    chances = _chances(reports, distinct, distinct)
     if is_copy or _no_coincidence(chances[np.intersect1d(real, simulated)], len(real) * len(simulated)):
         text = (
             f"{copied:,} of {count(len(simulated), 'simulated report')} would have exactly the figures of a "
@@ -63,10 +66,11 @@ def _no_coincidence(chances: Floats, pairs: int) -> bool:
     return any(too_many(seen, CAUTION * pairs * chance) for seen, chance in ranked)
 
 
-def _chances(reports: Floats, distinct: Places) -> Floats:
+def _chances(reports: Floats, distinct: Places, among: Places) -> Floats:
     """For each report, roughly the chance that two unrelated ones agree in the figures that mark it out.
 
     Zeros, blanks and extremes mark nothing out: every day on which nothing happened looks the same.
+    How coarse the figures are is judged `among` those compared, since one side may be coarser.
     """
     values = np.where(np.abs(reports) < 1e100, reports, 0)
     sample = values[distinct[:: math.ceil(len(distinct) / SAMPLE)]]
@@ -75,10 +79,11 @@ def _chances(reports: Floats, distinct: Places) -> Floats:
         return np.ones(len(reports))
     values, sample = values[:, varied], sample[:, varied]
     marks = (values != 0) & (values > values.min(axis=0)) & (values < values.max(axis=0))
-    return np.exp(marks @ np.log(_agreement(sample)))
+    steps = [_fraction_step(column) for column in values[among[:SAMPLE]].T]
+    return np.exp(marks @ np.log(_agreement(sample, steps)))
 
 
-def _agreement(sample: Floats) -> Floats:
+def _agreement(sample: Floats, least_steps: Sequence[float]) -> Floats:
     """For each column, the chance that two reports agree in it, given that they agree in those before.
 
     Two normal values fall on one step of size h with chance h / (2σ√π). Here σ is what the earlier columns
@@ -87,9 +92,20 @@ def _agreement(sample: Floats) -> Floats:
     size = len(sample)
     spreads = np.abs(np.linalg.qr(sample - sample.mean(axis=0)).R.diagonal()) / math.sqrt(size)
     chances = []
-    for column, spread in zip(sample.T, spreads, strict=True):
+    for column, spread, least_step in zip(sample.T, spreads, least_steps, strict=True):
         values, counts = np.unique(column, return_counts=True)
-        step = np.diff(values).min()
+        step = max(np.diff(values).min(), least_step)
         ties = (counts * (counts - 1)).sum() / (size * (size - 1))
         chances.append(max(step / max(step, 2 * spread * math.sqrt(math.pi)), ties, 1 / size**2))
     return np.array(chances)
+
+
+def _fraction_step(values: Floats) -> float:
+    """Means of a few whole numbers look finely varied, but are simple fractions, and so often coincide."""
+    largest = 1
+    for value in set(values.tolist()):
+        fraction = Fraction(value).limit_denominator(FEW_ROWS)
+        if not math.isclose(fraction, value, rel_tol=1e-12):
+            return 0.0
+        largest = max(largest, fraction.denominator)
+    return 1 / largest

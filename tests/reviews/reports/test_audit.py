@@ -243,3 +243,12 @@ def test_extreme_values_and_empty_breakdowns_do_not_break_it(value):
     odd = changed(changed(SIMULATED, "values", "wait", lambda _: value), "series", "hourly", lambda _: {})
     assert {"wait", "hourly"} == {flag.subject.key for flag in audit(STYLE, REAL, odd)}
     assert "duplicates-across:" in found(odd, odd)
+
+
+def test_means_of_a_few_whole_minutes_may_coincide():
+    rng = np.random.default_rng(1)
+    means = [float(rng.poisson(14, rng.choice([17, 19, 19, 19, 20, 22, 23])).mean()) for _ in range(365)]
+    means += rng.normal(14, 0.86, 365).tolist()
+    periods = [PeriodData(str(n), {"wait": mean}) for n, mean in enumerate(means)]
+    style = Style(STYLE.layout, {"wait": STYLE.measures["wait"]}, {}, {})
+    assert not found(periods[:365], periods[365:], style)
