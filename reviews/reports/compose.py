@@ -2,8 +2,6 @@
 
 from collections.abc import Sequence
 
-from django.utils.translation import gettext_noop
-
 from analysis.charts.spec import Axis, Chart, Series
 from analysis.explain.explanation import FigureTable
 from analysis.explain.wording import UNDEFINED, listed
@@ -11,6 +9,7 @@ from analysis.tables.recipe import PeriodData
 from analysis.tables.shaping.order import HOURS
 from reviews.reports.labels import shared_labels
 from reviews.reports.layout import AnyBlock, ChartBlock, ContextBlock, FiguresBlock, TableBlock
+from reviews.reports.marking import gettext_noop
 from reviews.reports.report import (
     MEASURE_CUE,
     AnyPart,
