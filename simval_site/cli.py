@@ -24,7 +24,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # On Windows a pipe has a code page without ± or ≤, and would double the line ends of a CSV.
         sys.stdout.reconfigure(encoding="utf-8", newline="\n")
     if name in ("-h", "--help") or (name == "help" and not rest):
-        print(_overview())
+        _print(_overview())
         return 0
     if name == "--version":
         print(f"simval {__version__}")
@@ -51,11 +51,17 @@ def _run_own(name: str, arguments: list[str]) -> int:
         importlib.import_module("simval_site.upgrade").migrate_if_needed()
     with nullcontext() if command.needs == "files" else _explaining_outages():
         output = module.run(options)
-    if options.json:
-        print(json.dumps(jsonable(output.data)))
-    elif output.text:
-        print(output.text)
+    if text := json.dumps(jsonable(output.data)) if options.json else output.text:
+        _print(text)
     return output.status
+
+
+def _print(text: str) -> None:
+    try:
+        print(text, flush=True)
+    except BrokenPipeError:
+        # The reader, such as `head`, has had enough. Python would fail again when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def _run_django(name: str, arguments: list[str]) -> int:

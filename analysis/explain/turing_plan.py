@@ -4,8 +4,9 @@ import math
 
 from analysis.charts.spec import Axis, Chart, Series
 from analysis.explain.explanation import AssumptionCheck, Explanation, FigureTable
-from analysis.explain.turing_verdict import FEWEST_TO_GENERALISE, margin_band
+from analysis.explain.turing_verdict import margin_band
 from analysis.explain.wording import count, number, percent
+from analysis.stats.turing.judgments import FEWEST_TO_GENERALISE
 from analysis.stats.turing.planning import RoundPlan, Scenario
 
 GOOD_CHANCE = 0.8

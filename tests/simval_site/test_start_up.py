@@ -46,3 +46,12 @@ def test_a_bad_setting_is_named(installation):
     installation.environment["SIMVAL_URL"] = "simval.example.org"
     done = run(installation, MANAGE, "serve")
     assert (done.returncode, "SIMVAL_URL must be like" in done.stderr) == (2, True)
+
+
+def test_a_reader_that_stops_early_causes_no_traceback(installation):
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    with subprocess.Popen(
+        [sys.executable, MANAGE, "--help"], env=installation.environment, **pipes
+    ) as command:
+        command.stdout.close()
+        assert (command.stderr.read(), command.wait()) == (b"", 0)
