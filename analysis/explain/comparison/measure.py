@@ -18,6 +18,7 @@ RISKS_NOTE = "For this many periods, taking the observed spread as the true one.
 def explain_comparison(result: Comparison, *, label: str, unit: str = "", reason: str = "") -> Explanation:
     """`reason` says why this method was used, as `choose_method` gives it."""
     differs = result.t_test.rejects or result.closeness.best_case > 0
+    note = RISKS_NOTE + " The edges of the tolerance are taken as exact here." * has_moving_edges(result)
     return Explanation(
         title=f"{label}: simulated against real",
         outlook=OUTLOOKS[result.verdict],
@@ -29,7 +30,7 @@ def explain_comparison(result: Comparison, *, label: str, unit: str = "", reason
             samples_table(result, unit),
             difference_table(result, unit),
             tests_table(result),
-            risks_table(result.risks, result.tolerance, result.criteria.beta, unit, RISKS_NOTE),
+            risks_table(result.risks, result.tolerance, result.criteria.beta, unit, note),
         ),
         assumptions=assumption_checks(result),
         formulas=_formulas(result, reason),

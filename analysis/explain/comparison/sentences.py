@@ -83,6 +83,12 @@ def cautions(result: Comparison) -> tuple[str, ...]:
         ]
     if few_periods(result):
         found.append(f"One side has only {min(result.simulated.n, result.real.n)} values. {FEW_PERIODS}")
+    real = result.real
+    if has_moving_edges(result) and real.sd and abs(real.mean) < 2 * real.sd / real.n**0.5:
+        found.append(
+            "The real mean can hardly be told from 0, so a percentage of it is a poor yardstick. "
+            "Give the tolerance in the measure's unit."
+        )
     if narrow_tolerance(result):
         found.append(
             "The tolerance is narrow beside the noise, so the risk of failing a valid model is up to "

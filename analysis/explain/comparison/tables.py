@@ -2,6 +2,7 @@
 
 import math
 
+from analysis.explain.comparison.sentences import has_moving_edges
 from analysis.explain.explanation import FigureTable
 from analysis.explain.power.phrases import axis_label, level_text, span, tolerance_text
 from analysis.explain.wording import UNDEFINED, number, p_number, quantity
@@ -58,11 +59,17 @@ def tests_table(result: Comparison) -> FigureTable:
     df, question = number(test.df), T_QUESTIONS[test.alternative]
     rows = []
     if ranged := result.range_test:
+        edge_df = "by edge" if has_moving_edges(result) else df
         rows += [
             _test_row(
-                "Range test", "Inside the tolerance?", UNDEFINED, df, ranged.p_value, result.criteria.beta
+                "Range test",
+                "Inside the tolerance?",
+                UNDEFINED,
+                edge_df,
+                ranged.p_value,
+                result.criteria.beta,
             ),
-            _test_row("Range test", "Outside the tolerance?", UNDEFINED, df, ranged.p_outside, alpha),
+            _test_row("Range test", "Outside the tolerance?", UNDEFINED, edge_df, ranged.p_outside, alpha),
         ]
     rows.append(_test_row("t-test", question, f"t = {number(test.statistic)}", df, test.p_value, alpha))
     if ranks := result.ranks:

@@ -10,10 +10,10 @@ from analysis.explain.inputs.fit_charts import fit_charts
 from analysis.explain.inputs.fit_tables import family_name, fit_tables, parameters_text
 from analysis.explain.inputs.homogeneity import explain_homogeneity, homogeneity_assumption
 from analysis.explain.inputs.independence import explain_independence, independence_assumption
-from analysis.explain.wording import count, listed, number, p_phrase, quantity
+from analysis.explain.wording import count, listed, number, p_phrase, percent, quantity
 from analysis.stats.inputs.fit import Fit
 from analysis.stats.inputs.fitting import InputFit
-from analysis.stats.samples import without_blanks
+from analysis.stats.samples import Floats, without_blanks
 
 SMALL_SAMPLE, LARGE_SAMPLE = 30, 1000
 
@@ -31,7 +31,7 @@ def explain_fit(result: InputFit, values: ArrayLike, label: str = "the data", un
         outlook="bad" if result.verdict == "rejected" else "open",
         verdict=_verdict(result, best),
         sentence=_sentence(result, best),
-        cautions=tuple(_cautions(result, best)),
+        cautions=tuple(_cautions(result, best, sample)),
         charts=fit_charts(sample, best.distribution(), result.step, family_name(best), axis)
         + tuple(chart for part in parts for chart in part.charts),
         tables=fit_tables(result) + tuple(table for part in parts for table in part.tables),
@@ -72,7 +72,7 @@ def _sentence(result: InputFit, best: Fit) -> str:
     return sentence
 
 
-def _cautions(result: InputFit, best: Fit) -> Iterator[str]:
+def _cautions(result: InputFit, best: Fit, sample: Floats) -> Iterator[str]:
     if result.independence.verdict == "dependent" and not result.in_sorted_order:
         yield (
             "The values depend on their order, so these p-values are unreliable, and independent draws "
@@ -88,7 +88,12 @@ def _cautions(result: InputFit, best: Fit) -> Iterator[str]:
             f"extreme in row {result.outliers.listed[0].row}. Check the records; "
             f"every value was kept in the fit."
         )
-    if result.verdict == "rejected" and result.heaped:
+    if result.verdict == "rejected" and _piles_up_at_zero(sample):
+        yield (
+            f"{percent(np.mean(sample == 0))} of the values are exactly 0, as with waits. Fit the others by "
+            "themselves, and have the model draw a 0 that often."
+        )
+    elif result.verdict == "rejected" and result.heaped:
         yield (
             "Some values recur far more than their neighbours, as when records are rounded to different "
             "steps. That alone can reject a true family: round them all to the coarsest step and fit again."
@@ -106,6 +111,11 @@ def _cautions(result: InputFit, best: Fit) -> Iterator[str]:
         )
     if result.dropped:
         yield f"Left out: {count(result.dropped, 'blank')}."
+
+
+def _piles_up_at_zero(sample: Floats) -> bool:
+    values, counts = np.unique(sample, return_counts=True)
+    return bool(values[0] == 0 and counts[0] >= max(0.05 * sample.size, 5 * counts[1:].max()))
 
 
 def _assumptions(result: InputFit, unit: str) -> Iterator[AssumptionCheck]:

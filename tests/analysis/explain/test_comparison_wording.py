@@ -114,3 +114,9 @@ def test_the_overall_verdict_does_not_hide_a_measure_that_fails_alone():
 def test_a_large_shortfall_is_given_roughly(room, words):
     # The normal approximation: ((1.645 + 0.842) / room)² runs, which is 1,718 and 247,000.
     assert words in explained(compared(1 - room, ONE)).sentence
+
+
+@pytest.mark.parametrize(("mean", "warned"), [(0.3, True), (-0.3, True), (10, False)])
+def test_a_percentage_of_a_mean_near_zero_is_cautioned(mean, warned):
+    result = compare_welch(NOISE + mean, NOISE + mean, Criteria(Tolerance.within(20, percent=True)))
+    assert any("poor yardstick" in caution for caution in explained(result).cautions) == warned

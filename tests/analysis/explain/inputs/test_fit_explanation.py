@@ -89,3 +89,10 @@ def test_counts_are_pointed_to_the_poisson():
         "If the values are counts, use the Poisson"
         in explained(np.random.default_rng(0).poisson(6, 80)).sentence
     )
+
+
+def test_a_pile_of_zeros_is_not_blamed_on_rounding():
+    waits = np.random.default_rng(1).permutation([0] * 80 + [*np.linspace(0.5, 20, 120).round(3)])
+    cautions = " ".join(explain_fit(fit_distributions(waits, ["exponential"], resamples=99), waits).cautions)
+    assert "40% of the values are exactly 0" in cautions
+    assert "round them" not in cautions
