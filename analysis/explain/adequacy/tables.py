@@ -59,7 +59,8 @@ def _points(rule: ToleranceRule, result: Adequacy, unit: str) -> FigureTable:
 def _steps(line: AccuracyLine) -> FigureTable:
     found = listed([test.name for test in line.patterns if test.found])
     evidence = {
-        "line": f"jointly, {_f_text(line.joint)}",
+        "line": f"slope, {p_phrase(line.slope.p_value)}; intercept, {p_phrase(line.intercept.p_value)}; "
+        f"jointly, {_f_text(line.joint)}",
         "regression": _f_text(line.regression),
         "residuals": found or ("none found" if line.patterns else "too few rows"),
         "r-squared": f"R² = {line.r_squared:.4f}",

@@ -24,7 +24,7 @@ MOVING_EDGES = (
     "A percentage of an observed mean is itself uncertain. So against an edge at a share q, the range test "
     "takes the SE of simulated mean − (1 + q) × real mean."
 )
-MOST_PRACTICAL = 10_000
+ROUGH_FROM, MOST_PRACTICAL = 1000, 10_000
 OUT_OF_REACH = (
     "No practical amount of data is likely to settle it: beside the noise, the difference is too near the "
     "edge of the tolerance. More data may move it; if not, improve the model."
@@ -88,11 +88,14 @@ def settlement_sentence(settlement: Settlement, noun: str = "run", where: str = 
 
 
 def _more(more: int, total: int | None, noun: str, where: str = "") -> str:
-    """From a thousand, rounded up to two figures: the estimate is far too rough for more."""
-    if more < 1000:
-        return f"{count(more, f'more {noun}')}{where} ({total or 0:,} in all)"
-    step = 10 ** (len(str(more)) - 2)
-    return f"{count(math.ceil(more / step) * step, f'more {noun}')}{where}"
+    in_all = f" ({total or 0:,} in all)" if more < ROUGH_FROM else ""
+    return f"{count(roughly(more), f'more {noun}')}{where}{in_all}"
+
+
+def roughly(more: int) -> int:
+    """A large shortfall, rounded up to two figures: the estimate is far too rough for more."""
+    step: int = 1 if more < ROUGH_FROM else 10 ** (len(str(more)) - 2)
+    return math.ceil(more / step) * step
 
 
 def run_noun(paired: bool) -> str:

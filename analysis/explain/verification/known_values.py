@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from analysis.charts.spec import Axis, Chart, Guide, Series
 from analysis.explain.explanation import AssumptionCheck, Explanation, FigureTable
+from analysis.explain.power.phrases import MOST_PRACTICAL, roughly
 from analysis.explain.verification.common import OUTLOOKS, span
 from analysis.explain.wording import UNDEFINED, count, listed, number, p_number
 from analysis.stats.verification.known_values import Agreement, KnownValue, Source
@@ -90,8 +91,8 @@ def _way_forward(value: KnownValue) -> str:
         return "The runs do not vary, so there is nothing to test: make more, each with its own seed."
     if value.tolerance is None:
         return "That is no evidence of a fault, but only a tolerance stated beforehand can show agreement."
-    if value.more_runs:
-        return f"About {count(value.more_runs, 'more run')} would probably settle it."
+    if value.more_runs and value.more_runs <= MOST_PRACTICAL:
+        return f"About {count(roughly(value.more_runs), 'more run')} would probably settle it."
     return "That is too near the edge of the tolerance for any practical number of runs to settle."
 
 

@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from scipy import stats
 
 from analysis.explain.adequacy.assessment import explain_adequacy
 from analysis.stats.adequacy.assess import assess_adequacy
@@ -35,3 +36,13 @@ def test_verdict_and_sentence(error, edge, verdict, words):
 def test_a_pass_along_a_line_says_what_it_does_not_cover():
     result = assess_adequacy(RUNS[::5], EXACT[::5], "exact", tolerance=Tolerance.within(1))
     assert "Without replicates" in explain_adequacy(result, label="Availability").cautions[-1]
+
+
+def test_a_failed_first_step_shows_the_test_that_failed_it():
+    noise = RUNS - np.polyval(np.polyfit(EXACT, RUNS, 1), EXACT)
+    slope_se = stats.linregress(EXACT, RUNS).stderr
+    runs = EXACT + noise + stats.t.isf(0.02, 58) * slope_se * (EXACT - EXACT.mean())
+    tables = explain_adequacy(assess_adequacy(runs, EXACT, "exact"), label="Availability").tables
+    _, outcome, evidence = tables[0].rows[0]
+    assert outcome == "failed"
+    assert evidence.startswith("slope, p = 0.040")

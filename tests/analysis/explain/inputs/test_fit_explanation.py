@@ -92,7 +92,8 @@ def test_counts_are_pointed_to_the_poisson():
 
 
 def test_a_pile_of_zeros_is_not_blamed_on_rounding():
-    waits = np.random.default_rng(1).permutation([0] * 80 + [*np.linspace(0.5, 20, 120).round(3)])
+    rng = np.random.default_rng(1)
+    waits = rng.permutation([0] * 80 + [*rng.uniform(0.5, 20, 120).round(2)])
     cautions = " ".join(explain_fit(fit_distributions(waits, ["exponential"], resamples=99), waits).cautions)
     assert "40% of the values are exactly 0" in cautions
     assert "round them" not in cautions
