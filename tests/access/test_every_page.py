@@ -140,7 +140,7 @@ def test_every_text_field_has_a_size_limit(responses, forms_made, db):
     ]
     made = {type(form) for form in forms_made}
     fields = [(type(form), form.fields) for form in forms_made]
-    fields += [(kind, kind.base_fields) for kind in ours if kind not in made]
+    fields += [(kind, getattr(kind, "base_fields", {})) for kind in ours if kind not in made]
     unbounded = {
         f"{kind.__name__}.{name}"
         for kind, named in fields
