@@ -1,7 +1,7 @@
 """Drawing a deck. Periods are ranked by a hash of the seed, so any release redraws the same deck."""
 
 import hashlib
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from reviews.rounds.design import SOURCES, Source, Wear
 
@@ -16,22 +16,26 @@ def draw_deck(
     paired: bool,
     wear: Wear,
     seed: str,
+    never_labelled: Mapping[Source, Collection[str]] | None = None,
 ) -> tuple[list[Pick], list[Pick]]:
     """The deck in shuffled order, and `practice` reports of each source from outside it."""
     deck: list[Pick] = []
     examples: list[Pick] = []
+    barred = never_labelled or dict.fromkeys(SOURCES, ())
     if paired:
         # Periods first, sources afterwards: which periods are in says nothing of their source.
         ranked = _freshest_first(shared_keys(keys), wear_of_pairs(wear), seed, "period")
         size = sum(counts.values())
         sources = [source for source in SOURCES for _ in range(counts[source])]
         deck += zip(sources, _shuffled(ranked[:size], seed, "source"), strict=True)
-        examples += zip(SOURCES * practice, ranked[size : size + 2 * practice], strict=True)
+        spare = [key for key in ranked[size:] if not any(key in barred[source] for source in SOURCES)]
+        examples += zip(SOURCES * practice, spare[: 2 * practice], strict=True)
     else:
         for source in SOURCES:
             ranked = _freshest_first(keys[source], wear[source], seed, source)
             deck += [(source, key) for key in ranked[: counts[source]]]
-            examples += [(source, key) for key in ranked[counts[source] :][:practice]]
+            spare = [key for key in ranked[counts[source] :] if key not in barred[source]]
+            examples += [(source, key) for key in spare[:practice]]
     return sorted(deck, key=lambda pick: _rank(seed, "number", *pick)), sorted(examples)
 
 

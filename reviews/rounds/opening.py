@@ -62,6 +62,7 @@ def _freeze(round: Round, state: Readiness, pool: Pool) -> Design:
         paired=round.version.paired,
         wear=pool.wear,
         seed=seed,
+        never_labelled=pool.in_open_decks,
     )
     periods = [pool.periods[source][key] for source, key in deck + practice]
     reports = compose_reports(pool.style, periods)
