@@ -4,9 +4,7 @@ from dataclasses import dataclass
 
 from analysis.explain.wording import listed
 from analysis.models import Study
-from reviews.face_validity.blind import reports_withheld
-from reviews.models import Review
-from simval_site.dossier.withholding import withheld_rounds
+from simval_site.dossier.withholding import withheld_reviews, withheld_rounds
 
 
 @dataclass(frozen=True)
@@ -20,10 +18,9 @@ class Withheld:
 
 def withheld_from_bundle(study: Study) -> Withheld:
     """A design is sealed whole, so its round goes in whole or not at all."""
-    reviews = study.reviews.filter(state=Review.State.CLOSED)
     return Withheld(
         [each.number for each in withheld_rounds(study)],
-        [each.number for each in reviews if reports_withheld(each, each.shown())],
+        [each.number for each in withheld_reviews(study)],
     )
 
 

@@ -8,11 +8,13 @@ from analysis.models import Check, Version
 from reviews.assumptions.register import register
 from reviews.face_validity.remarks import shown_name
 from reviews.face_validity.results import ReviewResults
-from reviews.models import Expert, Finding, Review, Round
+from reviews.models import Expert, Finding, FindingSource, Review, Round
 from reviews.rounds.results import RoundResults
 from simval_site.dossier.currency import last_evidence
-from simval_site.dossier.withholding import withheld_rounds
+from simval_site.dossier.withholding import withheld_reviews, withheld_rounds
 from simval_site.overview.standing import standing
+
+WITHHELD_TITLE = "A comment that is withheld until the open round closes"
 
 
 class Record:
@@ -32,7 +34,10 @@ class Record:
         self.review_results = {
             r: ReviewResults(r, named=named) for r in self.reviews if r.state == Review.State.CLOSED
         }
-        self.withheld = set(withheld_rounds(self.study)) & self.round_results.keys()
+        self.withheld = set(withheld_rounds(self.study))
+        self.withheld_reviews = set(withheld_reviews(self.study))
+        quoted = Q(seat__round__in=self.withheld) | Q(review_seat__review__in=self.withheld_reviews)
+        self._quoting = set(FindingSource.objects.filter(quoted).values_list("first_finding", flat=True))
 
     @cached_property
     def open_findings(self) -> list[Finding]:
@@ -51,6 +56,10 @@ class Record:
         findings = (*self.open_findings, *self.accepted_findings)
         parts = (self.rounds, self.reviews, self.assumptions, findings)
         return any(each.scripted for part in parts for each in part)
+
+    def title(self, finding: Finding) -> str:
+        """It starts as the words of its first source, which may pick out a report."""
+        return WITHHELD_TITLE if finding.pk in self._quoting else finding.title
 
     def name(self, expert: Expert) -> str:
         return shown_name(expert, self.named)

@@ -1,11 +1,9 @@
-"""Keeping a closed round's deck out of print while an open round uses part of it."""
-
-from collections.abc import Sequence
+"""Keeping a closed round or review out of print while an open round uses some of its periods."""
 
 from analysis.models import Study
-from reviews.models import Round
-from reviews.rounds.design import Design
-from reviews.rounds.sightings import same_period
+from reviews.face_validity.blind import reports_withheld
+from reviews.models import Review, Round
+from reviews.rounds.overlap import shares_periods
 
 
 def withheld_rounds(study: Study) -> list[Round]:
@@ -20,20 +18,11 @@ def withheld_rounds(study: Study) -> list[Round]:
     return [
         each
         for each in rounds.filter(state=Round.State.CLOSED)
-        if (each.opened_at and each.opened_at >= since) or _shares_periods(each.seal.opened(), designs)
+        if (each.opened_at and each.opened_at >= since) or shares_periods(each.seal.opened(), designs)
     ]
 
 
-def _shares_periods(closed: Design, still_open: Sequence[Design]) -> bool:
-    """All of a deck or none of it, since a gap would say which report had come round again.
-
-    A paired deck is matched by key alone: a period's real report tells its simulated one, and the reverse.
-    """
-    for design in still_open:
-        dealt = {(card.source, card.period.key): card.period for card in design.deck}
-        keys = {key for _, key in dealt}
-        for card in (*closed.deck, *closed.practice):
-            twin = dealt.get((card.source, card.period.key))
-            if (design.paired and card.period.key in keys) or (twin and same_period(card.period, twin)):
-                return True
-    return False
+def withheld_reviews(study: Study) -> list[Review]:
+    """Closed, and showed a report that an open round has since drawn."""
+    closed = study.reviews.filter(state=Review.State.CLOSED)
+    return [each for each in closed if reports_withheld(each, each.shown())]

@@ -47,7 +47,7 @@ def add_history(writer: Writer, record: Record) -> None:
         ("Findings marked as fixed", [each for each in known if each not in unsettled and each.fixed_in]),
         ("Findings dismissed", [each for each in known if each not in unsettled and not each.fixed_in]),
     ):
-        writer.rows(title, ("No.", "Finding", "Decision"), map(_finding, findings))
+        writer.rows(title, ("No.", "Finding", "Decision"), (_finding(record, each) for each in findings))
 
 
 def add_limitations(writer: Writer, record: Record) -> None:
@@ -62,8 +62,8 @@ def add_limitations(writer: Writer, record: Record) -> None:
     for title, items in (
         ("Not tested", standing.not_tested),
         ("Cautions", [f"{each.label}: {text}" for each in standing.evidence for text in each.cautions]),
-        ("Open findings", _in_brief(record.open_findings)),
-        ("Findings accepted as limitations", _in_brief(record.accepted_findings)),
+        ("Open findings", _in_brief(record, record.open_findings)),
+        ("Findings accepted as limitations", _in_brief(record, record.accepted_findings)),
         (
             "Assumptions that are not known to hold",
             [f"{each} ({each.get_status_display().lower()}): {each.statement}" for each in assumptions],
@@ -74,8 +74,8 @@ def add_limitations(writer: Writer, record: Record) -> None:
             writer.bullets(items)
 
 
-def _in_brief(findings: list[Finding]) -> list[str]:
-    named = [f"{each}: {finding_name(each, each.title)}" for each in findings[:10]]
+def _in_brief(record: Record, findings: list[Finding]) -> list[str]:
+    named = [f"{each}: {finding_name(each, record.title(each))}" for each in findings[:10]]
     return named + ([f"{len(findings) - 10:,} more: see Versions and findings."] if findings[10:] else [])
 
 
@@ -92,10 +92,10 @@ def _verdicts(record: Record) -> defaultdict[int | None, list[str]]:
     return verdicts
 
 
-def _finding(finding: Finding) -> tuple[str, ...]:
+def _finding(record: Record, finding: Finding) -> tuple[str, ...]:
     decision = ""
     if finding.status != Finding.Status.OPEN:
         signed = f"{finding.decided_by}, {day(finding.decided_at)}" if finding.decided_at else ""
         decision = lines(finding.status_text if finding.fixed_in else "", finding.reason, signed)
-    described = lines(finding_name(finding, finding.title), f"From {finding.origins}.")
+    described = lines(finding_name(finding, record.title(finding)), f"From {finding.origins}.")
     return str(finding.number), described, decision

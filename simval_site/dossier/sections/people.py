@@ -10,6 +10,11 @@ from reviews.models import Review
 from simval_site.dossier.record import Record
 from simval_site.dossier.writer import Writer, lines
 
+WITHHELD = (
+    "This review’s comments could give away an open round’s deck, so they are withheld "
+    "until that round closes."
+)
+
 
 def add_reviews(writer: Writer, record: Record) -> None:
     writer.heading("Face validity")
@@ -23,7 +28,10 @@ def add_reviews(writer: Writer, record: Record) -> None:
         if results := record.review_results.get(review):
             writer.heading(f"{review}{' (scripted)' if review.scripted else ''}", 2)
             writer.result(results.explanation, f"review {review.number}")
-            _add_comments(writer, results)
+            if review in record.withheld_reviews:
+                writer.note(WITHHELD, "Withheld")
+            else:
+                _add_comments(writer, results)
             _add_panel(writer, record, results)
             writer.label("Design, as frozen")
         else:

@@ -73,7 +73,9 @@ def add_summary(writer: Writer, record: Record, issued: Dossier | None, room: Ro
     writer.scorecard([_score(each, asked.get(each.label, ""), room) for each in standing.evidence])
     if record.scripted:
         writer.caution(SCRIPTED, "Scripted")
-    findings = [finding_name(each, writer.shortened(each.title, 0.8)) for each in record.open_findings[:9]]
+    findings = [
+        finding_name(each, writer.shortened(record.title(each), 0.8)) for each in record.open_findings[:9]
+    ]
     writer.lists(
         {
             f"Open findings: {len(record.open_findings):,}": _some(findings, len(record.open_findings), room),

@@ -1,4 +1,5 @@
 from analysis.models import Version
+from reviews.face_validity.closing import close_review
 from reviews.models import Seal
 from reviews.rounds.closing import close_round
 from simval_site.dossier.render import render_dossier
@@ -34,6 +35,7 @@ def test_a_deck_that_an_open_round_reuses_is_withheld_until_it_closes(study, clo
     secrets = [
         design.seed,
         "Called simulated by",
+        "The wait is too even.",
         "— Expert 1, on report",
         *(card.period.key for card in design.deck),
     ]
@@ -60,3 +62,13 @@ def test_a_paired_deck_withholds_a_period_whichever_its_source(study, printed):
         card["source"] = {"real": "simulated", "simulated": "real"}[sources[card["period"]["key"]]]
     Seal.objects.filter(round=second).update(design=design)
     assert first.seal.opened().seed not in printed()
+
+
+def test_a_review_whose_report_an_open_round_reuses_is_not_quoted(study, printed):
+    review, comment = opened_review(study), "A wait of 14.2 minutes cannot be."
+    Reviewer(review.seats.first()).go_on().finish(report_1={"text_1": comment})
+    close_review(review, by="tests")
+    assert comment in printed()
+    opened_round(study, each=40, accept_flags=True)
+    pdf = printed()
+    assert comment not in pdf and "withheld until the open round closes" in pdf
