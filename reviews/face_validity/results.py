@@ -55,6 +55,11 @@ class ReviewResults:
         return () if reports_withheld(self.review, self.showing) else self.showing.reports
 
     @cached_property
+    def output_changed(self) -> bool:
+        output = self.review.version.output()
+        return output is None or output.fingerprint != self.showing.output.fingerprint
+
+    @cached_property
     def explanation(self) -> Explanation:
         outlook, verdict, sentence = verdict_of(self.tally, [remark for _, remark in self.comments])
         answering = len({expert.pk for expert, _ in self.answers})
@@ -87,8 +92,7 @@ class ReviewResults:
             cautions.append(f"Not yet set against runs: {count(untested, 'sensitivity question')}.")
         if rerun := self.review.questions.filter(tested_by__reruns__isnull=False).distinct().count():
             cautions.append(f"Set against a check that has since been rerun: {count(rerun, 'question')}.")
-        output = self.review.version.output()
-        if output is None or output.fingerprint != self.showing.output.fingerprint:
+        if self.output_changed:
             cautions.append("The version’s output has changed since the panel saw it.")
         if others := self.review.version.reviews.exclude(state=Review.State.DRAFT).count() - 1:
             cautions.append(f"This version has had {count(others, 'other review')}. Read them together.")

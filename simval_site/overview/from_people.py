@@ -20,14 +20,17 @@ def face_validity(version: Version) -> Evidence:
     slug = version.study.slug
     reviews = list(version.reviews.all())
     closed = [review for review in reviews if review.state == Review.State.CLOSED]
-    results = [ReviewResults(review, named=False).explanation for review in closed]
-    by_people = any(not review.scripted for review in closed)
+    held = [ReviewResults(review, named=False) for review in closed]
+    results = [each.explanation for each in held]
+    by_people = any(each.answers and not each.review.scripted for each in held)
+    verdict = one_verdict(result.verdict for result in results) if results else ""
+    lapsed = held and all(each.output_changed for each in held)
     why = "Ask people who know the system whether its output looks reasonable."
     plan = Action("Plan a review", f"{reverse('review_new', args=[slug])}?version={version.pk}", why)
     return Evidence(
         "Face validity",
         closed[0].get_absolute_url() if len(closed) == 1 else reverse("reviews", args=[slug]),
-        one_verdict(result.verdict for result in results) if results else "",
+        f"{verdict} (out of date)" if lapsed else verdict,
         worst(result.outlook for result in results),
         (
             *(f"{r}: {e.sentence}" for r, e in zip(closed, results, strict=True)),

@@ -2,11 +2,13 @@ from analysis.models import Dataset
 from analysis.services.checks import compare_version
 from analysis.services.datasets import add_dataset, tables_of
 from analysis.services.measures import save_measure
+from reviews.face_validity.closing import close_review
 from reviews.models import Judgment
 from reviews.rounds.closing import close_round
 from reviews.session.answering import save_judgment
 from simval_site.overview.standing import standing
 from tests.support.cast import answer_rightly, opened_round
+from tests.support.reviewing import Reviewer, opened_review
 
 
 def fooled_round(study, judges="ABCDE"):
@@ -105,3 +107,16 @@ def test_a_pass_by_a_small_panel_on_calibration_data_carries_both_limits(study):
     fooled_round(study, "ABCD")
     verdict = standing(study.versions.get()).turing_test.verdict
     assert verdict == "Indistinguishable (calibration data; these experts only)"
+
+
+def test_a_review_that_nobody_answered_leaves_face_validity_untested(study):
+    close_review(opened_review(study), by="tests")
+    assert "No expert has reviewed the output for face validity." in standing(study.versions.get()).not_tested
+
+
+def test_a_review_of_output_since_replaced_is_out_of_date(study, add_output):
+    review = opened_review(study)
+    Reviewer(review.seats.first()).go_on().finish(ratings={"plausibility_1": "plausible"})
+    close_review(review, by="tests")
+    assert standing(review.version).face_validity.verdict == "The panel raised no doubts"
+    assert standing(add_output("v1", 30)).face_validity.verdict == "The panel raised no doubts (out of date)"
