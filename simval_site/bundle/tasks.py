@@ -1,8 +1,10 @@
 """Making a large bundle in a process of its own."""
 
 import tempfile
+from contextlib import suppress
 from datetime import timedelta
 from functools import partial
+from urllib.parse import urlsplit
 
 from django.core import signing
 from django.db.models import Sum
@@ -12,7 +14,7 @@ from analysis.models import Blob, Study, Version
 from analysis.models.blobs import CHUNK_SIZE
 from analysis.services.datasets import QUICK_BYTES
 from analysis.services.jobs import Progress
-from analysis.services.sweeping import sweep
+from analysis.services.sweeping import drop_unused, sweep
 from simval_site.dossier import tasks as dossier_tasks
 
 BUNDLES_LAST = timedelta(hours=1)
@@ -44,3 +46,12 @@ def waiting_bundle(study: Study, ticket: str) -> Blob | None:
         return study.blobs.filter(pk=signing.loads(ticket, salt=SIGNER, max_age=BUNDLES_LAST)).first()
     except signing.BadSignature:
         return None
+
+
+def discard_named_bundles(study: Study) -> None:
+    """Those that were made for downloading, which would otherwise keep an erased name until a sweep."""
+    jobs = study.jobs.filter(task=f"{__name__}.{export_task.__name__}").exclude(next_url="")
+    tickets = [urlsplit(job.next_url).query.removeprefix("ready=") for job in jobs if job.arguments["named"]]
+    for ticket in tickets:
+        with suppress(signing.BadSignature):  # the key has changed, so nobody can download it
+            drop_unused([signing.loads(ticket, salt=SIGNER)])

@@ -11,6 +11,7 @@ from analysis.services.deleting import NOT_PURGED, purge_old_bytes
 from analysis.views.access import MemberRequest, for_admins
 from reviews.experts import erase_expert
 from reviews.forms.experts import ErasureForm
+from simval_site.bundle.tasks import discard_named_bundles
 
 
 @for_admins
@@ -21,6 +22,7 @@ def erase(request: MemberRequest, study: Study, number: int) -> HttpResponse:
     if form.is_valid():
         with refusal_as_message(request):
             erase_expert(expert, by=request.user.username, **form.cleaned_data)
+            discard_named_bundles(study)
             if not purge_old_bytes():
                 messages.warning(request, NOT_PURGED)
         return redirect("expert_erase", study.slug, number)

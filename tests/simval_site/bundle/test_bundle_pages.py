@@ -2,7 +2,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 from django.urls import reverse
 
-from analysis.models import Study
+from analysis.models import Job, Study
 from simval_site.bundle.tasks import export_task
 from tests.support.bundles import FROZEN, Members, exported
 from tests.support.cast import text_of
@@ -51,3 +51,18 @@ def test_an_altered_or_foreign_file_is_explained_and_not_imported(as_outsider):
     assert "1 difference found" in page and "Nothing was imported" in page and "&lt;b&gt;Anything" in page
     assert "evidence.zip is not an evidence bundle" in text_of(send(as_outsider, b"day,wait", "import"))
     assert not Study.objects.exists()
+
+
+def test_erasing_an_expert_discards_a_waiting_bundle_that_names_them(study, closed, as_admin):
+    downloads = {}
+    for named in (True, False):
+        arguments = {"version_id": closed.version_id, "named": named}
+        ready = export_task(lambda share: None, **arguments)
+        task = "simval_site.bundle.tasks.export_task"
+        Job.objects.create(study=study, task=task, arguments=arguments, next_url=ready)
+        downloads[named] = reverse("bundle_finished", args=[study.slug, ready.partition("?ready=")[2]])
+    blobs = study.blobs.count()
+    as_admin.post(reverse("expert_erase", args=[study.slug, 1]), {"role_too": "on"})
+    assert study.experts.get(number=1).erased_at and study.blobs.count() == blobs - 1
+    assert as_admin.get(downloads[True]).status_code == 404
+    assert b"".join(as_admin.get(downloads[False]).streaming_content).startswith(b"PK")
