@@ -102,7 +102,7 @@ def test_no_cell_of_a_spreadsheet_is_a_formula(of_type):
         rows = list(csv.reader(io.StringIO(response.content.decode("utf-8-sig"), newline="")))
         assert len({len(row) for row in rows}) == 1, url
         assert [cell for row in rows for cell in row if re.match(r"\s*([=@]|[+-][A-Za-z])", cell)] == [], url
-        defused += any(cell.startswith(f"'={MARK}") for row in rows for cell in row)
+        defused += any(cell.startswith(f"'{MARK}") for row in rows for cell in row)
     assert defused > 10
 
 

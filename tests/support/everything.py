@@ -38,7 +38,7 @@ from simval_site.overview.repeating import REPEATED, repeat_task
 from tests.support.clinic import write_clinic
 from tests.support.panels import add_reviews, add_rounds
 
-MARK = "Zq"  # starts every text in the study
+MARK = "=Zq"  # starts every text in the study, and is in no random token
 BY = "-admin+1"
 
 STUDY_FILE = """
@@ -81,7 +81,7 @@ columns = {{ {morning} = {morning}, {evening} = {evening} }}
 
 def awkward(label):
     """A formula, markup, both quotes, placeholders, an entity, a line break and a header after it."""
-    short = f"={MARK}<odd>\" odd='%s{{0}}&lt;"
+    short = f"{MARK}<odd>\" odd='%s{{0}}&lt;"
     return (
         short if label in ("unit", "noun") else f"{short} {label}\r\nBcc: a_long_name_with_nowhere_to_break"
     )
