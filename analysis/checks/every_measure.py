@@ -21,6 +21,7 @@ from analysis.explain.comparison.sentences import (
 from analysis.explain.comparison.several import explain_overall
 from analysis.explain.explanation import AssumptionCheck, FigureTable
 from analysis.explain.power.phrases import METHOD_NAMES, MOVING_EDGES, STANDARD_ERRORS, axis_label
+from analysis.explain.power.risks import risks_by_measure
 from analysis.explain.wording import listed, number
 from analysis.stats.comparison.result import Comparison
 from analysis.stats.comparison.several import overall_verdict
@@ -47,11 +48,12 @@ def check_every_measure(settings: ComparisonSettings, sources: Sources, seed: in
         table = explain_overall(overall_verdict(others), units=units).tables[0]
         tables.append(replace(table, title="Other measures", note="These do not count towards the verdict."))
     reasons = dict.fromkeys(each.row.reason for each in compared if each.comparison)
+    risks = risks_by_measure({name: result.risks for name, result in tested.items()}, units, settings.beta)
     methods = dict.fromkeys(result.method for result in tested.values())
     explanation = replace(
         explanation,
         cautions=(*explanation.cautions, *_cautions(compared, tested, settings.alpha)),
-        tables=(*tables, _methods_table(tested, units, " ".join(reasons))),
+        tables=(*tables, _methods_table(tested, units, " ".join(reasons)), risks),
         assumptions=tuple(_assumptions(tested)),
         formulas=(
             *(f"Method: {METHOD_NAMES[method]}. {STANDARD_ERRORS[method]}" for method in methods),

@@ -1,11 +1,12 @@
 """Power and risks, as a table and as curves."""
 
+from collections.abc import Mapping
 from typing import Literal
 
 from analysis.charts.spec import Axis, Chart, Guide, Series
 from analysis.explain.explanation import FigureTable
 from analysis.explain.power.phrases import axis_label, chance_text, level_text
-from analysis.explain.wording import quantity
+from analysis.explain.wording import UNDEFINED, quantity
 from analysis.stats.power.curves import range_test_curves, t_test_curve
 from analysis.stats.power.design import Precision
 from analysis.stats.power.risks import Risks
@@ -30,6 +31,32 @@ def risks_table(
     detectable = quantity(risks.detectable_difference, unit)
     rows.append((f"Difference that the t-test finds {level_text(1 - beta)} of the time", detectable))
     return FigureTable("Power and risks", ("Figure", "Value"), tuple(rows), note)
+
+
+def risks_by_measure(risks: Mapping[str, Risks], units: Mapping[str, str], beta: float) -> FigureTable:
+    rows = tuple(
+        (
+            name,
+            *(
+                UNDEFINED if chance is None else chance_text(chance)
+                for chance in (
+                    each.wrongly_inadequate,
+                    each.wrongly_adequate,
+                    each.pass_chance,
+                    each.t_test_power,
+                )
+            ),
+            quantity(each.detectable_difference, units[name]),
+        )
+        for name, each in risks.items()
+    )
+    columns = ("Measure", "Builder's risk", "User's risk", "Passes a good model", "Power", "Detectable")
+    note = (
+        "Each measure taken alone. The risks are the greatest chances of failing a valid model and of passing "
+        "an invalid one. Power is the t-test's, at the edge of the tolerance. It finds the detectable "
+        f"difference {level_text(1 - beta)} of the time."
+    )
+    return FigureTable("Power and risks", columns, rows, note)
 
 
 def tolerance_band(tolerance: Tolerance, axis: Literal["x", "y"] = "x") -> Guide:

@@ -115,3 +115,11 @@ def test_what_weakens_a_pass_is_said_in_the_overall_result(real, settings, words
     assert outcome.verdict == "adequate"
     assert words in " ".join(outcome.explanation.cautions)
     assert words not in " ".join(compared([wide], {"wait": SIMULATED}, {"wait": REAL}).explanation.cautions)
+
+
+def test_each_measure_has_its_power():
+    measure = MeasureSettings("wait", "Wait", "min", tolerance=Limits(-1, 1), target=11.0)
+    table = compared([measure], {"wait": SIMULATED}).explanation.tables[-1]
+    shift, critical = 6**0.5 / np.std(SIMULATED, ddof=1), 2.570582
+    power = stats.nct.sf(critical, 5, shift) + stats.nct.sf(critical, 5, -shift)
+    assert dict(zip(table.columns, table.rows[0], strict=True))["Power"] == f"{power:.1%}"
