@@ -1,4 +1,3 @@
-import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -52,9 +51,10 @@ def column_field(outline: Outline, label: str, blank: str = "None", **options: A
 
 def _menu_text(column: ColumnOutline) -> str:
     """A column with no name is known by its first cells."""
+    if not (column.name.startswith("column ") and column.name.removeprefix("column ").isdecimal()):
+        return column.name
     cells = [cell if len(cell) <= 10 else f"{cell[:8]}…" for cell in column.first if cell][:3]
-    is_unnamed = re.fullmatch(r"column \d+", column.name)
-    return f"{column.name}: {', '.join(cells)}" if is_unnamed and cells else column.name
+    return f"{column.name}: {', '.join(cells)}" if cells else column.name
 
 
 def unit_field(label: str, blank: str, units: Sequence[str], **options: Any) -> forms.ChoiceField:
