@@ -52,7 +52,7 @@ def risks_by_measure(risks: Mapping[str, Risks], units: Mapping[str, str], beta:
     )
     columns = ("Measure", "Builder's risk", "User's risk", "Passes a good model", "Power", "Detectable")
     note = (
-        "Each measure taken alone. The risks are the greatest chances of failing a valid model and of passing "
+        "Taken alone, a measure's risks are the greatest chances of failing a valid model and of passing "
         "an invalid one. Power is the t-test's, at the edge of the tolerance. It finds the detectable "
         f"difference {level_text(1 - beta)} of the time."
     )
