@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import Any
 
 from django.apps import apps
-from django.conf import settings
 from django.core.management.commands import makemessages
+from django.template import Engine
 
 
 class Command(makemessages.Command):
@@ -15,7 +15,7 @@ class Command(makemessages.Command):
     def handle(self, *arguments: Any, **options: Any) -> None:
         """On a copy: Django reads the current folder and writes beside each template."""
         sources = {name: apps.get_app_config(name).path for name in ("analysis", "reviews")}
-        sources["templates"] = settings.TEMPLATES[0]["DIRS"][0]
+        sources["templates"] = Engine.get_default().dirs[0]
         with tempfile.TemporaryDirectory() as copy, chdir(copy):
             for name, folder in sources.items():
                 shutil.copytree(folder, Path(copy, name), ignore=shutil.ignore_patterns("__pycache__"))
