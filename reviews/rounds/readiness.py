@@ -15,15 +15,10 @@ from reviews.reports.audit.flags import Conversion, Remedy, Removal, Subject
 from reviews.reports.recipes import converted
 from reviews.reports.style import Style
 from reviews.reports.styles import style_of, unmatched
+from reviews.rounds import practice
 from reviews.rounds.design import MET_BY_OTHERS, MET_BY_PANEL, SOURCES, Source, Wear
 from reviews.rounds.draw import shared_keys, wear_of_pairs
-from reviews.rounds.overlap import dealt_in, open_designs
 from reviews.rounds.sightings import Sightings
-
-PRACTICE_WOULD_TELL = (
-    "Practice reports are labelled, and too few periods lie outside the deck of a round that is still open. "
-    "Do without practice reports, make the deck smaller, or close that round first."
-)
 
 
 @dataclass(frozen=True)
@@ -74,10 +69,11 @@ def readiness(round: Round) -> Readiness:
             source: {period.key: period for period in datasets[source].periods()} for source in SOURCES
         }
         state.pool = Pool(
-            style, datasets, periods, _wear(round, experts, periods), _in_open_decks(round, periods)
+            style, datasets, periods, _wear(round, experts, periods), practice.barred_keys(round, periods)
         )
         _check_supply(round, state.pool, experts, state)
-        _check_practice(round, state.pool, state.todos)
+        if practice.runs_short(round, state.pool.keys(), state.pool.in_open_decks):
+            state.todos.append(Todo(practice.WOULD_TELL, _design_page(round)))
     if not experts:
         state.todos.append(Todo("Add at least one expert.", "#panel"))
     return state
@@ -122,26 +118,6 @@ def _wear(round: Round, panel: list[Expert], periods: dict[Source, dict[str, Per
         for source in SOURCES:
             wear[source] |= dict.fromkeys(sightings.among(source, periods[source].values()), level)
     return wear
-
-
-def _in_open_decks(round: Round, periods: dict[Source, dict[str, PeriodData]]) -> dict[Source, set[str]]:
-    designs = open_designs(round.study.rounds.values_list("pk", flat=True)) if round.practice_count else []
-    return {source: dealt_in(designs, source, list(periods[source].values())) for source in SOURCES}
-
-
-def _check_practice(round: Round, pool: Pool, todos: list[Todo]) -> None:
-    """Enough outside the open decks even if this deck takes its whole share of them."""
-    taken = pool.in_open_decks
-    if round.version.paired:
-        free = shared_keys(pool.keys()) - taken["real"] - taken["simulated"]
-        short = any(taken.values()) and len(free) < round.size + 2 * round.practice_count
-    else:
-        short = any(
-            taken[source] and len(pool.periods[source]) - len(taken[source]) < wanted + round.practice_count
-            for source, wanted in zip(SOURCES, (round.real_count, round.simulated_count), strict=True)
-        )
-    if short:
-        todos.append(Todo(PRACTICE_WOULD_TELL, _design_page(round)))
 
 
 def _check_supply(round: Round, pool: Pool, panel: list[Expert], state: Readiness) -> None:
