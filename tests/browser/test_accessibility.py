@@ -7,10 +7,10 @@ from urllib.parse import urlsplit
 
 import pytest
 from axe_playwright_python.base import AXE_SCRIPT
-from csp.utils import build_policy
 from django.contrib.staticfiles import finders
 from django.template.loader import render_to_string
 
+from simval_site.content_policy import POLICY
 from tests.support.live import running_chromium
 from tests.support.pages import Page
 from tests.support.routes import Rule
@@ -70,7 +70,7 @@ def test_no_page_breaks_wcag_or_scrolls_sideways(pages, db):
         if kind == "static":
             route.fulfill(path=finders.find(name))
         else:
-            policy = {"Content-Security-Policy": build_policy()}
+            policy = {"Content-Security-Policy": POLICY}
             route.fulfill(body=list(pages.values())[int(name)], content_type="text/html", headers=policy)
 
     faults = []
