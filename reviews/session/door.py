@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.csrf import csrf_exempt
 
 from reviews.session.browser import Browser
+from reviews.session.unsaved import figures_and_choices
 
 View = Callable[..., HttpResponse]
 
@@ -64,6 +65,7 @@ def _stopped(request: HttpRequest, message: str, status: int) -> HttpResponse:
         "can_go_on": status == 409,
         "typed": typed,
         "written": [value for name, value in typed if value and name.startswith(("comment", "text"))],
+        "chosen": figures_and_choices(request.POST).items(),
         "call": request.POST.get("call"),
         "start": "/".join(request.path.split("/")[:3]) + "/",
     }
