@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from analysis.tables.recipe import PeriodData
-from reviews.models import Round, Seal
+from reviews.models import Round, Seal, Seat
 from reviews.rounds.design import SOURCES, Design, Source
 from reviews.rounds.sightings import same_period
 
@@ -33,3 +33,9 @@ def shares_periods(closed: Design, still_open: Sequence[Design]) -> bool:
         dealt_in(still_open, source, [card.period for card in cards if card.source == source])
         for source in SOURCES
     )
+
+
+def would_tell(closed: Design, expert_id: int) -> bool:
+    """Whether its key gives away part of a deck on which this expert can still change a call."""
+    judging = Seat.objects.filter(expert=expert_id, handed_in_at=None, excluded_because="")
+    return shares_periods(closed, open_designs(judging.values_list("round", flat=True)))

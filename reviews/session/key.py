@@ -8,13 +8,14 @@ from django.utils.translation import gettext as _
 from analysis.forms.base import posted, text_field
 from reviews.findings.conversations import AnswersForm
 from reviews.findings.debriefs import save_debriefs
+from reviews.rounds.overlap import would_tell
 from reviews.session.door import expert_page
 from reviews.session.sitting import Sitting
 
 
 def key_page(request: HttpRequest, sitting: Sitting) -> HttpResponse:
-    seat = sitting.seat
-    cards = {card.number: card for card in sitting.round.seal.opened().deck}
+    seat, design = sitting.seat, sitting.round.seal.opened()
+    cards = {card.number: card for card in design.deck}
     calls = dict(seat.judgments.filter(final=True).values_list("report", "call"))
     in_order = list(enumerate((cards[number] for number in seat.order), start=1))
     caught = {
@@ -33,7 +34,6 @@ def key_page(request: HttpRequest, sitting: Sitting) -> HttpResponse:
             answered = answers.save()
         return HttpResponseRedirect(sitting.url() + ("?saved" if answered or any(texts.values()) else ""))
 
-    said = list(seat.debriefs.all())
     context = {
         "token": seat.token,
         "form": form,
@@ -42,6 +42,12 @@ def key_page(request: HttpRequest, sitting: Sitting) -> HttpResponse:
         "closed_at": sitting.round.closed_at,
         "answered": len(calls),
         "correct": sum(cards[number].source == call for number, call in calls.items()),
+    }
+    if would_tell(design, seat.expert_id):
+        typed = [field for field in form if field.value()]
+        return expert_page("expert/key.html", context | {"withheld": True, "typed": typed})
+    said = list(seat.debriefs.all())
+    context |= {
         "key": [(position, card.source, calls.get(card.number)) for position, card in in_order],
         "caught": [
             (position, card.report, form[f"text_{position}"], [d for d in said if d.report == card.number])

@@ -1,5 +1,6 @@
 from reviews.rounds.closing import close_round
-from tests.support.cast import text_of
+from reviews.session.answering import hand_in
+from tests.support.cast import answer_rightly, opened_round, text_of
 
 
 def positions_of(seat, source):
@@ -37,3 +38,26 @@ def test_the_key_page_shows_nothing_of_other_experts(client, closed):
     page = text_of(client.get(f"/judge/{mine.token}/"))
     assert "said by the other" not in page
     assert other.expert.name not in page
+
+
+def test_the_key_waits_while_the_expert_is_judging_some_of_the_same_periods(client, study, closed):
+    mine, other = closed.seats.all()
+    link, asked = f"/judge/{mine.token}/", "How did you know?"
+    fresh = opened_round(study)
+    assert asked in text_of(client.get(link))
+    close_round(fresh, by="tests")
+    again = opened_round(study, [mine.expert.name], each=40, accept_flags=True).seats.get()
+    page = text_of(client.get(link))
+    assert "You called 8 of 8 correctly" in page and "once you have handed it in" in page
+    assert not any(secret in page for secret in (asked, "Average wait", "tag simulated", "tag real"))
+    assert asked in text_of(client.get(f"/judge/{other.token}/"))
+
+    box = f"text_{positions_of(mine, 'simulated')[0]}"
+    refused = text_of(client.post(link, {box: "Too long. " * 2000}))
+    assert "Too long. Too long." in refused and "Average wait" not in refused
+    client.post(link, {box: "From an older tab."})
+    assert mine.debriefs.get().text == "From an older tab."
+
+    answer_rightly(again)
+    hand_in(again)
+    assert "Average wait" in text_of(client.get(link))
