@@ -76,7 +76,8 @@ def _real(plan: StudyPlan, name: str | None) -> RealPlan | None:
 
 
 def _measure(plan: MeasurePlan) -> MeasureSettings:
-    limits = plan.tolerance and Limits(plan.tolerance.lower, plan.tolerance.upper, plan.tolerance.percent)
+    stated = plan.tolerance
+    limits = Limits(stated.lower, stated.upper, stated.percent) if stated else None
     return MeasureSettings(
         plan.key, plan.label, plan.unit, plan.primary, limits, plan.target, plan.one_period
     )
