@@ -274,7 +274,7 @@ class Migration(migrations.Migration):
                 ('entered_by', models.CharField(blank=True, max_length=200)),
                 ('final', models.BooleanField(default=True)),
                 ('created_at', models.DateTimeField(default=django.utils.timezone.now)),
-                ('seat', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='judgments', to='reviews.seat')),
+                ('seat', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.CASCADE, related_name='judgments', to='reviews.seat')),
             ],
         ),
         migrations.AddField(
@@ -367,6 +367,10 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name='seat',
             constraint=models.UniqueConstraint(fields=('round', 'expert'), name='one_seat_in_a_round'),
+        ),
+        migrations.AddIndex(
+            model_name='judgment',
+            index=models.Index(fields=['seat', 'final', 'report'], name='answered_by_a_seat'),
         ),
         migrations.AddConstraint(
             model_name='judgment',

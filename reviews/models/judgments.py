@@ -18,7 +18,7 @@ class Judgment(models.Model):
         FAIRLY_SURE = 2, _("Fairly sure")
         CERTAIN = 3, _("Certain")
 
-    seat = models.ForeignKey(Seat, models.CASCADE, related_name="judgments")
+    seat = models.ForeignKey(Seat, models.CASCADE, related_name="judgments", db_index=False)
     report = models.PositiveSmallIntegerField()  # its number in the deck
     call = models.CharField(max_length=9, choices=Call)
     confidence = models.PositiveSmallIntegerField(choices=Confidence, null=True, blank=True)
@@ -31,6 +31,8 @@ class Judgment(models.Model):
     created_at = models.DateTimeField(default=timezone.now)
 
     class Meta:
+        # Every page of a session asks which reports are answered, and this alone can say.
+        indexes = [models.Index(fields=["seat", "final", "report"], name="answered_by_a_seat")]
         constraints = [
             models.UniqueConstraint(
                 fields=["seat", "report"], condition=models.Q(final=True), name="one_final_judgment"
