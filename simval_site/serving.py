@@ -3,7 +3,6 @@
 import gc
 import multiprocessing
 import os
-import re
 import sys
 import threading
 from collections.abc import Iterable
@@ -11,19 +10,16 @@ from contextlib import closing
 from importlib import import_module
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
-from django.conf import settings
-from django.core.handlers.wsgi import WSGIHandler
 from django.core.wsgi import get_wsgi_application
 from django.http import HttpResponse
-
-REPORT_PAGE = re.compile(r"/judge/[0-9a-f]+/[0-9]{1,3}/")
-# A report's page has no account, session, message or CSRF token. Every other middleware still applies.
-UNUSED_BY_REPORTS = ("django.contrib.", "django.middleware.csrf.", "axes.", "whitenoise.")
 
 
 def load_worker() -> WSGIApplication:
     threading.Thread(target=_end_with_the_main_process, daemon=True).start()
-    application = in_one_piece(_by_path(get_wsgi_application(), _lean_handler()))
+    django = get_wsgi_application()
+    from simval_site.express import Express  # it needs the models, which Django has only now loaded
+
+    application = in_one_piece(Express(django))
     import_module("simval_site.urls")  # or the first visitor would wait for it
     gc.freeze()  # so that no request stalls while all of that is searched for rubbish
     # An answer lets go of the interpreter a dozen times, and waits this long each time behind a busy page.
@@ -40,22 +36,6 @@ def in_one_piece(application: WSGIApplication) -> WSGIApplication:
             return response
         with closing(response):
             return [response.content]
-
-    return respond
-
-
-def _lean_handler() -> WSGIHandler:
-    whole = settings.MIDDLEWARE
-    settings.MIDDLEWARE = [name for name in whole if not name.startswith(UNUSED_BY_REPORTS)]
-    try:
-        return WSGIHandler()
-    finally:
-        settings.MIDDLEWARE = whole
-
-
-def _by_path(whole: WSGIApplication, lean: WSGIApplication) -> WSGIApplication:
-    def respond(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
-        return (lean if REPORT_PAGE.fullmatch(environ["PATH_INFO"]) else whole)(environ, start_response)
 
     return respond
 

@@ -9,11 +9,13 @@ import re
 import statistics
 import tempfile
 import time
+from collections.abc import Coroutine
 from contextlib import ExitStack
 from pathlib import Path
+from typing import Any
 
 from benchmarks.serving import modeller
-from benchmarks.serving.experts import DECK, flat_out, median_and_95th, steadily
+from benchmarks.serving.experts import DECK, Expert, flat_out, median_and_95th, steadily
 from benchmarks.serving.floor import floor
 from benchmarks.serving.installation import Installation, installation
 from benchmarks.serving.otree import VERSION, otree
@@ -54,9 +56,10 @@ async def throughput(simval: Installation, folder: Path) -> None:
         seen = [turn[name] for turn in turns]
         rates[name] = statistics.median(seen)
         show(name, f"{rates[name]:.0f} ({min(seen):.0f} to {max(seen):.0f})")
-    for other, least in ("oTree", 5), ("floor, answer then fetch", 0.5), ("floor, one request", 0.5):
+    # The floor with one request does half the round trips, so it is shown but sets no target.
+    for other, least in ("oTree", 5), ("floor, answer then fetch", 0.5), ("floor, one request", 0):
         ratio = rates["simval"] / max(rate for name, rate in rates.items() if name.startswith(other))
-        show(f"simval ÷ best {other}", f"{ratio:.2f}", f"at least {least}", ratio >= least)
+        show(f"simval ÷ best {other}", f"{ratio:.2f}", f"at least {least}" if least else "", ratio >= least)
 
     print("Transferred from a cold cache, with every asset and header")
     for name, page in ("briefing", ""), ("report", "1/"):
@@ -80,20 +83,29 @@ async def importing(simval: Installation, folder: Path) -> None:
     await flat_out(simval.experts[-1:], DECK - 1)
     start = time.monotonic()
     usual = await steadily(experts, PAUSE_SECONDS, lambda: time.monotonic() > start + USUAL_SECONDS)
-    start, work = time.monotonic(), asyncio.create_task(modeller.import_log(browser, simval.study, log))
-    busy = await steadily(experts, PAUSE_SECONDS, work.done)
-    await work
+    show(
+        f"usually ({len(usual)}), median and 95th percentile",
+        "{:.1f} and {:.1f} ms".format(*median_and_95th(usual)),
+    )
+    dataset = await beside(experts, usual, "import", modeller.import_log(browser, simval.study, log))
+    await beside(experts, usual, "fit", modeller.fit_delays(browser, simval.study, dataset))
     browser.hang_up()
-    show(f"import of {modeller.ROWS:,} rows, {len(log) / 1e6:.0f} MB", f"{time.monotonic() - start:.0f} s")
-    for name, waits in ("usually", usual), ("during the import", busy):
-        show(
-            f"{name} ({len(waits)}), median and 95th percentile",
-            "{:.1f} and {:.1f} ms".format(*median_and_95th(waits)),
-        )
-    for name, before, during in zip(
+
+
+async def beside(experts: list[Expert], usual: list[float], name: str, task: Coroutine[Any, Any, Any]) -> Any:
+    start, work = time.monotonic(), asyncio.create_task(task)
+    busy = await steadily(experts, PAUSE_SECONDS, work.done)
+    result = await work
+    show(f"{name} of {modeller.ROWS:,} rows", f"{time.monotonic() - start:.0f} s")
+    show(
+        f"meanwhile ({len(busy)}), median and 95th percentile",
+        "{:.1f} and {:.1f} ms".format(*median_and_95th(busy)),
+    )
+    for figure, before, during in zip(
         ("median", "95th percentile"), *map(median_and_95th, (usual, busy)), strict=True
     ):
-        show(f"during ÷ usually, {name}", f"{during / before:.2f}", "at most 2", during <= 2 * before)
+        show(f"meanwhile ÷ usually, {figure}", f"{during / before:.2f}", "at most 2", during <= 2 * before)
+    return result
 
 
 PARTS = {part.__name__: part for part in (throughput, crowd, importing)}

@@ -1,4 +1,4 @@
-"""A modeller who brings in a log of a million flights through the Data pages."""
+"""A modeller who brings in a log of a million flights through the Data pages, and fits a column of it."""
 
 import asyncio
 import random
@@ -31,8 +31,8 @@ async def signed_in(simval: Installation) -> Browser:
     return browser
 
 
-async def import_log(browser: Browser, study: str, log: bytes) -> None:
-    """From the upload to a dataset in use, with a period for each day."""
+async def import_log(browser: Browser, study: str, log: bytes) -> str:
+    """From the upload to a dataset in use, with a period for each day. Returns its id."""
     page = await browser.get(f"/studies/{study}/data/upload/")
     form = _multipart(page.hidden_fields() | {"use": "calibration"}, log)
     page = await browser.post(page.path, form, f"multipart/form-data; boundary={BOUNDARY}")
@@ -44,6 +44,13 @@ async def import_log(browser: Browser, study: str, log: bytes) -> None:
     page = await browser.submit(page.path, page.hidden_fields() | daily)
     page = await _finished(browser, page, "Use these periods")
     await _finished(browser, await browser.submit(page.path, page.hidden_fields()), "Download all as CSV")
+    return dataset.split("/")[-2]
+
+
+async def fit_delays(browser: Browser, study: str, dataset: str) -> None:
+    page = await browser.get(f"/studies/{study}/checks/new/fit/?dataset={dataset}")
+    page = await browser.submit(page.path, page.hidden_fields() | {"values": "column:delay", "seed": "0"})
+    await _finished(browser, page, "Tests of fit")
 
 
 async def _finished(browser: Browser, page: Page, expected: str) -> Page:

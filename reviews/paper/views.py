@@ -35,7 +35,7 @@ def answers(request: MemberRequest, study: Study, number: int, seat_id: int) -> 
     # A post goes on to be refused with its form, so that the typing is not lost.
     if not seat.order or (request.method != "POST" and obstacle(seat)):
         return _turned_away(request, seat)
-    browser = Browser(request)
+    browser = Browser(request.COOKIES)
     response = _answer_sheet(request, seat, typist_mark(browser, request.user.username))
     browser.remember(response)
     return response

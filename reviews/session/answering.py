@@ -5,7 +5,7 @@ from django.utils.translation import gettext_lazy as _
 
 from reviews.models import Judgment, Round, Seat
 from reviews.session.door import NO_SUCH_LINK, Refused
-from reviews.session.places import Place, insert_judgment, lock_place
+from reviews.session.places import Place, lock_place
 from reviews.session.turns import transaction_in_turn
 
 CLOSED = _("This round has closed, so it takes no more answers.")
@@ -31,7 +31,7 @@ def save_judgment(judgment: Judgment) -> None:
         earlier.save(update_fields=["final"])
         if earlier.seconds is not None:
             judgment.seconds = round(earlier.seconds + (judgment.seconds or 0), 1)
-    insert_judgment(judgment)
+    judgment.save()
 
 
 @transaction_in_turn()

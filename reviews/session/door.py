@@ -1,5 +1,6 @@
 """What every page behind an expert's link has in common."""
 
+import logging
 from collections.abc import Callable
 from functools import wraps
 from typing import Any
@@ -36,13 +37,13 @@ def for_experts(view: View) -> View:
     @csrf_exempt
     @wraps(view)
     def guarded(request: HttpRequest, **arguments: Any) -> HttpResponse:
-        browser = Browser(request)
+        browser = Browser(request.COOKIES)
         try:
             response = view(request, browser, **arguments)
         except Refused as refusal:
             response = _stopped(request, str(refusal), refusal.status)
-        except DatabaseError:
-            response = _stopped(request, str(UNAVAILABLE), 503)
+        except DatabaseError as error:
+            response = unavailable(request, error)
         response["Cache-Control"] = "no-store"
         browser.remember(response)
         return response
@@ -53,6 +54,12 @@ def for_experts(view: View) -> View:
 def expert_page(template: str, context: dict[str, Any], status: int = 200) -> HttpResponse:
     """Rendered without the request: an expert's page is the same whoever is signed in."""
     return HttpResponse(render_to_string(template, context), status=status)
+
+
+def unavailable(request: HttpRequest, error: DatabaseError) -> HttpResponse:
+    # The first line only: later ones may quote a row.
+    logging.getLogger(__name__).error("The database cannot be used: %s", str(error).partition("\n")[0])
+    return _stopped(request, str(UNAVAILABLE), 503)
 
 
 def _stopped(request: HttpRequest, message: str, status: int) -> HttpResponse:

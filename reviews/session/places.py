@@ -4,8 +4,9 @@ import json
 from typing import NamedTuple
 
 from django.db import DEFAULT_DB_ALIAS, connection
+from django.utils import timezone
 
-from reviews.models import Judgment, Seat
+from reviews.models import Seat
 
 _PLACE = """SELECT
     seat.id, seat.round_id, seat."order", seat.handed_in_at IS NOT NULL, round.state, round.fingerprint,
@@ -14,10 +15,9 @@ FROM reviews_seat seat JOIN reviews_round round ON round.id = seat.round_id
 WHERE seat.token = %s AND seat.revoked_at IS NULL"""
 _PLACE_FOR = {"sqlite": _PLACE.format(join="group_concat"), "postgresql": _PLACE.format(join="string_agg")}
 
-_FIELDS = [field for field in Judgment._meta.concrete_fields if not field.primary_key]
-_COLUMNS = ", ".join(f'"{field.column}"' for field in _FIELDS)
-_BLANKS = ", ".join("%s" for _ in _FIELDS)
-_INSERT = f"INSERT INTO reviews_judgment ({_COLUMNS}) VALUES ({_BLANKS}) RETURNING id"
+_INSERT = """INSERT INTO reviews_judgment
+    (seat_id, report, browser, cues, seconds, "call", confidence, comment, created_at, entered_by, final)
+VALUES (%s, %s, %s, %s, %s, %s, %s, %s, %s, '', TRUE)"""
 
 
 class Place(NamedTuple):
@@ -57,9 +57,19 @@ def lock_place(token: str) -> Place | None:
     return find_place(token)
 
 
-def insert_judgment(judgment: Judgment) -> None:
+def insert_judgment(
+    seat_id: int,
+    report: int,
+    browser: str,
+    cues: list[str],
+    seconds: float | None,
+    *,
+    call: str,
+    confidence: int | None,
+    comment: str,
+) -> None:
     with connection.cursor() as cursor:
-        values = [field.get_db_prep_save(getattr(judgment, field.attname), cursor.db) for field in _FIELDS]
-        cursor.execute(_INSERT, values)
-        (judgment.pk,) = cursor.fetchone()
-    judgment._state.adding, judgment._state.db = False, cursor.db.alias
+        now = cursor.db.ops.adapt_datetimefield_value(timezone.now())
+        cursor.execute(
+            _INSERT, [seat_id, report, browser, json.dumps(cues), seconds, call, confidence, comment, now]
+        )

@@ -6,7 +6,7 @@ from typing import Any
 
 from django.http import HttpResponse
 from django.template.loader import render_to_string
-from django.utils.translation import get_language
+from django.utils import translation
 
 from reviews.forms.judging import JudgmentForm
 from reviews.session.door import expert_page
@@ -18,10 +18,9 @@ TEMPLATE = "expert/report.html"
 _GAP = "\0"
 
 
-def blank_page(sitting: Sitting, position: int) -> HttpResponse:
-    language = get_language()
+def blank_page(sitting: Sitting, position: int, language: str) -> str:
     top, middle, foot = _surround(position, sitting.size, len(sitting.answered), language)
-    return HttpResponse(top + _unticked(sitting.report_at(position), language) + middle + shown_now() + foot)
+    return top + _unticked(sitting.report_at(position), language) + middle + shown_now() + foot
 
 
 def filled_page(
@@ -43,9 +42,11 @@ def filled_page(
 def _surround(position: int, size: int, answered: int, language: str) -> list[str]:
     """What comes before the report, between that and the time it was shown, and after."""
     context = {"position": position, "size": size, "answered": answered, "report": _GAP, "shown": _GAP}
-    return render_to_string(TEMPLATE, context).split(_GAP)
+    with translation.override(language):
+        return render_to_string(TEMPLATE, context).split(_GAP)
 
 
 @lru_cache(maxsize=1024)
 def _unticked(report: FrozenReport, language: str) -> str:
-    return report_html(report.read(), ())
+    with translation.override(language):
+        return report_html(report.read(), ())

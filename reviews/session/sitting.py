@@ -1,5 +1,6 @@
 """One expert's place in a round, as one browser may know it."""
 
+from collections.abc import Collection
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ from reviews.models import DeckReport, Judgment, Round, Seat
 from reviews.reports.report import Report
 from reviews.session.browser import Browser
 from reviews.session.door import NO_SUCH_LINK, Refused
-from reviews.session.places import find_place
+from reviews.session.places import Place, find_place
 
 NOT_YET = _("This round has not opened yet. Keep the link: it will work as soon as it has.")
 
@@ -25,16 +26,15 @@ class FrozenReport(NamedTuple):
     def read(self) -> Report:
         return _read(self)
 
+    def ticked(self, sent: Collection[str]) -> list[str]:
+        """Those of its cues that were sent, in its own order."""
+        return [cue for cue in self.read().cues() if cue in sent]
+
 
 class Sitting:
     """Reports go by their position in the expert's own order. Deck numbers never reach the browser."""
 
-    def __init__(self, token: str, browser: Browser) -> None:
-        place = find_place(token)
-        if place is None:
-            raise Refused(NO_SUCH_LINK, 404)
-        if place.state == Round.State.DRAFT:
-            raise Refused(NOT_YET, 403)
+    def __init__(self, place: Place, browser: Browser) -> None:
         self.place, self.browser = place, browser
         self.size = len(place.order)
         self.answered = {position for position, number in enumerate(place.order, 1) if number in place.judged}
@@ -67,6 +67,15 @@ class Sitting:
         ahead = (*range(after + 1, self.size + 1), *range(1, after))
         position = next((position for position in ahead if position not in self.answered), None)
         return self.url("session_report", position) if position else self.url("session_overview")
+
+
+def sitting_for(token: str, browser: Browser) -> Sitting:
+    place = find_place(token)
+    if place is None:
+        raise Refused(NO_SUCH_LINK, 404)
+    if place.state == Round.State.DRAFT:
+        raise Refused(NOT_YET, 403)
+    return Sitting(place, browser)
 
 
 @lru_cache(maxsize=2048)

@@ -1,7 +1,7 @@
 """The expert's pages while a round is open."""
 
-from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from reviews.forms.judging import JudgmentForm
@@ -11,7 +11,7 @@ from reviews.session.browser import Browser
 from reviews.session.door import Refused, expert_page, for_experts
 from reviews.session.key import key_page
 from reviews.session.report_page import blank_page, filled_page
-from reviews.session.sitting import Sitting
+from reviews.session.sitting import Sitting, sitting_for
 from reviews.session.timing import seconds_since
 
 SECONDS_A_REPORT = 25
@@ -19,7 +19,7 @@ SECONDS_A_REPORT = 25
 
 @for_experts
 def start(request: HttpRequest, browser: Browser, token: str) -> HttpResponse:
-    sitting = Sitting(token, browser)
+    sitting = sitting_for(token, browser)
     if sitting.place.state == Round.State.CLOSED:
         return key_page(request, sitting)
     if sitting.place.handed_in:
@@ -31,13 +31,13 @@ def start(request: HttpRequest, browser: Browser, token: str) -> HttpResponse:
 
 @for_experts
 def briefing(request: HttpRequest, browser: Browser, token: str) -> HttpResponse:
-    sitting = Sitting(token, browser)
+    sitting = sitting_for(token, browser)
     return _briefing_page(sitting) if sitting.can_answer else HttpResponseRedirect(sitting.url())
 
 
 @for_experts
 def report(request: HttpRequest, browser: Browser, token: str, position: int) -> HttpResponse:
-    sitting = Sitting(token, browser)
+    sitting = sitting_for(token, browser)
     if not 1 <= position <= sitting.size:
         raise Refused(_("There is no report with that number."), 404)
     if request.method == "POST":
@@ -45,7 +45,7 @@ def report(request: HttpRequest, browser: Browser, token: str, position: int) ->
     if not sitting.can_answer:
         return HttpResponseRedirect(sitting.url())
     if position not in sitting.answered:
-        return blank_page(sitting, position)
+        return HttpResponse(blank_page(sitting, position, get_language()))
     if (own := sitting.own_judgments().get(position)) is None:
         return expert_page("expert/elsewhere.html", {"position": position, "token": token})
     given = {"call": own.call, "confidence": str(own.confidence), "cues": own.cues, "comment": own.comment}
@@ -54,7 +54,7 @@ def report(request: HttpRequest, browser: Browser, token: str, position: int) ->
 
 @for_experts
 def overview(request: HttpRequest, browser: Browser, token: str) -> HttpResponse:
-    sitting = Sitting(token, browser)
+    sitting = sitting_for(token, browser)
     if not sitting.can_answer:
         return HttpResponseRedirect(sitting.url())
     if request.method == "POST":
@@ -70,23 +70,16 @@ def overview(request: HttpRequest, browser: Browser, token: str) -> HttpResponse
 
 def _answer(request: HttpRequest, sitting: Sitting, position: int) -> HttpResponse:
     report = sitting.report_at(position)
-    cues = [cue for cue in report.read().cues() if cue in request.POST.getlist("cues")]
-    try:
-        # By the form's own fields. Making a form copies them all, which only a refusal needs.
-        given = {
-            name: field.clean(request.POST.get(name)) for name, field in JudgmentForm.base_fields.items()
-        }
-    except ValidationError:
-        return filled_page(
-            sitting, position, {**request.POST.dict(), "cues": cues}, JudgmentForm(request.POST)
-        )
+    form, cues = JudgmentForm(request.POST), report.ticked(request.POST.getlist("cues"))
+    if not form.is_valid():
+        return filled_page(sitting, position, {**request.POST.dict(), "cues": cues}, form)
     judgment = Judgment(
         seat=sitting.seat,
         report=report.number,
         cues=cues,
         seconds=seconds_since(request.POST.get("shown", "")),
         browser=sitting.browser.mark,
-        **given,
+        **form.cleaned_data,
     )
     answering.save_judgment(judgment)
     return HttpResponseRedirect(sitting.onward(after=position))

@@ -1,6 +1,6 @@
 import socket
 import time
-from urllib.request import urlopen
+from urllib.request import Request, urlopen
 
 from tests.support.visitor import open_clinic_round
 
@@ -10,13 +10,16 @@ def test_a_report_has_every_header_that_other_pages_have(installation):
     installation.start()
 
     def headers(path):
-        with urlopen(installation.url + path) as response:
+        with urlopen(
+            Request(installation.url + path, headers={"Cookie": f"simval_browser={'a' * 32}"})
+        ) as response:
             varying = ("date", "content-length", "set-cookie")
             return {
                 name.lower(): text for name, text in response.headers.items() if name.lower() not in varying
             }
 
-    report = headers(f"{link}1/")
+    headers(f"{link}1/")  # from the second on, reports take the shortcut
+    report = headers(f"{link}2/")
     assert report == headers(f"{link}briefing/")
     assert {"content-security-policy", "referrer-policy", "x-frame-options", "cache-control"} <= set(report)
 

@@ -5,25 +5,26 @@ from django.utils import translation
 
 from reviews.session.browser import Browser
 from reviews.session.report_page import blank_page, filled_page
-from reviews.session.sitting import Sitting
+from reviews.session.sitting import sitting_for
 from tests.support.cast import opened_round, text_of
 
 
-def without_the_time(response):
-    return re.sub(r'name="shown" value="[^"]+"', "", text_of(response))
+def without_the_time(page):
+    return re.sub(r'name="shown" value="[^"]+"', "", page)
 
 
-def test_a_page_from_kept_parts_is_the_page_drawn_afresh(opened, rf):
+def test_a_page_from_kept_parts_is_the_page_drawn_afresh(opened):
     """Across experts, rounds, progress and languages, none of which may get another's parts."""
     later = opened_round(opened.study, ["Ward-3"], accept_flags=True)
     for seat in (*opened.seats.all(), *later.seats.all()):
         for answered in 3, 1:
-            sitting = Sitting(seat.token, Browser(rf.get("/")))
+            sitting = sitting_for(seat.token, Browser({}))
             for language in "en-gb", "de":
                 with translation.override(language):
                     for position in 1, 2:
-                        afresh = filled_page(sitting, position, {"cues": ()})
-                        assert without_the_time(blank_page(sitting, position)) == without_the_time(afresh)
+                        afresh = text_of(filled_page(sitting, position, {"cues": ()}))
+                        kept = blank_page(sitting, position, language)
+                        assert without_the_time(kept) == without_the_time(afresh)
             Client().post(f"/judge/{seat.token}/{answered}/", {"call": "real"})
 
 
