@@ -10,7 +10,7 @@ from analysis.forms.checks.table import ColumnField, TableForm
 from analysis.models import Check
 from analysis.models.fields import NAME_LENGTH
 from analysis.services.check_jobs import Order
-from analysis.stats.inputs.families.catalogue import FAMILIES
+from analysis.stats.inputs.families.names import PARAMETER_NAMES
 
 
 class InputForm(TableForm):
@@ -32,7 +32,7 @@ class FitForm(InputForm):
     )
     families = forms.MultipleChoiceField(
         choices=[
-            (name, f"{name.capitalize()} ({', '.join(f.parameter_names)})") for name, f in FAMILIES.items()
+            (name, f"{name.capitalize()} ({', '.join(each)})") for name, each in PARAMETER_NAMES.items()
         ],
         widget=forms.CheckboxSelectMultiple,
         required=False,

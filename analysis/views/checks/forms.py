@@ -8,6 +8,8 @@ from django.shortcuts import redirect, render
 
 from analysis.checks.kinds import KINDS
 from analysis.forms.base import posted, refusal_on
+from analysis.forms.checks.catalogue import FORMS
+from analysis.forms.checks.table import TableForm
 from analysis.models import Dataset, Study, Version
 from analysis.services.check_jobs import start_check
 from analysis.views.access import MemberRequest, for_members
@@ -17,10 +19,6 @@ from analysis.views.downloads import requested_part
 @for_members
 def new_check(request: MemberRequest, study: Study, kind: str) -> HttpResponse:
     """The query may name a `version`, a `dataset` and a check that this `replaces`, and fill in fields."""
-    # Imported here, since the forms need scipy.
-    from analysis.forms.checks.catalogue import FORMS
-    from analysis.forms.checks.table import TableForm
-
     if kind not in KINDS:
         raise Http404
     form_class, query = FORMS[kind], request.GET

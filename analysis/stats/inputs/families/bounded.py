@@ -5,6 +5,7 @@ from typing import Self
 import numpy as np
 
 from analysis.stats.inputs.families.base import TINY, Distribution
+from analysis.stats.inputs.families.names import PARAMETER_NAMES
 from analysis.stats.samples import Floats
 
 TRIANGLE_ROUNDS = 10
@@ -13,7 +14,7 @@ LEAST_OVERHANG = 1e-9
 
 class Uniform(Distribution):
     name = "uniform"
-    parameter_names = ("low", "high")
+    parameter_names = PARAMETER_NAMES[name]
     bounded = True
 
     @classmethod
@@ -38,7 +39,7 @@ class Uniform(Distribution):
 
 class Triangular(Distribution):
     name = "triangular"
-    parameter_names = ("low", "mode", "high")
+    parameter_names = PARAMETER_NAMES[name]
     bounded = True
 
     @classmethod

@@ -6,6 +6,7 @@ import numpy as np
 from scipy import special
 
 from analysis.stats.inputs.families.base import Distribution, floored_log, row_mean
+from analysis.stats.inputs.families.names import PARAMETER_NAMES
 from analysis.stats.samples import Floats
 
 MOST_NEWTON_STEPS = 60
@@ -13,7 +14,7 @@ MOST_NEWTON_STEPS = 60
 
 class Exponential(Distribution):
     name = "exponential"
-    parameter_names = ("mean",)
+    parameter_names = PARAMETER_NAMES[name]
     positive = True
 
     @classmethod
@@ -38,7 +39,7 @@ class Exponential(Distribution):
 
 class Gamma(Distribution):
     name = "gamma"
-    parameter_names = ("shape", "scale")
+    parameter_names = PARAMETER_NAMES[name]
     positive = True
 
     @classmethod
@@ -79,7 +80,7 @@ class Gamma(Distribution):
 
 class Weibull(Distribution):
     name = "weibull"
-    parameter_names = ("shape", "scale")
+    parameter_names = PARAMETER_NAMES[name]
     positive = True
 
     @classmethod

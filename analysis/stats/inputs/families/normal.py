@@ -6,12 +6,13 @@ import numpy as np
 from scipy import special
 
 from analysis.stats.inputs.families.base import Distribution, floored_log, row_mean
+from analysis.stats.inputs.families.names import PARAMETER_NAMES
 from analysis.stats.samples import Floats
 
 
 class Normal(Distribution):
     name = "normal"
-    parameter_names = ("mean", "sd")
+    parameter_names = PARAMETER_NAMES[name]
 
     @classmethod
     def fit(cls, samples: Floats) -> Self:
@@ -47,7 +48,7 @@ class Normal(Distribution):
 
 class Lognormal(Normal):
     name = "lognormal"
-    parameter_names = ("meanlog", "sdlog")
+    parameter_names = PARAMETER_NAMES[name]
     positive = True
 
     @classmethod

@@ -6,12 +6,13 @@ import numpy as np
 from scipy import special
 
 from analysis.stats.inputs.families.base import Distribution, row_mean
+from analysis.stats.inputs.families.names import PARAMETER_NAMES
 from analysis.stats.samples import Floats
 
 
 class Poisson(Distribution):
     name = "poisson"
-    parameter_names = ("mean",)
+    parameter_names = PARAMETER_NAMES[name]
     positive = True
     discrete = True
 
