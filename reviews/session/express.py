@@ -43,6 +43,11 @@ def first_answer(
 
 def _awaiting(place: Place | None, position: int, browser: Browser) -> Sitting | None:
     sitting = Sitting(place, browser) if place else None
-    if sitting and sitting.can_answer and 1 <= position <= sitting.size and position not in sitting.answered:
+    if (
+        sitting
+        and sitting.can_answer
+        and 1 <= position <= sitting.size
+        and not sitting.has_answered(position)
+    ):
         return sitting
     return None

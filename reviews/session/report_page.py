@@ -19,7 +19,7 @@ _GAP = "\0"
 
 
 def blank_page(sitting: Sitting, position: int, language: str) -> str:
-    top, middle, foot = _surround(position, sitting.size, len(sitting.answered), language)
+    top, middle, foot = _surround(position, sitting.size, len(sitting.place.judged), language)
     return top + _unticked(sitting.report_at(position), language) + middle + shown_now() + foot
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from functools import cached_property, lru_cache
+from itertools import chain
 from typing import NamedTuple
 
 from django.urls import reverse
@@ -37,7 +38,13 @@ class Sitting:
     def __init__(self, place: Place, browser: Browser) -> None:
         self.place, self.browser = place, browser
         self.size = len(place.order)
-        self.answered = {position for position, number in enumerate(place.order, 1) if number in place.judged}
+
+    @cached_property
+    def answered(self) -> set[int]:
+        return set(filter(self.has_answered, range(1, self.size + 1)))
+
+    def has_answered(self, position: int) -> bool:
+        return self.place.order[position - 1] in self.place.judged
 
     @cached_property
     def seat(self) -> Seat:
@@ -59,14 +66,14 @@ class Sitting:
         given = self.seat.judgments.filter(final=True, browser=self.browser.mark)
         return {self.place.order.index(judgment.report) + 1: judgment for judgment in given}
 
-    def url(self, route: str = "session", *arguments: int) -> str:
-        return reverse(route, args=[self.place.token, *arguments])
+    def url(self) -> str:
+        return _start_url(self.place.token)
 
     def onward(self, after: int = 0) -> str:
         """The next report without an answer, or else the overview."""
-        ahead = (*range(after + 1, self.size + 1), *range(1, after))
-        position = next((position for position in ahead if position not in self.answered), None)
-        return self.url("session_report", position) if position else self.url("session_overview")
+        ahead = chain(range(after + 1, self.size + 1), range(1, after))
+        position = next((position for position in ahead if not self.has_answered(position)), None)
+        return f"{_start_url(self.place.token)}{position or 'overview'}/"
 
 
 def sitting_for(token: str, browser: Browser) -> Sitting:
@@ -81,3 +88,8 @@ def sitting_for(token: str, browser: Browser) -> Sitting:
 @lru_cache(maxsize=2048)
 def _read(report: FrozenReport) -> Report:
     return DeckReport.objects.get(round_id=report.round_id, number=report.number).report()
+
+
+@lru_cache(maxsize=2048)
+def _start_url(token: str) -> str:
+    return reverse("session", args=[token])

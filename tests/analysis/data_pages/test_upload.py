@@ -63,9 +63,9 @@ def test_a_declared_length_past_the_limit_is_refused_with_the_body_unread(modell
 
 
 def test_more_than_django_takes_gets_a_sentence(modeller):
-    modeller.upload(pasted="1\n" * 2_000_000)
+    modeller.upload(pasted="1\n" * 3_000_000)
     assert modeller.page.status_code == 413 and "nothing was stored. You can paste" in modeller.text
-    modeller.upload(*["a\n1"] * 101)
+    modeller.upload(*["a\n1"] * 1001)
     assert modeller.page.status_code == 413 and "nothing was stored. An upload can hold" in modeller.text
 
 
