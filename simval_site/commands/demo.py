@@ -1,3 +1,4 @@
+import sys
 from argparse import Namespace
 from typing import NoReturn
 
@@ -10,6 +11,8 @@ __all__ = ["add_arguments", "run"]
 
 def run(options: Namespace) -> NoReturn:
     address = prepare(options)
+    if sys.stderr.isatty():
+        print("Loading the demo, which takes a few seconds the first time...", file=sys.stderr)
     with one_at_a_time():
         study = ensure_demo()
     serve_with(options, address, demo_links(study))
