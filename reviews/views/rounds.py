@@ -17,6 +17,7 @@ from reviews.rounds import drafting
 from reviews.rounds.opening import open_round
 from reviews.rounds.panel import progress
 from reviews.views.round_page import round_or_404, round_page
+from reviews.views.versions import version_asked_for
 
 
 @for_members
@@ -33,10 +34,8 @@ def show(request: MemberRequest, study: Study, number: int) -> HttpResponse:
 
 @for_members
 def new(request: MemberRequest, study: Study) -> HttpResponse:
-    versions = {str(version.pk): version for version in study.versions.all()}
-    if not versions:
+    if (version := version_asked_for(request, study)) is None:
         return redirect("rounds", study.slug)
-    version = versions.get(request.GET.get("version", "")) or list(versions.values())[-1]
     return _design_page(
         request, drafting.new_round(version), "Plan a round", reverse("rounds", args=[study.slug])
     )

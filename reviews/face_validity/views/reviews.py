@@ -21,6 +21,7 @@ from reviews.face_validity.views.forms import DesignForm, OpeningForm
 from reviews.face_validity.views.review_page import review_or_404, review_page
 from reviews.models import Assumption, Review
 from reviews.panels import discard_draft
+from reviews.views.versions import version_asked_for
 
 
 @for_members
@@ -37,10 +38,8 @@ def show(request: MemberRequest, study: Study, number: int) -> HttpResponse:
 
 @for_members
 def new(request: MemberRequest, study: Study) -> HttpResponse:
-    versions = {str(version.pk): version for version in study.versions.all()}
-    if not versions:
+    if (version := version_asked_for(request, study)) is None:
         return redirect("reviews", study.slug)
-    version = versions.get(request.GET.get("version", "")) or list(versions.values())[-1]
     initial = {"assumptions": Assumption.objects.made_by(version).standing()}
     form = DesignForm(posted(request), instance=Review(study=study, version=version), initial=initial)
     return _design_page(request, form, "Plan a review", reverse("reviews", args=[study.slug]))
