@@ -9,7 +9,9 @@ from analysis.jsonable import fingerprint
 START = "0" * 64
 
 
-class Entry(Struct, frozen=True):
+class Entry(Struct, frozen=True, omit_defaults=True):
+    """What a digest covers. Give a new field a default, which the digest then leaves out."""
+
     number: int
     at: str  # ISO 8601 in UTC, with microseconds
     actor: str

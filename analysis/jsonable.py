@@ -10,7 +10,7 @@ import msgspec
 
 def jsonable(value: object) -> Any:
     """Dataclasses, structs and arrays as dicts and lists, with None for NaN and infinity."""
-    return _finite(msgspec.to_builtins(value, enc_hook=_from_numpy, str_keys=True))
+    return _finite(msgspec.to_builtins(value, enc_hook=_plain, str_keys=True))
 
 
 def fingerprint(value: object) -> str:
@@ -19,8 +19,10 @@ def fingerprint(value: object) -> str:
     return hashlib.sha256(text.encode("ascii")).hexdigest()
 
 
-def _from_numpy(value: Any) -> Any:
-    if hasattr(value, "tolist"):
+def _plain(value: Any) -> Any:
+    if isinstance(value, str):  # a Note
+        return str(value)
+    if hasattr(value, "tolist"):  # from numpy
         return value.tolist()
     raise TypeError(f"{type(value).__name__} has no JSON form")
 

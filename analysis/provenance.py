@@ -2,7 +2,7 @@
 
 from msgspec import Struct
 
-from analysis.tables.reading import Reading
+from analysis.tables.read_options import Reading
 from analysis.tables.recipe import Recipe
 
 

@@ -3,7 +3,9 @@
 import csv
 import io
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+
+Row = Sequence[object] | Mapping[str, object]  # its cells in order, or by column
 
 _FORMULA_START = re.compile(r"\s*[=+\-@]|[\t\r]")
 _NUMBER = re.compile(r"[+-]?[\d,]*\.?\d+(e[+-]?\d+)?%?")
@@ -11,13 +13,16 @@ _NUMBER = re.compile(r"[+-]?[\d,]*\.?\d+(e[+-]?\d+)?%?")
 _FORMULA_AFTER_SEMICOLON = re.compile(r"(?<=[;\t\r\n])(?=\"*[=+\-@])")
 
 
-def csv_text(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+def csv_text(columns: Sequence[str], rows: Iterable[Row]) -> str:
     text = io.StringIO()
-    csv.writer(text).writerows([_inert(cell) for cell in row] for row in (columns, *rows))
+    writer = csv.writer(text)
+    for row in (columns, *rows):
+        cells = [row.get(column) for column in columns] if isinstance(row, Mapping) else row
+        writer.writerow([_inert(cell) for cell in cells])
     return text.getvalue()
 
 
-def csv_bytes(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes:
+def csv_bytes(columns: Sequence[str], rows: Iterable[Row]) -> bytes:
     """With the byte-order mark, without which Excel takes UTF-8 for the local code page."""
     return csv_text(columns, rows).encode("utf-8-sig")
 

@@ -17,13 +17,13 @@ BY = "benchmark"
 
 
 def add_round(version, rng: random.Random) -> None:
-    from reviews.experts import expert_named
     from reviews.models import Judgment
+    from reviews.panels.experts import expert_named
     from reviews.rounds import drafting
     from reviews.rounds.closing import close_round
     from reviews.rounds.opening import open_round
-    from reviews.rounds.panel import seat_expert
     from reviews.rounds.readiness import readiness
+    from reviews.rounds.seating import seat_expert
 
     round = drafting.new_round(version)
     round.real_count = round.simulated_count = REPORTS // 2
@@ -46,7 +46,7 @@ def add_round(version, rng: random.Random) -> None:
 
 
 def copy_checks(version, wanted: int) -> None:
-    from analysis.services.checks import current_checks
+    from analysis.features.checks.running import current_checks
 
     present = list(current_checks(version))
     for check in islice(cycle(present), wanted - len(present)):
@@ -57,11 +57,11 @@ def copy_checks(version, wanted: int) -> None:
 
 
 def main() -> None:
+    from simval_site.database.load_study import load_study_file
+    from simval_site.database.upgrade import migrate_if_needed
     from simval_site.demo.checks import add_demo_checks
     from simval_site.demo.study import DATA
-    from simval_site.dossier.render import render_dossier
-    from simval_site.loading import load_study_file
-    from simval_site.upgrade import migrate_if_needed
+    from simval_site.evidence.dossier.render import render_dossier
 
     migrate_if_needed()
     study = load_study_file(DATA / "study.toml", by=BY)

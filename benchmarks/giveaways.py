@@ -6,9 +6,9 @@ import msgspec
 import numpy as np
 
 from analysis.tables.recipe import PeriodData
+from reviews.records.layout import Layout
+from reviews.records.style import Format, Style
 from reviews.reports.audit import audit
-from reviews.reports.layout import Layout
-from reviews.reports.style import Format, Style
 
 SIZES = [(3, 3), (5, 5), (8, 8), (20, 20), (10, 100), (100, 100)]
 

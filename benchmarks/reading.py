@@ -18,7 +18,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from analysis.tables.read import read_table
+from analysis.tables.reader import read_table
 from analysis.tables.recipe import Breakdown, Context, Definition, Filter, Grouping, Recipe
 from analysis.tables.shaping.periods import make_periods
 

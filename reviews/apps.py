@@ -5,7 +5,7 @@ class ReviewsConfig(AppConfig):
     name = "reviews"
 
     def ready(self) -> None:
-        from analysis.services.events import recorded
+        from analysis.features.studies.log import recorded
         from reviews.findings.feed import follow
 
         recorded.connect(follow)

@@ -1,7 +1,7 @@
 from django.apps import AppConfig
 from django.core.checks import register
 
-from simval_site import system_checks
+from simval_site.server import system_checks
 
 
 class SiteConfig(AppConfig):

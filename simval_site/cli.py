@@ -48,7 +48,7 @@ def _run_own(name: str, arguments: list[str]) -> int:
     module.add_arguments(parser)
     options = parser.parse_args(arguments)
     if command.needs == "database":
-        importlib.import_module("simval_site.upgrade").migrate_if_needed()
+        importlib.import_module("simval_site.database.upgrade").migrate_if_needed()
     with nullcontext() if command.needs == "files" else _explaining_outages():
         output = module.run(options)
     if text := json.dumps(jsonable(output.data)) if options.json else output.text:
@@ -73,7 +73,7 @@ def _run_django(name: str, arguments: list[str]) -> int:
 
 
 def _explaining_outages() -> AbstractContextManager[None]:
-    from simval_site.outage import explained
+    from simval_site.database.outage import explained
 
     return explained()
 

@@ -14,7 +14,7 @@ import dj_database_url
 import platformdirs
 
 from analysis.errors import InputError
-from simval_site.file_lock import file_lock
+from simval_site.database.file_lock import file_lock
 
 DEFAULT_URL = "http://127.0.0.1:8000"
 LOCK_WAIT_SECONDS = 15

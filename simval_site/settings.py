@@ -34,19 +34,19 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
-    "simval_site.content_policy.content_policy",
+    "simval_site.server.content_policy.content_policy",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
-    "simval_site.language.experts_language",
+    "simval_site.server.language.experts_language",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
-    "simval_site.request_size.RequestSizeMiddleware",
+    "simval_site.server.request_size.RequestSizeMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "axes.middleware.AxesMiddleware",
-    "simval_site.outage.OutageMiddleware",
+    "simval_site.database.outage.OutageMiddleware",
 ]
 
 TEMPLATES = [
@@ -60,13 +60,13 @@ TEMPLATES = [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
-                "simval_site.navigation.study_context",
+                "simval_site.server.navigation.study_context",
             ],
             "builtins": ["django.templatetags.static", "analysis.templatetags.presenting"],
         },
     }
 ]
-FORM_RENDERER = "analysis.forms.base.Renderer"
+FORM_RENDERER = "analysis.web.forms.Renderer"
 
 # Served straight from the package, so that nobody has to run collectstatic.
 STATIC_URL = "/static/"
@@ -117,7 +117,7 @@ SIMVAL_PDF_FONTS = [path for path in os.environ.get("SIMVAL_PDF_FONTS", "").spli
 
 SECURE_REFERRER_POLICY = "strict-origin"  # an expert's address is their password
 CSRF_TRUSTED_ORIGINS = [SIMVAL_URL]
-CSRF_FAILURE_VIEW = "simval_site.refusals.stale_form"
+CSRF_FAILURE_VIEW = "simval_site.server.error_views.stale_form"
 CSRF_COOKIE_HTTPONLY = True
 CSRF_COOKIE_SECURE = SESSION_COOKIE_SECURE = SECURE_SSL_REDIRECT = _https
 if _https:
@@ -133,7 +133,7 @@ if _https:
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"without_links": {"class": "simval_site.logs.WithoutLinks"}},
+    "formatters": {"without_links": {"class": "simval_site.server.logs.WithoutLinks"}},
     "handlers": {
         "stderr": {"class": "logging.StreamHandler", "level": "ERROR", "formatter": "without_links"}
     },

@@ -1,32 +1,36 @@
 from django.urls import include, path
 
-from analysis.views import studies
-from simval_site.health import healthz
+from analysis.features.studies import views
+from simval_site.server.health import healthz
 
-handler400 = "simval_site.refusals.bad_request"
+handler400 = "simval_site.server.error_views.bad_request"
 
 within_a_study = [
-    path("", include("simval_site.overview.urls")),
-    path("", include("analysis.urls.studies")),
-    path("", include("analysis.urls.datasets")),
-    path("", include("reviews.urls.layout")),
-    path("", include("analysis.urls.checks")),
-    path("", include("reviews.urls.rounds")),
-    path("", include("reviews.urls.reviews")),
-    path("", include("reviews.urls.findings")),
-    path("", include("reviews.urls.experts")),
-    path("", include("simval_site.erasing.urls")),
-    path("", include("simval_site.dossier.urls")),
+    path("", include("simval_site.evidence.overview.urls")),
+    path("", include("analysis.features.studies.urls")),
+    path("", include("analysis.features.datasets.urls")),
+    path("", include("reviews.reports.urls")),
+    path("", include("analysis.features.checks.urls")),
+    path("", include("reviews.rounds.urls")),
+    path("", include("reviews.face_validity.urls")),
+    path("", include("reviews.findings.urls")),
+    path("", include("reviews.panels.urls")),
+    path("", include("reviews.mail.urls")),
+    path("", include("reviews.assumptions.urls")),
+    path("", include("reviews.verification.urls")),
+    path("", include("analysis.features.jobs.urls")),
+    path("", include("simval_site.evidence.erasing.urls")),
+    path("", include("simval_site.evidence.dossier.urls")),
 ]
 
 urlpatterns = [
-    path("", include("reviews.urls.session")),  # first, as the most visited
-    path("", include("reviews.urls.review_session")),
-    path("", include("reviews.urls.replies")),
-    path("", studies.home, name="home"),
+    path("", include("reviews.rounds.session.urls")),  # first, as the most visited
+    path("", include("reviews.face_validity.session.urls")),
+    path("", include("reviews.findings.expert_urls")),
+    path("", views.home, name="home"),
     path("healthz", healthz, name="healthz"),
-    path("new-study/", studies.new_study, name="study_new"),
+    path("new-study/", views.new_study, name="study_new"),
     path("", include("simval_site.accounts.urls")),
-    path("", include("simval_site.bundle.urls")),
+    path("", include("simval_site.evidence.bundle.urls")),
     path("studies/<slug:slug>/", include(within_a_study)),
 ]

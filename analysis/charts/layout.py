@@ -7,11 +7,11 @@ from msgspec.structs import replace
 from analysis.charts.axes import baseline, foot_labels, grid, side_labels
 from analysis.charts.labels import text_width, wrap
 from analysis.charts.legend import guide_marks, legend, upright_guide_labels
-from analysis.charts.looks import choose_looks
 from analysis.charts.marks import LINE_HEIGHT, Dots, Mark, Path, Picture, Text
 from analysis.charts.plot import Plot
 from analysis.charts.scale import axis_scale
 from analysis.charts.series import LANE, LEVEL_KINDS, bar_spacing, lane, present, series_marks
+from analysis.charts.series_styles import choose_looks
 from analysis.charts.spec import Chart
 
 WIDE = 640

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from analysis.charts.labels import one_line, shorten, text_width
-from analysis.charts.looks import Look
 from analysis.charts.marks import LINE_HEIGHT, Mark, Path, Text, box
 from analysis.charts.palette import INK, MUTED, tint
 from analysis.charts.plot import Plot
+from analysis.charts.series_styles import Look
 from analysis.charts.spec import Chart, Guide, Series
 
 SWATCH = 24

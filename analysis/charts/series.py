@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 
-from analysis.charts.looks import Look
 from analysis.charts.marks import Mark, Path, Point, box
 from analysis.charts.palette import WHITE, tint
 from analysis.charts.plot import Plot
+from analysis.charts.series_styles import Look
 from analysis.charts.spec import Series
 
 BACK_TO_FRONT = ("histogram", "bars", "boxes", "steps", "line", "intervals", "points")

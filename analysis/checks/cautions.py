@@ -1,44 +1,51 @@
 """What weakens a verdict, though the figures cannot show it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from msgspec.structs import replace
 
+from analysis.checks.data import DataByRole
+from analysis.checks.registry import kind_of
 from analysis.checks.results import ComparisonResult, Outcome
-from analysis.checks.settings import FitSettings, HomogeneitySettings, IndependenceSettings, Settings
-from analysis.checks.sources import Sources
-from analysis.explain.explanation import Explanation
+from analysis.checks.settings import Settings
 from analysis.explain.power.phrases import level_text
 from analysis.explain.wording import listed
+from analysis.notes import Note, NoteKind
 
 LAX_BETA = 0.1
 
 
-def with_notes(explanation: Explanation, notes: Sequence[str]) -> Explanation:
-    return replace(explanation, cautions=(*explanation.cautions, *notes))
-
-
-def cautioned(outcome: Outcome, settings: Settings, sources: Sources) -> Outcome:
-    found = (*_about_the_data(settings, sources), *_about_a_pass(outcome, settings))
+def cautioned(outcome: Outcome, settings: Settings, data_by_role: DataByRole) -> Outcome:
+    found = (*_about_the_data(settings, data_by_role), *_about_a_pass(outcome, settings))
     explanation = replace(outcome.explanation, cautions=(*found, *outcome.explanation.cautions))
     return replace(outcome, explanation=explanation)
 
 
-def _about_the_data(settings: Settings, sources: Sources) -> Iterator[str]:
-    of_inputs = isinstance(settings, FitSettings | IndependenceSettings | HomogeneitySettings)
-    for role in sorted(sources):
-        name, use = sources[role].provenance.name, sources[role].provenance.use
-        if use == "calibration" and not of_inputs:
+def _about_the_data(settings: Settings, data_by_role: DataByRole) -> Iterator[str]:
+    kind = kind_of(settings)
+    for role in sorted(data_by_role):
+        name, use = data_by_role[role].provenance.name, data_by_role[role].provenance.use
+        if use == "calibration" and kind.of_a_version:
             yield (
-                f"“{name}” was used for calibration. A model tuned to these data is likely to match them, "
-                "so a pass here is weaker than one on held-back data."
+                Note(
+                    f"“{name}” was used for calibration. A model tuned to these data is likely to match "
+                    "them, so a pass here is weaker than one on held-back data.",
+                    NoteKind.DATA_USE,
+                )
             )
-        elif use == "validation" and isinstance(settings, FitSettings):
-            yield f"“{name}” is held back. If this fit goes into the model, it is no longer a fresh test."
+        elif use == "validation" and kind.shapes_the_model:
+            yield Note(
+                f"“{name}” is held back. If this fit goes into the model, it is no longer a fresh test.",
+                NoteKind.DATA_USE,
+            )
         elif use == "validation" and settings.history.other_versions:
             yield (
-                f"“{name}” is held back, but was also used on {listed(settings.history.other_versions)}. "
-                "Each version tried on the same data makes a lucky pass more likely."
+                Note(
+                    f"“{name}” is held back, but was also used on "
+                    f"{listed(settings.history.other_versions)}. "
+                    "Each version tried on the same data makes a lucky pass more likely.",
+                    NoteKind.DATA_USE,
+                )
             )
 
 
@@ -46,19 +53,27 @@ def _about_a_pass(outcome: Outcome, settings: Settings) -> Iterator[str]:
     history, passed = settings.history, outcome.explanation.outlook == "good"
     late = "set or widened after results had been seen. Only a tolerance stated beforehand is a fair test."
     if passed and settings.beta > LAX_BETA:
-        yield f"This pass allows a {level_text(settings.beta)} risk of passing an invalid model. 5% is usual."
+        yield Note(
+            f"This pass allows a {level_text(settings.beta)} risk of passing an invalid model. 5% is usual.",
+            NoteKind.LAX_RISK,
+        )
     if not isinstance(outcome.result, ComparisonResult):
         if passed and history.late_tolerances:
-            yield f"This pass rests on a tolerance that was {late}"
+            yield Note(f"This pass rests on a tolerance that was {late}", NoteKind.HINDSIGHT)
         if passed and history.expectation_changed:
-            yield "The expected direction was changed after this result had been seen."
+            yield Note(
+                "The expected direction was changed after this result had been seen.", NoteKind.HINDSIGHT
+            )
         return
     measures = outcome.result.measures
     if names := [m.label for m in measures if m.key in history.late_tolerances and m.verdict == "adequate"]:
-        yield f"The pass on {listed(names)} rests on a tolerance that was {late}"
+        yield Note(f"The pass on {listed(names)} rests on a tolerance that was {late}", NoteKind.HINDSIGHT)
     dropped = [m.label for m in measures if m.key in history.demoted and m.verdict != "adequate"]
     if dropped and len(measures) > 1:
         yield (
-            f"No longer primary, since results were first seen: {listed(dropped)}. "
-            "Had that not changed, the version could not pass."
+            Note(
+                f"No longer primary, since results were first seen: {listed(dropped)}. "
+                "Had that not changed, the version could not pass.",
+                NoteKind.HINDSIGHT,
+            )
         )

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from analysis.checks.data import CheckData
 from analysis.checks.settings import Column, Limits
-from analysis.checks.sources import Source
 from analysis.errors import InputError
 from analysis.stats.samples import Floats
 from analysis.stats.tolerance import Tolerance
@@ -22,9 +22,9 @@ def tolerance_of(limits: Limits | None) -> Tolerance | None:
 class Columns:
     """A value for each period if the columns are measures, or else for each row the dataset keeps."""
 
-    def __init__(self, source: Source, filters: Sequence[Filter], *columns: Column | None) -> None:
+    def __init__(self, data: CheckData, filters: Sequence[Filter], *columns: Column | None) -> None:
         chosen = [column for column in columns if column]
-        self.source, self.name = source, source.provenance.name
+        self.data, self.name = data, data.provenance.name
         self.notes: list[str] = []
         self._rows: Rows | None = None
         if len({(column.name, column.is_measure) for column in chosen}) < len(chosen):
@@ -40,14 +40,14 @@ class Columns:
     @property
     def row_numbers(self) -> list[int]:
         if self._rows is None:
-            return list(range(1, len(self.source.periods) + 1))
+            return list(range(1, len(self.data.periods) + 1))
         return joined([file.row_numbers() for file in self._rows]).tolist()
 
     def numbers(self, column: Column) -> Floats:
         if self._rows is None:
-            if not self.source.has(column.name):
+            if not self.data.has(column.name):
                 raise InputError(f"“{self.name}” has no values of {column.label}.")
-            return np.array(self.source.values(column.name))
+            return np.array(self.data.values(column.name))
         if len(units := {file.column(column.name).unit for file in self._rows} - {""}) > 1:
             raise InputError(
                 f"{self.name}: “{column.name}” is in different units ({', '.join(sorted(units))})."
@@ -72,7 +72,7 @@ class Columns:
 
     def require_one_row_a_run(self) -> None:
         """Rows within a run are not independent, so an interval over them would be far too narrow."""
-        provenance = self.source.provenance
+        provenance = self.data.provenance
         if self._rows is None or provenance.kind == "supporting":
             return
         if len(group_rows(self._rows, provenance.recipe.period, (), []).keys) < len(self._rows):
@@ -82,8 +82,15 @@ class Columns:
             )
 
     def _kept_rows(self, filters: Sequence[Filter]) -> Rows:
-        recipe = self.source.provenance.recipe
-        rows = filtered_rows(self.source.tables(), (*recipe.filters, *filters), self.notes)
+        recipe = self.data.provenance.recipe
+        rows = filtered_rows(self.data.tables(), (*recipe.filters, *filters), self.notes)
         if recipe.only_periods:
             return group_rows(rows, recipe.period, recipe.only_periods, self.notes).rows
         return rows
+
+
+def columns_of_runs(data: CheckData, filters: Sequence[Filter], *columns: Column | None) -> Columns:
+    """For a check that takes one value from each run."""
+    table = Columns(data, filters, *columns)
+    table.require_one_row_a_run()
+    return table

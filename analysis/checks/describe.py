@@ -4,29 +4,12 @@ from collections.abc import Iterator
 
 from msgspec.structs import asdict
 
-from analysis.checks import settings as s
+from analysis.checks.registry import kind_of
+from analysis.checks.settings import Column, Limits, MeasureSettings, Settings
 from analysis.explain.wording import listed, number, quantity
 
-NAMES = {
-    "alternative": "Sides of the t-test",
-    "paired": "Driven by the real periods’ inputs",
-    "low": "Lowest expected",
-    "high": "Highest expected",
-    "every_run": "Applies to every run",
-    "values": "Column",
-    "step": "Rounded to",
-    "logs": "On the logs",
-    "mean_service": "Mean service time",
-    "service_sd": "Standard deviation of service",
-    "poisson_arrivals": "Poisson arrivals",
-    "setting": "Input",
-    "expected": "Expected to",
-    "negligible": "Negligible change",
-    "streams": "Random-number streams",
-}
 
-
-def describe_settings(settings: s.Settings) -> dict[str, str]:
+def describe_settings(settings: Settings) -> dict[str, str]:
     facts = dict(_facts(settings))
     return facts | {"Alpha and beta": f"{settings.alpha:g} and {settings.beta:g}"}
 
@@ -39,7 +22,8 @@ def changes(before: dict[str, str], after: dict[str, str]) -> list[str]:
     ]
 
 
-def _facts(settings: s.Settings) -> Iterator[tuple[str, str]]:
+def _facts(settings: Settings) -> Iterator[tuple[str, str]]:
+    labels = kind_of(settings).setting_labels
     for field, value in asdict(settings).items():
         if field == "measures":
             yield from _measures(value)
@@ -48,10 +32,10 @@ def _facts(settings: s.Settings) -> Iterator[tuple[str, str]]:
         elif field == "filters" and value:
             yield "Rows where", listed([f"{rule.column} {rule.test} {rule.value}" for rule in value])
         elif field not in ("alpha", "beta", "history") and value not in (None, (), {}):
-            yield NAMES.get(field) or field.replace("_", " ").capitalize(), _text(value)
+            yield labels.get(field) or field.replace("_", " ").capitalize(), _text(value)
 
 
-def _measures(measures: tuple[s.MeasureSettings, ...]) -> Iterator[tuple[str, str]]:
+def _measures(measures: tuple[MeasureSettings, ...]) -> Iterator[tuple[str, str]]:
     for each in measures:
         parts = [f"tolerance {_limits(each.tolerance, each.unit)}" if each.tolerance else "no tolerance"]
         if each.target is not None:
@@ -60,7 +44,7 @@ def _measures(measures: tuple[s.MeasureSettings, ...]) -> Iterator[tuple[str, st
         yield f"“{each.label}”", "; ".join(parts if each.primary else [*parts, "not primary"])
 
 
-def _limits(limits: s.Limits, unit: str = "") -> str:
+def _limits(limits: Limits, unit: str = "") -> str:
     high = quantity(limits.high, "%" if limits.percent else unit, 6)
     text = f"±{high}" if limits.low == -limits.high else f"{number(limits.low, 6)} to {high}"
     return f"{text} (relative)" if limits.percent else text
@@ -68,9 +52,9 @@ def _limits(limits: s.Limits, unit: str = "") -> str:
 
 def _text(value: object) -> str:
     match value:
-        case s.Column():
+        case Column():
             return value.label if value.is_measure else value.name
-        case s.Limits():
+        case Limits():
             return _limits(value)
         case bool():
             return "yes" if value else "no"

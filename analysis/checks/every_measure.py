@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 from msgspec.structs import replace
 
+from analysis.checks.data import DataByRole
 from analysis.checks.one_measure import Compared, compare_measure, without_a_test
 from analysis.checks.results import ComparisonResult, Outcome
 from analysis.checks.settings import ComparisonSettings, MeasureSettings
-from analysis.checks.sources import Sources
 from analysis.errors import InputError
 from analysis.explain.comparison.assumptions import assumption_checks
 from analysis.explain.comparison.sentences import (
@@ -23,6 +23,7 @@ from analysis.explain.explanation import AssumptionCheck, FigureTable
 from analysis.explain.power.phrases import METHOD_NAMES, MOVING_EDGES, STANDARD_ERRORS, axis_label
 from analysis.explain.power.risks import risks_by_measure
 from analysis.explain.wording import listed, number
+from analysis.notes import Note, NoteKind
 from analysis.stats.comparison.result import Comparison
 from analysis.stats.comparison.several import overall_verdict
 
@@ -30,18 +31,20 @@ from analysis.stats.comparison.several import overall_verdict
 ENOUGH_TO_AVERAGE_OUT = 30
 
 
-def check_every_measure(settings: ComparisonSettings, sources: Sources, seed: int) -> Outcome:
+def check_every_measure(settings: ComparisonSettings, data_by_role: DataByRole, seed: int) -> Outcome:
     if not any(measure.primary for measure in settings.measures):
         raise InputError(
             "The study has no primary measure to give a verdict on. Mark at least one as primary."
         )
-    compared = [compare_measure(each, settings, sources, seed) for each in _told_apart(settings.measures)]
+    compared = [
+        compare_measure(each, settings, data_by_role, seed) for each in _told_apart(settings.measures)
+    ]
     tested = {each.row.label: each.comparison for each in compared if each.comparison}
     if not tested:
         return without_a_test([each.row for each in compared])
     units = {each.row.label: each.row.unit for each in compared}
     overall = overall_verdict({each.row.label: each.comparison for each in compared if each.row.primary})
-    real = sources["real"].provenance.name if "real" in sources else "the real figures"
+    real = data_by_role["real"].provenance.name if "real" in data_by_role else "the real figures"
     explanation = explain_overall(overall, label=f"Every measure against {real}", units=units)
     tables = [replace(explanation.tables[0], title="Primary measures"), *explanation.tables[1:]]
     if others := {each.row.label: each.comparison for each in compared if not each.row.primary}:
@@ -84,19 +87,34 @@ def _cautions(compared: list[Compared], tested: dict[str, Comparison], alpha: fl
     yield from dict.fromkeys(note for each in compared for note in each.notes)
     if names := [name for name, r in tested.items() if any(a.autocorrelated for a in r.assumptions)]:
         yield (
-            f"Neighbouring periods are not independent on {listed(names)}, so those intervals may be "
-            "too narrow and the verdict too sure."
+            Note(
+                f"Neighbouring periods are not independent on {listed(names)}, so those intervals may be "
+                "too narrow and the verdict too sure.",
+                NoteKind.ASSUMPTION,
+            )
         )
     if names := [name for name, r in tested.items() if _rests_on_normality(r)]:
-        yield f"The values are few and clearly not normal on {listed(names)}, so the verdict may be too sure."
+        yield Note(
+            f"The values are few and clearly not normal on {listed(names)}, so the verdict may be too sure.",
+            NoteKind.ASSUMPTION,
+        )
     if names := [name for name, r in tested.items() if _has_a_constant_side(r)]:
-        yield f"One side does not vary on {listed(names)}, so its mean was taken as exact. Check that it is."
+        yield Note(
+            f"One side does not vary on {listed(names)}, so its mean was taken as exact. Check that it is.",
+            NoteKind.ASSUMPTION,
+        )
     if names := [name for name, r in tested.items() if few_periods(r)]:
-        yield f"One side has under {FEWEST_FOR_WELCH} values on {listed(names)}. {FEW_PERIODS}"
+        yield Note(
+            f"One side has under {FEWEST_FOR_WELCH} values on {listed(names)}. {FEW_PERIODS}",
+            NoteKind.ASSUMPTION,
+        )
     if names := [name for name, r in tested.items() if narrow_tolerance(r)]:
         yield f"The tolerance is narrow beside the noise on {listed(names)}, so a failure is less sure."
     if names := [name for name, r in tested.items() if r.simulated.dropped or r.real.dropped]:
-        yield f"Some periods were left out on {listed(names)}, for want of a value or a partner."
+        yield Note(
+            f"Some periods were left out on {listed(names)}, for want of a value or a partner.",
+            NoteKind.LEFT_OUT,
+        )
     if names := [name for name, r in tested.items() if r.spread and r.spread.p_value <= alpha]:
         yield f"The verdict is on means alone. The simulated and real spreads differ on {listed(names)}."
     if names := [name for name, r in tested.items() if r.tolerance and not r.tolerance.holds(0)]:

@@ -5,11 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from msgspec.structs import replace
 
-from analysis.checks.cautions import with_notes
 from analysis.checks.columns import tolerance_of
-from analysis.checks.results import ComparisonResult, MeasureResult, Outcome
+from analysis.checks.data import DataByRole
+from analysis.checks.results import ComparisonResult, MeasureResult, Outcome, with_notes
 from analysis.checks.settings import ComparisonSettings, Limits, MeasureSettings
-from analysis.checks.sources import Sources
 from analysis.errors import InputError
 from analysis.explain.comparison.measure import explain_comparison
 from analysis.explain.comparison.side_by_side import explain_side_by_side
@@ -30,30 +29,30 @@ class Compared:
     notes: tuple[str, ...] = ()
 
 
-def check_one_measure(settings: ComparisonSettings, sources: Sources, seed: int) -> Outcome:
+def check_one_measure(settings: ComparisonSettings, data_by_role: DataByRole, seed: int) -> Outcome:
     (measure,) = settings.measures
-    compared = compare_measure(measure, settings, sources, seed)
+    compared = compare_measure(measure, settings, data_by_role, seed)
     if (result := compared.comparison) is None:
         return without_a_test([compared.row])
     explanation = explain_comparison(
         result, label=measure.label, unit=measure.unit, reason=compared.row.reason
     )
-    explanation = replace(explanation, title=f"{measure.label} against {against(sources)}")
+    explanation = replace(explanation, title=f"{measure.label} against {against(data_by_role)}")
     whole = ComparisonResult(result.verdict, (compared.row,), result)
     return Outcome(result.verdict, whole, with_notes(explanation, compared.notes))
 
 
-def against(sources: Sources) -> str:
-    return sources["real"].provenance.name if "real" in sources else "the real figure"
+def against(data_by_role: DataByRole) -> str:
+    return data_by_role["real"].provenance.name if "real" in data_by_role else "the real figure"
 
 
 def compare_measure(
-    measure: MeasureSettings, settings: ComparisonSettings, sources: Sources, seed: int
+    measure: MeasureSettings, settings: ComparisonSettings, data_by_role: DataByRole, seed: int
 ) -> Compared:
     """A measure that cannot be tested says why, so that it does not stop the others."""
     row = MeasureResult(measure.key, measure.label, measure.unit, measure.primary, "untested")
     try:
-        return _compare(row, measure, settings, sources, seed)
+        return _compare(row, measure, settings, data_by_role, seed)
     except InputError as error:
         return Compared(replace(row, problem=str(error)))
 
@@ -71,9 +70,13 @@ def without_a_test(rows: list[MeasureResult]) -> Outcome:
 
 
 def _compare(
-    row: MeasureResult, measure: MeasureSettings, settings: ComparisonSettings, sources: Sources, seed: int
+    row: MeasureResult,
+    measure: MeasureSettings,
+    settings: ComparisonSettings,
+    data_by_role: DataByRole,
+    seed: int,
 ) -> Compared:
-    output, real, method = sources["simulated"], sources.get("real"), settings.method
+    output, real, method = data_by_role["simulated"], data_by_role.get("real"), settings.method
     if not output.has(measure.key):
         raise InputError("The version's output has no values of this measure.")
     simulated, notes = output.values(measure.key), []

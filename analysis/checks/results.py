@@ -1,8 +1,10 @@
 """What checks give back. Light enough for any page."""
 
+from collections.abc import Sequence
 from typing import Literal
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from analysis.checks.settings import Limits
 from analysis.explain.explanation import Explanation
@@ -43,3 +45,7 @@ class ComparisonResult(Struct, frozen=True):
     verdict: Literal["adequate", "inadequate", "inconclusive", "untested"]
     measures: tuple[MeasureResult, ...]
     detail: object = None  # of a single measure: the whole Comparison
+
+
+def with_notes(explanation: Explanation, notes: Sequence[str]) -> Explanation:
+    return replace(explanation, cautions=(*explanation.cautions, *notes))

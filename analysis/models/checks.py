@@ -1,12 +1,15 @@
+from collections.abc import Callable
+
 import msgspec
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
-from analysis.checks.kinds import COMPARISONS, KINDS, read_settings
+from analysis.checks.declaration import Kind
+from analysis.checks.registry import KINDS, kinds_where, read_settings
 from analysis.checks.results import MeasureResult
 from analysis.checks.settings import Settings
-from analysis.explain.explanation import Explanation
+from analysis.explain.explanation import Explanation, stored_explanation
 from analysis.models.datasets import Dataset, Version
 from analysis.models.fields import NAME_LENGTH, DocumentField
 from analysis.models.measures import Measure
@@ -18,6 +21,10 @@ class CheckQuerySet(models.QuerySet["Check"]):
     def current(self) -> "CheckQuerySet":
         """The latest of each line of reruns."""
         return self.filter(reruns__isnull=True)
+
+    def of_kinds(self, test: Callable[[Kind], bool]) -> "CheckQuerySet":
+        """Those whose kind's declaration passes the test."""
+        return self.filter(kind__in=kinds_where(test))
 
     def for_lists(self) -> "CheckQuerySet":
         """Without the large fields, and with what links and `data_changed` need."""
@@ -60,7 +67,7 @@ class Check(models.Model):
         return reverse("check", args=[self.study.slug, self.number])
 
     def explained(self) -> Explanation:
-        return msgspec.convert(self.explanation, Explanation)
+        return stored_explanation(self.explanation)
 
     def configured(self) -> Settings:
         return read_settings(self.kind, self.settings)
@@ -70,12 +77,16 @@ class Check(models.Model):
 
     def measure_results(self) -> tuple[MeasureResult, ...]:
         """Empty unless this is a comparison."""
-        rows = self.result["measures"] if self.kind in COMPARISONS else ()
+        rows = self.result["measures"] if self.declared.by_measure else ()
         return msgspec.convert(rows, tuple[MeasureResult, ...])
 
     @property
+    def declared(self) -> Kind:
+        return KINDS[self.kind]
+
+    @property
     def group(self) -> str:
-        return KINDS[self.kind].group
+        return self.declared.group
 
     @property
     def verdict_word(self) -> str:

@@ -3,13 +3,14 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
-from analysis.drafts import Draft
 from analysis.models.blobs import Blob
+from analysis.models.dataset_draft import Draft
 from analysis.models.fields import NAME_LENGTH, TEXT_LENGTH, TEXT_LIMIT, DocumentField
 from analysis.models.studies import Study
+from analysis.notes import Note, restored
 from analysis.provenance import FileRecord, Provenance
 from analysis.tables.outline import Outline
-from analysis.tables.reading import Reading
+from analysis.tables.read_options import Reading
 from analysis.tables.recipe import PeriodData, Recipe
 
 
@@ -50,6 +51,7 @@ class DataFile(models.Model):
     content = models.ForeignKey(Blob, models.RESTRICT, related_name="+")
     reading = DocumentField(default=dict, blank=True)
     notes = DocumentField(default=list, blank=True)
+    note_kinds = DocumentField(default=list, blank=True)
     outline = DocumentField(default=dict, blank=True)
     table = models.ForeignKey(Blob, models.RESTRICT, related_name="+", null=True, blank=True)
 
@@ -61,6 +63,9 @@ class DataFile(models.Model):
 
     def record(self) -> FileRecord:
         return FileRecord(self.name, self.sha256, msgspec.convert(self.reading, Reading))
+
+    def noted(self) -> tuple[Note, ...]:
+        return restored(self.notes, self.note_kinds)
 
     def outlined(self) -> Outline:
         return msgspec.convert(self.outline, Outline)

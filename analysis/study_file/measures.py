@@ -4,7 +4,7 @@ import math
 import re
 
 from analysis.errors import InputError
-from analysis.study_file.checked import at
+from analysis.study_file.conversion import at
 from analysis.study_file.plan import MeasurePlan, TolerancePlan
 from analysis.study_file.schema import BreakdownEntry, ContextEntry, MeasureEntry
 

@@ -4,7 +4,7 @@ from typing import Any, Literal
 
 from msgspec import Struct
 
-from analysis.tables.reading import Reading
+from analysis.tables.read_options import Reading
 from analysis.tables.recipe import Recipe
 
 

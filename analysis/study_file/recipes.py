@@ -7,7 +7,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from analysis.errors import InputError
-from analysis.study_file.checked import at, checked, unknown
+from analysis.study_file.conversion import at, checked, unknown
 from analysis.study_file.measures import key_and_label
 from analysis.study_file.schema import BreakdownEntry, MeasureEntry, Overrides, SourceEntry, StudyEntry
 from analysis.tables.recipe import Breakdown, Context, Definition, Grouping, Recipe

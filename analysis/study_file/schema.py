@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal
 
 from msgspec import Meta, Struct
 
-from analysis.tables.reading import Reading
+from analysis.tables.read_options import Reading
 from analysis.tables.recipe import Definition, Filter, Grouping, Statistic
 
 Text = Annotated[str, Meta(pattern=r"\S")]

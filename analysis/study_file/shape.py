@@ -1,7 +1,7 @@
 """From a dataset in a study file to its periods."""
 
 from analysis.study_file.plan import DatasetPlan
-from analysis.tables.read import read_table
+from analysis.tables.reader import read_table
 from analysis.tables.shaping.periods import Periods, make_periods
 
 

@@ -4,7 +4,8 @@ import numpy as np
 import pandas as pd
 from msgspec import Struct, msgpack
 
-from analysis.tables.reading import Reading
+from analysis.notes import kinds_to_store, restored
+from analysis.tables.read_options import Reading
 from analysis.tables.table import Column, Table
 
 VERSION = b"simval table 1\n"
@@ -24,12 +25,14 @@ class _Packed(Struct):
     sheets: tuple[str, ...]
     rows: memoryview
     cells: list[_Cells]
+    note_kinds: list[str] = []
 
 
 def pack(table: Table) -> bytes:
     cells = [_pack_cells(table.frame[column.name], column) for column in table.columns]
     rows = _buffer(table.rows, "<i4")
-    packed = _Packed(table.file_name, table.columns, table.reading, table.notes, table.sheets, rows, cells)
+    notes, kinds = tuple(map(str, table.notes)), kinds_to_store(table.notes)
+    packed = _Packed(table.file_name, table.columns, table.reading, notes, table.sheets, rows, cells, kinds)
     return VERSION + msgpack.encode(packed)
 
 
@@ -43,7 +46,8 @@ def unpack(content: bytes) -> Table:
         index=np.frombuffer(packed.rows, "<i4").astype(np.int64),
         copy=False,
     )
-    return Table(packed.file_name, frame, packed.columns, packed.reading, packed.notes, packed.sheets)
+    notes = restored(packed.notes, packed.note_kinds)
+    return Table(packed.file_name, frame, packed.columns, packed.reading, notes, packed.sheets)
 
 
 def _pack_cells(cells: pd.Series, column: Column) -> _Cells:

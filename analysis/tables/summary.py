@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 from msgspec import Struct, structs
 
-from analysis.tables.reading import Question
+from analysis.tables.read_options import Question
 from analysis.tables.table import Column, Kind, Table, as_texts
 
 

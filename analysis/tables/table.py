@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from analysis.errors import InputError
 from analysis.explain.wording import listed
-from analysis.tables.reading import Ambiguous, Question, Reading
+from analysis.tables.read_options import Ambiguous, Question, Reading
 
 Kind = Literal["number", "text", "datetime"]
 

@@ -1,4 +1,4 @@
-"""How fast experts are served, beside oTree and a bare Django view: python -m benchmarks.serving
+"""How fast experts are served, beside oTree: python -m benchmarks.serving
 
 It starts and stops its own servers, on loopback. The first run installs oTree into a cache folder.
 """
@@ -16,11 +16,9 @@ from typing import Any
 
 from benchmarks.serving import modeller
 from benchmarks.serving.experts import DECK, Expert, flat_out, median_and_95th, steadily
-from benchmarks.serving.floor import floor
 from benchmarks.serving.installation import Installation, installation
 from benchmarks.serving.otree import VERSION, otree
 from benchmarks.serving.weight import kilobytes_from_cold, text_of
-from simval_site.server import THREADS
 
 PANEL, CROWD = 20, 200
 TURNS, EACH, OTREE_EACH = 5, 20, 3  # the turns and a warm-up fit within one deck
@@ -42,10 +40,6 @@ async def throughput(simval: Installation, folder: Path) -> None:
         # One more than the panel, to weigh a page that is still unvisited.
         newcomer, *theirs = servers.enter_context(otree(folder / "otree", report, PANEL + 1))
         panels = {"simval": (ours, EACH), f"oTree {VERSION}": (theirs, OTREE_EACH)}
-        for threads in 1, THREADS:
-            views = servers.enter_context(floor(folder / f"floor-{threads}", threads, PANEL))
-            panels[f"floor, one request, threads: {threads}"] = views["single"], EACH
-            panels[f"floor, answer then fetch, threads: {threads}"] = views["pair"], EACH
         for panel, _ in panels.values():
             await flat_out(panel, 2)
         turns = [{name: (await flat_out(*load))[0] for name, load in panels.items()} for _ in range(TURNS)]
@@ -56,10 +50,8 @@ async def throughput(simval: Installation, folder: Path) -> None:
         seen = [turn[name] for turn in turns]
         rates[name] = statistics.median(seen)
         show(name, f"{rates[name]:.0f} ({min(seen):.0f} to {max(seen):.0f})")
-    # The floor with one request does half the round trips, so it is shown but sets no target.
-    for other, least in ("oTree", 5), ("floor, answer then fetch", 0.5), ("floor, one request", 0):
-        ratio = rates["simval"] / max(rate for name, rate in rates.items() if name.startswith(other))
-        show(f"simval ÷ best {other}", f"{ratio:.2f}", f"at least {least}" if least else "", ratio >= least)
+    ratio = rates["simval"] / rates[f"oTree {VERSION}"]
+    show("simval ÷ oTree", f"{ratio:.1f}", "at least 5, aiming for 10", ratio >= 5)
 
     print("Transferred from a cold cache, with every asset and header")
     for name, page in ("briefing", ""), ("report", "1/"):

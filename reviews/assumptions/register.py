@@ -4,9 +4,9 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from analysis.models import Study, Version
-from reviews.face_validity.answers import Position, Stance
 from reviews.face_validity.remarks import shown_name
 from reviews.models import AnswerSheet, Assumption, Review
+from reviews.records.review_answers import Position, Stance
 
 
 @dataclass(frozen=True)

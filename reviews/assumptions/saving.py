@@ -4,16 +4,18 @@ from django.db import transaction
 from django.db.models import Max, QuerySet
 
 from analysis.errors import InputError
+from analysis.features.studies.log import record
 from analysis.models import Check, Study, Version
 from analysis.models.fields import save_valid
-from analysis.services.events import record
 from reviews.models import Assumption
-
-INPUT_CHECKS = ("fit", "independence", "homogeneity")
 
 
 def input_checks(study: Study) -> QuerySet[Check]:
-    return study.checks.filter(kind__in=INPUT_CHECKS).defer("result", "explanation")
+    return (
+        Check.objects.filter(study=study)
+        .of_kinds(lambda kind: not kind.of_a_version)
+        .defer("result", "explanation")
+    )
 
 
 @transaction.atomic

@@ -5,9 +5,9 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 
-from analysis.forms.base import posted, refusal_on, text_area
 from analysis.models import Study
-from analysis.views.access import MemberRequest, for_members
+from analysis.web.access import MemberRequest, for_members
+from analysis.web.forms import posted, refusal_on, text_area
 from reviews.assumptions.register import register
 from reviews.assumptions.saving import input_checks, save_assumption
 from reviews.models import Assumption

@@ -3,19 +3,12 @@
 from collections.abc import Iterable, Sequence
 from datetime import datetime
 
-from django.db.models import Q
-
-from analysis.errors import InputError
 from analysis.explain.wording import listed
 from analysis.models import Version
 from analysis.tables.recipe import PeriodData
-from reviews.face_validity.showing import Showing
-from reviews.models import Expert, Review, ReviewSeat, Round, Seal, Seat
-from reviews.rounds.sightings import same_period
-
-
-class StillJudging(InputError):
-    """The review would teach an expert what the model looks like, so it needs a reason."""
+from reviews.models import Expert, Review, Round, Seal, Seat
+from reviews.panels.seen_periods import same_period
+from reviews.records.review_snapshot import ReviewSnapshot
 
 
 def outside_open_decks(
@@ -37,7 +30,7 @@ def outside_open_decks(
     return remaining
 
 
-def reports_withheld(review: Review, showing: Showing) -> bool:
+def reports_withheld(review: Review, showing: ReviewSnapshot) -> bool:
     """A later round draws a review's periods only when it has no others. Then the review shows none of its
     reports until that round closes, since a gap would say which one was drawn."""
     free = outside_open_decks(review.version, showing.periods, opened_since=review.opened_at)
@@ -51,14 +44,6 @@ def still_judging(version: Version, experts: Sequence[Expert]) -> list[Expert]:
     )
     judging = set(seats.values_list("expert", flat=True))
     return [expert for expert in experts if expert.pk in judging]
-
-
-def reviewers_on(round: Round) -> list[Expert]:
-    """Those of a round's panel who have been shown its version openly, or hold a link that would."""
-    seats = ReviewSeat.objects.filter(review__version=round.version_id).filter(
-        Q(revealed_at__isnull=False) | Q(review__state=Review.State.OPEN, revoked_at=None)
-    )
-    return list(Expert.objects.filter(seats__round=round, pk__in=seats.values("expert")))
 
 
 def unblinding_warning(version: Version, experts: Sequence[Expert]) -> str:

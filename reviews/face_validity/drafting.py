@@ -1,13 +1,11 @@
 from collections.abc import Sequence
 
 from django.db import transaction
-from django.db.models import Max
 
 from analysis.errors import InputError
 from analysis.models.fields import save_valid
-from analysis.services.events import last_opened
 from reviews.models import Assumption, Review, SensitivityQuestion
-from reviews.panels import require_state
+from reviews.panels.states import require_state, save_as_draft
 
 MOST_QUESTIONS = 20
 
@@ -18,12 +16,7 @@ def save_draft(review: Review, assumptions: Sequence[Assumption] = ()) -> Review
     made = set(Assumption.objects.made_by(review.version))
     if stray := next((each for each in assumptions if each not in made), None):
         raise InputError(f"{stray} is not one that {review.version} makes. Untick it.")
-    if review.pk is None:
-        last = review.study.reviews.aggregate(last=Max("number"))["last"] or 0
-        review.number = max(last, last_opened(review.study, "review")) + 1
-    else:
-        require_state(review, Review.State.DRAFT)
-    save_valid(review)
+    save_as_draft(review)
     review.assumptions.set(assumptions)
     return review
 

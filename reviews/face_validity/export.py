@@ -1,8 +1,8 @@
-from reviews.face_validity.answers import AnyAnswer, Comment, Forecast, Range, Rating
 from reviews.face_validity.remarks import shown_name, subject_of
 from reviews.face_validity.results import ReviewResults
 from reviews.face_validity.sensitivity import agreement
 from reviews.face_validity.tally import share_inside
+from reviews.records.review_answers import AnyAnswer, Comment, Forecast, Range, Rating
 
 COLUMNS = (
     *("expert", "kind", "about", "answer", "low", "high", "share_inside"),

@@ -1,30 +1,22 @@
 import secrets
-from dataclasses import dataclass
 
 from django.db import transaction
 from django.urls import reverse
-from django.utils import timezone
 
 from analysis.errors import InputError
 from analysis.explain.wording import count, listed
 from analysis.jsonable import fingerprint, jsonable
 from analysis.models import Dataset
 from analysis.models.fields import save_valid
-from analysis.services.events import record
 from analysis.tables.recipe import PeriodData
-from reviews.face_validity.blind import StillJudging, outside_open_decks, still_judging, unblinding_warning
-from reviews.face_validity.showing import Showing, ShownAssumption, ShownMeasure, ShownQuestion
+from reviews.face_validity.blind import outside_open_decks, still_judging, unblinding_warning
 from reviews.models import Review
-from reviews.panels import require_state
+from reviews.panels.seats import NeedsReason
+from reviews.panels.states import NO_EXPERTS, Todo, mark_open, require_state
+from reviews.records.review_snapshot import ReviewSnapshot, ShownAssumption, ShownMeasure, ShownQuestion
+from reviews.records.style import Format
 from reviews.reports.compose import compose_reports
-from reviews.reports.style import Format
-from reviews.reports.styles import style_of, unmatched
-
-
-@dataclass(frozen=True)
-class Todo:
-    text: str
-    url: str
+from reviews.reports.study_layout import style_of, unmatched
 
 
 def todos(review: Review) -> list[Todo]:
@@ -34,7 +26,7 @@ def todos(review: Review) -> list[Todo]:
     else:
         data_page = reverse("datasets", args=[review.study.slug])
         missing = [Todo(f"Upload the output of version {review.version}.", data_page)]
-    return missing if review.seats.exists() else [*missing, Todo("Add at least one expert.", "#panel")]
+    return missing if review.seats.exists() else [*missing, NO_EXPERTS]
 
 
 @transaction.atomic
@@ -47,25 +39,16 @@ def open_review(review: Review, *, by: str, unblinded_because: str = "") -> None
     seats = list(review.seats.select_related("expert"))
     judging = still_judging(review.version, [seat.expert for seat in seats])
     if judging and not unblinded_because.strip():
-        raise StillJudging(unblinding_warning(review.version, judging))
+        raise NeedsReason(unblinding_warning(review.version, judging))
     for seat in seats:
         if seat.expert in judging:
             seat.unblinded_because = unblinded_because
             save_valid(seat)
     review.showing = jsonable(_freeze(review, output))
-    review.state, review.opened_at = Review.State.OPEN, timezone.now()
-    review.save()
-    unblinded = {"still_judging": [expert.number for expert in judging], "reason": unblinded_because}
-    record(
-        review.study,
-        by,
-        "review opened",
-        review=review.number,
-        version=review.version.name,
-        fingerprint=fingerprint(review.showing),
-        experts=[seat.expert.number for seat in seats],
-        **(unblinded if judging else {}),
-    )
+    unblinded: dict[str, object] = {}
+    if judging:
+        unblinded = {"still_judging": [expert.number for expert in judging], "reason": unblinded_because}
+    mark_open(review, fingerprint(review.showing), by=by, **unblinded)
 
 
 def _gaps_in(output: Dataset, review: Review) -> list[Todo]:
@@ -82,11 +65,11 @@ def _gaps_in(output: Dataset, review: Review) -> list[Todo]:
     return gaps
 
 
-def _freeze(review: Review, output: Dataset) -> Showing:
+def _freeze(review: Review, output: Dataset) -> ReviewSnapshot:
     """Reports are drawn at random, so that nobody can pick the model's best days."""
     periods = output.periods()
     drawn = secrets.SystemRandom().sample(outside_open_decks(review.version, periods), review.report_count)
-    return Showing(
+    return ReviewSnapshot(
         version=review.version.name,
         paired=review.version.paired,
         period_noun=review.study.period_noun,

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from django.utils.translation import gettext as _
 
 from analysis.errors import InputError
-from reviews.face_validity.answers import AnyAnswer, Comment, Position, Stance
-from reviews.face_validity.showing import Showing
 from reviews.models import AnswerSheet, Expert, Review
-from reviews.reports.report import MEASURE_CUE
+from reviews.records.report import MEASURE_CUE
+from reviews.records.review_answers import AnyAnswer, Comment, Position, Stance
+from reviews.records.review_snapshot import ReviewSnapshot
 
 
 @dataclass(frozen=True)
@@ -50,7 +50,7 @@ def remarks_of(review: Review) -> list[Remark]:
     return remarks
 
 
-def subject_of(comment: Comment, showing: Showing) -> str:
+def subject_of(comment: Comment, showing: ReviewSnapshot) -> str:
     if comment.report is None:
         return next(each.form.label for each in showing.measures if MEASURE_CUE + each.key == comment.cue)
     label = showing.reports[comment.report - 1].cues().get(comment.cue)

@@ -6,14 +6,14 @@ from django.db.models import F, Q
 
 from analysis.explain.explanation import Explanation
 from analysis.explain.wording import count
-from reviews.face_validity import exhibits
-from reviews.face_validity.answers import Severity
+from reviews.face_validity import result_figures
 from reviews.face_validity.blind import reports_withheld
 from reviews.face_validity.remarks import Remark, final_answers, remarks_of, shown_name
 from reviews.face_validity.tally import tally
 from reviews.face_validity.verdict import verdict_of
 from reviews.models import Review
-from reviews.reports.report import Report
+from reviews.records.report import Report
+from reviews.records.review_answers import Severity
 
 SCRIPTED = (
     "Scripted answers: answers in this review were made by a rule that saw only the page, not by people. "
@@ -69,8 +69,8 @@ class ReviewResults:
             verdict=f"{verdict} (scripted answers)" if self.review.scripted else verdict,
             sentence=f"{answering} of {len(self.seats)} on the panel answered. {sentence}",
             cautions=tuple(self._circumstances()),
-            charts=exhibits.charts(self.tally),
-            tables=exhibits.tables(self.tally),
+            charts=result_figures.charts(self.tally),
+            tables=result_figures.tables(self.tally),
             formulas=METHOD,
         )
 

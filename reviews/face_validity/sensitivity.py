@@ -4,8 +4,8 @@ from django.db import transaction
 from django.db.models import QuerySet
 
 from analysis.errors import InputError
+from analysis.features.studies.log import record
 from analysis.models import Check
-from analysis.services.events import record
 from reviews.face_validity.agreement import Agreement, agreement_with
 from reviews.models import Review, SensitivityQuestion
 

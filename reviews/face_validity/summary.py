@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from analysis.charts.spec import Axis, Chart, Series
 from analysis.explain.wording import number
-from reviews.face_validity.showing import ShownMeasure
+from reviews.records.review_snapshot import ShownMeasure
 
 FEWEST_FOR_A_CHART = 20
 

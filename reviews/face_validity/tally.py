@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from analysis.models import Check
-from reviews.face_validity.answers import AnyAnswer, Forecast, Range, Rating, Stance
 from reviews.face_validity.sensitivity import agreement
-from reviews.face_validity.showing import Showing, ShownAssumption, ShownMeasure, ShownQuestion
+from reviews.records.review_answers import AnyAnswer, Forecast, Range, Rating, Stance
+from reviews.records.review_snapshot import ReviewSnapshot, ShownAssumption, ShownMeasure, ShownQuestion
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,7 @@ class Tally:
 
 
 def tally(
-    showing: Showing, answers: Sequence[tuple[str, AnyAnswer]], checks: dict[int, Check | None]
+    showing: ReviewSnapshot, answers: Sequence[tuple[str, AnyAnswer]], checks: dict[int, Check | None]
 ) -> Tally:
     measures = {each.key: MeasureTally(each, Counter(), {}) for each in showing.measures}
     questions = {each.id: QuestionTally(each, checks[each.id], {}) for each in showing.questions}

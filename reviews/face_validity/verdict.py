@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from analysis.explain.explanation import Outlook
 from analysis.explain.wording import count, listed
-from reviews.face_validity.answers import Severity
 from reviews.face_validity.remarks import Remark
 from reviews.face_validity.tally import MeasureTally, Tally
+from reviews.records.review_answers import Severity
 
 OPINION = "This is opinion, which can expose a fault but cannot show that the model is valid."
 

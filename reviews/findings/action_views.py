@@ -10,17 +10,17 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
-from analysis.forms.base import posted, refusal_on, text_field
 from analysis.models import Study
 from analysis.models.fields import NAME_LENGTH
-from analysis.views.access import MemberRequest, for_members
-from reviews.face_validity.answers import Severity
+from analysis.web.access import MemberRequest, for_members
+from analysis.web.forms import posted, refusal_on, text_field
 from reviews.findings.actions import ACTIONS, Action, Merge, Reply
+from reviews.findings.create_findings import write_finding
 from reviews.findings.filters import FilterForm
 from reviews.findings.merging import unmerge
-from reviews.findings.raising import write_finding
 from reviews.findings.replies import mark_read
 from reviews.models import Finding
+from reviews.records.review_answers import Severity
 
 MOST_AT_ONCE = 5000
 

@@ -6,13 +6,13 @@ from django import forms
 from django.http import QueryDict
 
 from analysis.explain.wording import listed
-from analysis.forms.base import text_field
 from analysis.models import Study
 from analysis.models.fields import NAME_LENGTH
-from reviews.face_validity.answers import Severity
+from analysis.web.forms import text_field
 from reviews.findings import decisions, replies
 from reviews.findings.merging import merge
 from reviews.models import Finding
+from reviews.records.review_answers import Severity
 
 ON_RECORD = "It stays on record, and the dossier prints it."
 LEAVE, CLEAR = "", "none"

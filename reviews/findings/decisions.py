@@ -7,11 +7,11 @@ from django.db import transaction
 from django.utils import timezone
 
 from analysis.errors import InputError
+from analysis.features.studies.log import record
 from analysis.models import Measure, Version
 from analysis.models.fields import TEXT_LENGTH, save_valid
-from analysis.services.events import record
-from reviews.face_validity.answers import Severity
 from reviews.models import Finding
+from reviews.records.review_answers import Severity
 
 Status = Finding.Status
 

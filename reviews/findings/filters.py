@@ -8,9 +8,9 @@ from django.http import QueryDict
 
 from analysis.models import Study
 from analysis.models.fields import NAME_LENGTH
-from reviews.face_validity.answers import Severity
 from reviews.models import Finding
 from reviews.models.findings import FindingQuerySet
+from reviews.records.review_answers import Severity
 
 NONE = "none"
 ANSWERED = Q(messages__unread=True)

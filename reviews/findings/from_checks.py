@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator
 
-from analysis.checks.kinds import COMPARISONS
 from analysis.checks.results import MeasureResult
 from analysis.explain.wording import quantity
 from analysis.jsonable import fingerprint
 from analysis.models import Check
+from reviews.findings.create_findings import Arrival, take_in
 from reviews.findings.decisions import reopen
-from reviews.findings.raising import Arrival, take_in
 from reviews.models import Finding, FindingSource
 
 
@@ -46,7 +45,7 @@ def _is_new_trouble(finding: Finding, check: Check) -> bool:
 
 def _failures(check: Check) -> Iterator[Arrival]:
     """A comparison gives one for each measure that failed, since each can be fixed apart."""
-    if check.kind not in COMPARISONS:
+    if not check.declared.by_measure:
         explained = check.explained()
         source = _source(check, "", _topic(check), explained.sentence)
         yield Arrival(source, f"{check.title}. {explained.verdict}", check.measure)

@@ -5,9 +5,9 @@ from collections import Counter
 from analysis.errors import InputError
 from analysis.models import Measure
 from reviews.face_validity.remarks import remarks_of
-from reviews.findings.raising import Arrival, take_in
+from reviews.findings.create_findings import Arrival, take_in
 from reviews.models import FindingSource, Judgment, Review, Round, Seat
-from reviews.reports.report import MEASURE_CUE
+from reviews.records.report import MEASURE_CUE
 
 Kind = FindingSource.Kind
 

@@ -6,10 +6,10 @@ from collections.abc import Iterable
 from django.db import transaction
 
 from analysis.errors import InputError
-from analysis.services.events import record
-from reviews.face_validity.answers import Severity
+from analysis.features.studies.log import record
 from reviews.findings.decisions import locked, reopen, retitle, set_measure, set_severity
 from reviews.models import Finding, FindingSource
+from reviews.records.review_answers import Severity
 
 _MILDEST_FIRST = ["", *Severity.values]
 

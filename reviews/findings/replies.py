@@ -7,10 +7,11 @@ from dataclasses import dataclass
 from django.db import transaction
 
 from analysis.errors import InputError
+from analysis.features.studies.log import record
 from analysis.models.fields import save_valid
-from analysis.services.events import record
 from reviews.findings.decisions import locked
-from reviews.models import Expert, Finding, FindingMessage, FindingSource, Round, Seat
+from reviews.models import Expert, Finding, FindingMessage, FindingSource
+from reviews.panels.conversations import still_judging
 
 
 @dataclass(frozen=True)
@@ -37,14 +38,6 @@ class Recipient:
                 "until they do or it closes."
             )
         return ""
-
-
-def still_judging(experts: Iterable[int]) -> dict[int, int]:
-    """The open round that each has yet to hand in, by id. A revoked link counts, since it can be replaced."""
-    seats = Seat.objects.filter(
-        expert__in=list(experts), round__state=Round.State.OPEN, handed_in_at=None, excluded_because=""
-    )
-    return dict(seats.values_list("expert", "round__number"))
 
 
 def recipients(findings: Iterable[Finding]) -> list[Recipient]:

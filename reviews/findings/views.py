@@ -10,12 +10,12 @@ from django.shortcuts import get_object_or_404, render
 
 from analysis.explain.explanation import Explanation
 from analysis.models import Study, Version
-from analysis.views.access import MemberRequest, for_members
-from analysis.views.downloads import requested_part
+from analysis.web.access import MemberRequest, for_members
+from analysis.web.downloads import requested_part
 from reviews.findings.actions import Reply
 from reviews.findings.filters import ANSWERED, FilterForm
 from reviews.models import DeckReport, Finding, FindingMessage, FindingSource, Round
-from reviews.reports.report import Report
+from reviews.records.report import Report
 
 PAGE_SIZE = 20
 ACTION_LABELS = {
@@ -87,7 +87,7 @@ def _ranking(study: Study, version: Version | None) -> Explanation | None:
     judged = study.versions.filter(rounds__state=Round.State.CLOSED)
     if (version := (judged.filter(pk=version.pk) if version else judged).last()) is None:
         return None
-    from reviews.findings.ranking import giveaway_ranking
+    from reviews.findings.giveaway_ranking import giveaway_ranking
 
     return giveaway_ranking(version)
 

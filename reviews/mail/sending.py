@@ -10,11 +10,12 @@ from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
 from analysis.errors import InputError
-from analysis.mail import NotSent, Outbox, ServerUnusable
-from analysis.services.events import record
-from reviews.mail.panels import Letter, is_awaited
+from analysis.features.studies.log import record
+from analysis.web.mail import NotSent, Outbox, ServerUnusable
+from reviews.mail.recipients import Letter, is_awaited
 from reviews.models import Round
-from reviews.panels import AnySeat, Occasion, noun
+from reviews.panels.seats import AnySeat
+from reviews.panels.states import Occasion, noun
 
 # A proxy gives up on a page after about a minute, and then nobody would learn what had been sent.
 MOST_SECONDS = 30

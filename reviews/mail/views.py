@@ -1,4 +1,4 @@
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from django.contrib import messages
 from django.core.exceptions import BadRequest
@@ -6,14 +6,13 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST
 
-from analysis.forms.base import refusal_as_message
 from analysis.models import Study
-from analysis.views.access import MemberRequest, for_members
-from reviews.face_validity import panel as review_panel
-from reviews.mail.panels import Letter, due
+from analysis.web.access import MemberRequest, for_members
+from analysis.web.forms import refusal_as_message
+from reviews.mail.recipients import Letter, due
 from reviews.mail.sending import send_links
-from reviews.panels import AnySeat, Occasion
-from reviews.rounds import panel as round_panel
+from reviews.panels.seats import AnySeat, progress
+from reviews.panels.states import Occasion
 
 MOST_NAMES = 12
 
@@ -22,21 +21,22 @@ MOST_NAMES = 12
 @require_POST
 def email_round(request: MemberRequest, study: Study, number: int) -> HttpResponse:
     round = get_object_or_404(study.rounds, number=number)
-    return _email(request, round, round_panel.progress(round))
+    return _email(request, round)
 
 
 @for_members
 @require_POST
 def email_review(request: MemberRequest, study: Study, number: int) -> HttpResponse:
     review = get_object_or_404(study.reviews, number=number)
-    return _email(request, review, review_panel.progress(review))
+    return _email(request, review)
 
 
-def _email(request: MemberRequest, occasion: Occasion, panel: Iterable[AnySeat]) -> HttpResponse:
+def _email(request: MemberRequest, occasion: Occasion) -> HttpResponse:
     """To the one `seat` that was posted, or else to everyone who is due the letter."""
     if request.POST.get("letter") not in list(Letter):
         raise BadRequest
     letter = Letter(request.POST["letter"])
+    panel = progress(occasion)
     if "seat" not in request.POST:
         seats = due(occasion, panel, letter)
     elif not (seats := [seat for seat in panel if str(seat.pk) == request.POST["seat"]]):

@@ -8,10 +8,10 @@ from django.utils import timezone
 from analysis.explain.wording import count, listed
 from analysis.models import Check, Measure, Study, Version
 from analysis.models.fields import NAME_LENGTH, TEXT_LENGTH, TEXT_LIMIT, DocumentField
-from reviews.face_validity.answers import Severity
 from reviews.models.experts import Expert
 from reviews.models.reviews import ReviewSeat
 from reviews.models.rounds import Seat
+from reviews.records.review_answers import Severity
 
 
 class FindingQuerySet(models.QuerySet["Finding"]):

@@ -4,13 +4,13 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
-from analysis.links import public_link
 from analysis.models import Check, Study, Version
 from analysis.models.fields import NAME_LENGTH, TEXT_LENGTH, TEXT_LIMIT, DocumentField
-from reviews.face_validity.answers import AnyAnswer
-from reviews.face_validity.showing import Showing
+from analysis.web.links import public_link
 from reviews.models.assumptions import Assumption
 from reviews.models.experts import Expert, ExpertLink
+from reviews.records.review_answers import AnyAnswer
+from reviews.records.review_snapshot import ReviewSnapshot
 
 MOST_REPORTS = 10
 
@@ -46,8 +46,8 @@ class Review(models.Model):
     def get_absolute_url(self) -> str:
         return reverse("review", args=[self.study.slug, self.number])
 
-    def shown(self) -> Showing:
-        return msgspec.convert(self.showing, Showing)
+    def shown(self) -> ReviewSnapshot:
+        return msgspec.convert(self.showing, ReviewSnapshot)
 
 
 class SensitivityQuestion(models.Model):
@@ -73,7 +73,7 @@ class ReviewSeat(ExpertLink):
     # Why one who was still judging this version blind was let in.
     unblinded_because = models.TextField(max_length=TEXT_LENGTH, validators=TEXT_LIMIT, blank=True)
 
-    answered: int  # pages, where it comes from `panel.progress`
+    answered: int  # pages, where it comes from `seats.progress`
 
     class Meta:
         ordering = ["id"]

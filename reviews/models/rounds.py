@@ -4,13 +4,13 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
-from analysis.links import public_link
 from analysis.models import Dataset, Study, Version
 from analysis.models.fields import TEXT_LENGTH, TEXT_LIMIT, DocumentField
 from analysis.models.studies import RISK_LIMITS
+from analysis.web.links import public_link
 from reviews.models.experts import Expert, ExpertLink
-from reviews.reports.report import Report
-from reviews.rounds.design import Design
+from reviews.records.report import Report
+from reviews.records.round_design import Design
 
 PER_SOURCE = [MinValueValidator(2), MaxValueValidator(200)]
 
@@ -102,7 +102,7 @@ class Seat(ExpertLink):
     excluded_because = models.TextField(max_length=TEXT_LENGTH, blank=True)
     seen_because = models.TextField(max_length=TEXT_LENGTH, blank=True)  # why one who knew the deck was added
 
-    answered: int  # where it comes from `panel.progress`
+    answered: int  # where it comes from `seats.progress`
 
     class Meta:
         ordering = ["id"]

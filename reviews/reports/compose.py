@@ -7,10 +7,8 @@ from analysis.explain.explanation import FigureTable
 from analysis.explain.wording import UNDEFINED, listed
 from analysis.tables.recipe import PeriodData
 from analysis.tables.shaping.order import HOURS
-from reviews.reports.labels import shared_labels
-from reviews.reports.layout import AnyBlock, ChartBlock, ContextBlock, FiguresBlock, TableBlock
-from reviews.reports.marking import gettext_noop
-from reviews.reports.report import (
+from reviews.records.layout import AnyBlock, ChartBlock, ContextBlock, FiguresBlock, TableBlock
+from reviews.records.report import (
     MEASURE_CUE,
     AnyPart,
     ChartPart,
@@ -21,7 +19,9 @@ from reviews.reports.report import (
     TablePart,
     TextPart,
 )
-from reviews.reports.style import Format, Style
+from reviews.records.style import Format, Style
+from reviews.reports.i18n import gettext_noop
+from reviews.reports.labels import shared_labels
 
 HEADROOM = 1.08
 

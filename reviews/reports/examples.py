@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 
 from analysis.models import Dataset, Study
+from reviews.records.layout import Layout
+from reviews.records.report import Report
 from reviews.reports.compose import compose_reports
-from reviews.reports.layout import Layout
-from reviews.reports.report import Report
-from reviews.reports.styles import style_of, unmatched
+from reviews.reports.study_layout import style_of, unmatched
 
 NEIGHBOURS = 50  # periods of each source that share the example's axes and rows
 

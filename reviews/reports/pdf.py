@@ -8,7 +8,7 @@ from analysis.charts.spec import Chart
 from analysis.explain.explanation import FigureTable
 from analysis.pdf.cards import Card, CardBlock, Facts
 from analysis.pdf.document import Document
-from reviews.reports.report import ChartPart, ContextPart, FiguresPart, Report, TablePart
+from reviews.records.report import ChartPart, ContextPart, FiguresPart, Report, TablePart
 
 CHART_HEIGHT = 150
 

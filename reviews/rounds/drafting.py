@@ -1,15 +1,13 @@
 from collections.abc import Iterable
 
 from django.db import transaction
-from django.db.models import Max
 
 from analysis.errors import InputError
+from analysis.features.checks.running import default_real
 from analysis.models import Version
-from analysis.models.fields import TEXT_LENGTH, save_valid
-from analysis.services.checks import default_real
-from analysis.services.events import last_opened
+from analysis.models.fields import TEXT_LENGTH
 from reviews.models import Round
-from reviews.panels import require_state
+from reviews.panels.states import require_state, save_as_draft
 
 
 def new_round(version: Version) -> Round:
@@ -23,15 +21,8 @@ def new_round(version: Version) -> Round:
     return round
 
 
-@transaction.atomic
 def save_draft(round: Round) -> Round:
-    round.study.lock()
-    if round.pk is None:
-        last = round.study.rounds.aggregate(last=Max("number"))["last"] or 0
-        round.number = max(last, last_opened(round.study, "round")) + 1
-    else:
-        require_state(round, Round.State.DRAFT)
-    save_valid(round)
+    save_as_draft(round)
     return round
 
 

@@ -3,7 +3,8 @@
 import hashlib
 from collections.abc import Collection, Iterable, Mapping, Sequence
 
-from reviews.rounds.design import SOURCES, Source, Wear
+from analysis.stats.turing.judgments import SOURCES, Source
+from reviews.records.round_design import Wear
 
 Pick = tuple[Source, str]  # a source, and a period's key in it
 

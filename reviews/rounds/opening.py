@@ -1,16 +1,15 @@
 import secrets
 
 from django.db import transaction
-from django.utils import timezone
 
 from analysis.errors import InputError
 from analysis.jsonable import jsonable
 from analysis.models.fields import new_token
-from analysis.services.events import record
+from analysis.stats.turing.judgments import SOURCES
 from reviews.models import DeckReport, Round, Seal
-from reviews.panels import require_state
+from reviews.panels.states import mark_open, require_state
+from reviews.records.round_design import AcceptedFlag, Card, Design, sealed_fingerprint
 from reviews.reports.compose import compose_reports
-from reviews.rounds.design import SOURCES, AcceptedFlag, Card, Design, sealed_fingerprint
 from reviews.rounds.draw import draw_deck
 from reviews.rounds.readiness import Pool, Readiness, readiness
 
@@ -31,22 +30,12 @@ def open_round(round: Round, *, by: str) -> None:
             for card in design.practice
         ]
     )
-    seats = list(round.seats.select_related("expert"))
+    seats = list(round.seats.all())
     for seat in seats:
         seat.order = random_order(round)
     round.seats.bulk_update(seats, ["order"])
-    round.state, round.opened_at = Round.State.OPEN, timezone.now()
     round.fingerprint = sealed_fingerprint(seal.salt, seal.design)
-    round.save()
-    record(
-        round.study,
-        by,
-        "round opened",
-        round=round.number,
-        version=round.version.name,
-        fingerprint=round.fingerprint,
-        experts=[seat.expert.number for seat in seats],
-    )
+    mark_open(round, round.fingerprint, by=by)
 
 
 def random_order(round: Round) -> list[int]:

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 
+from analysis.stats.turing.judgments import SOURCES, Source
 from analysis.tables.recipe import PeriodData
 from reviews.models import Round, Seal, Seat
-from reviews.rounds.design import SOURCES, Design, Source
-from reviews.rounds.sightings import same_period
+from reviews.panels.seen_periods import same_period
+from reviews.records.round_design import Design
 
 
 def open_designs(rounds: Iterable[int]) -> list[Design]:

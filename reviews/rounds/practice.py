@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 
+from analysis.stats.turing.judgments import SOURCES, Source
 from analysis.tables.recipe import PeriodData
 from reviews.models import Round
-from reviews.rounds.design import SOURCES, Source
 from reviews.rounds.draw import shared_keys
 from reviews.rounds.overlap import dealt_in, open_designs
 

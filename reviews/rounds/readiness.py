@@ -8,23 +8,19 @@ from msgspec.structs import replace
 from analysis.explain.wording import count, listed
 from analysis.jsonable import fingerprint
 from analysis.models import Dataset
+from analysis.stats.turing.judgments import SOURCES, Source
 from analysis.tables.recipe import PeriodData
 from reviews.models import Expert, Round
+from reviews.panels.seen_periods import SeenPeriods
+from reviews.panels.states import NO_EXPERTS, Todo
+from reviews.records.round_design import MET_BY_OTHERS, MET_BY_PANEL, Wear
+from reviews.records.style import Style
 from reviews.reports.audit import Flag, audit
 from reviews.reports.audit.flags import Conversion, Remedy, Removal, Subject
 from reviews.reports.recipes import converted
-from reviews.reports.style import Style
-from reviews.reports.styles import style_of, unmatched
+from reviews.reports.study_layout import style_of, unmatched
 from reviews.rounds import practice
-from reviews.rounds.design import MET_BY_OTHERS, MET_BY_PANEL, SOURCES, Source, Wear
 from reviews.rounds.draw import shared_keys, wear_of_pairs
-from reviews.rounds.sightings import Sightings
-
-
-@dataclass(frozen=True)
-class Todo:
-    text: str
-    url: str
 
 
 @dataclass(frozen=True)
@@ -75,7 +71,7 @@ def readiness(round: Round) -> Readiness:
         if practice.runs_short(round, state.pool.keys(), state.pool.in_open_decks):
             state.todos.append(Todo(practice.WOULD_TELL, _design_page(round)))
     if not experts:
-        state.todos.append(Todo("Add at least one expert.", "#panel"))
+        state.todos.append(NO_EXPERTS)
     return state
 
 
@@ -114,9 +110,9 @@ def _wear(round: Round, panel: list[Expert], periods: dict[Source, dict[str, Per
     """Other panels count a little, since the key of their round may be in print while this one is open."""
     wear: Wear = {source: {} for source in SOURCES}
     for level, experts in (MET_BY_OTHERS, list(round.study.experts.all())), (MET_BY_PANEL, panel):
-        sightings = Sightings(experts)
+        seen = SeenPeriods(experts)
         for source in SOURCES:
-            wear[source] |= dict.fromkeys(sightings.among(source, periods[source].values()), level)
+            wear[source] |= dict.fromkeys(seen.among(source, periods[source].values()), level)
     return wear
 
 

@@ -14,10 +14,11 @@ from analysis.stats.turing.score import RoundScore
 from analysis.stats.turing.tallies import ReportScore
 from analysis.stats.turing.twin import Twin
 from reviews.models import Debrief, Round
-from reviews.rounds.circumstances import circumstances
+from reviews.records.round_design import Card
 from reviews.rounds.closing import final_answers
-from reviews.rounds.design import Card
+from reviews.rounds.export import judgment_rows
 from reviews.rounds.twin import twin_of
+from reviews.rounds.verdict_caveats import verdict_caveats
 
 
 @dataclass(frozen=True)
@@ -57,7 +58,7 @@ class RoundResults:
             plain,
             title=f"{self.round}: Turing test of {self.design.version}",
             verdict=f"{plain.verdict} (scripted judgments)" if self.round.scripted else plain.verdict,
-            cautions=(*circumstances(self.round), *plain.cautions),
+            cautions=(*verdict_caveats(self.round), *plain.cautions),
         )
 
     @cached_property
@@ -81,6 +82,10 @@ class RoundResults:
             )
         tallies = {int(tally.name): tally for tally in self.score.reports}
         return [JudgedReport(card, tallies[card.number], remarks[card.number]) for card in self.design.deck]
+
+    def judgment_rows(self) -> list[dict[str, object]]:
+        scripted = {seat.expert.pseudonym for seat in self.seats if seat.expert.scripted}
+        return judgment_rows(self.design, final_answers(self.round), self.names, scripted)
 
     def giveaways(self) -> list[JudgedReport]:
         """The simulated reports that most of the panel caught, the most often caught first."""

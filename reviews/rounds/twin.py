@@ -1,5 +1,6 @@
+from analysis.stats.turing.judgments import SOURCES
 from analysis.stats.turing.twin import Twin, numerical_twin
-from reviews.rounds.design import SOURCES, Design
+from reviews.records.round_design import Design
 
 
 def twin_of(design: Design) -> Twin:

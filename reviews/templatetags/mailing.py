@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from django import template
 from django.urls import reverse
 
-from analysis.mail import can_send
-from reviews.mail.panels import Letter, due, is_awaited
-from reviews.panels import AnySeat, Occasion, noun
+from analysis.web.mail import can_send
+from reviews.mail.recipients import Letter, due, is_awaited
+from reviews.panels.seats import AnySeat
+from reviews.panels.states import Occasion, noun
 
 register = template.Library()
 

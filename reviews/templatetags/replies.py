@@ -1,6 +1,6 @@
 from django import template
 
-from reviews.findings.conversations import AnswersForm
+from reviews.findings.expert_views import ReviewAnswersForm
 from reviews.models import ReviewSeat
 
 register = template.Library()
@@ -8,4 +8,4 @@ register = template.Library()
 
 @register.inclusion_tag("findings/expert/review_form.html")
 def review_replies(seat: ReviewSeat) -> dict[str, object]:
-    return {"answers": AnswersForm(seat), "token": seat.token}
+    return {"answers": ReviewAnswersForm(seat), "token": seat.token}

@@ -1,32 +1,8 @@
-from collections.abc import Collection
+"""`{% report value %}` draws a report."""
 
 from django import template
-from django.template.loader import render_to_string
-from django.utils.safestring import SafeString
-from django.utils.translation import gettext
-from msgspec.structs import replace
 
-from reviews.reports.report import ChartPart, Report
+from reviews.reports.html import report_html
 
 register = template.Library()
-
-
-@register.simple_tag(name="report")
-def report_html(report: Report, ticked: Collection[str] | None = None) -> SafeString:
-    """With `ticked`, even an empty one, the report's parts have tick boxes.
-
-    The template gets a context of its own, so it cannot see what the page around it knows.
-    """
-    context = {"report": _translated(report), "tickable": ticked is not None, "ticked": ticked}
-    return render_to_string("reports/report.html", context)
-
-
-def _translated(report: Report) -> Report:
-    """A chart's summary is the only text in a frozen report that is simval's own."""
-    parts = (
-        replace(part, chart=replace(part.chart, summary=gettext(part.chart.summary)))
-        if isinstance(part, ChartPart)
-        else part
-        for part in report.parts
-    )
-    return replace(report, parts=tuple(parts))
+register.simple_tag(report_html, name="report")

@@ -7,9 +7,9 @@ from django.db import transaction
 from django.utils import timezone
 
 from analysis.errors import InputError
+from analysis.features.studies.log import record
 from analysis.models import Version
 from analysis.models.fields import save_valid
-from analysis.services.events import record
 from reviews.models import ChecklistEntry
 
 Item = ChecklistEntry.Item

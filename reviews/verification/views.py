@@ -5,11 +5,12 @@ from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
-from analysis.checks.kinds import KINDS
-from analysis.forms.base import posted, refusal_on, text_field
+from analysis.checks.registry import KINDS
 from analysis.models import Check, Study, Version
 from analysis.models.fields import NAME_LENGTH
-from analysis.views.access import MemberRequest, for_members
+from analysis.web.access import MemberRequest, for_members
+from analysis.web.forms import posted, refusal_on, text_field
+from reviews.panels.versions import version_asked_for
 from reviews.verification.checklist import checklist, tick, untick
 
 
@@ -21,13 +22,12 @@ class EntryForm(forms.Form):
 
 @for_members
 def verification(request: MemberRequest, study: Study) -> HttpResponse:
-    versions = {str(version.pk): version for version in study.versions.all()}
-    if not versions:
+    version = version_asked_for(request, study)
+    if version is None:
         return render(request, "verification/page.html")
-    version = versions.get(request.GET.get("version", "")) or list(versions.values())[-1]
     lines, checks = checklist(version), list(Check.objects.filter(version=version).current().for_lists())
     context = {
-        "versions": versions.values(),
+        "versions": study.versions.all(),
         "version": version,
         "lines": lines,
         "done": sum(line.entry is not None for line in lines),

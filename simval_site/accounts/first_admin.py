@@ -7,9 +7,9 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.crypto import constant_time_compare, salted_hmac
 
-from analysis.forms.base import posted
-from analysis.links import public_link
-from analysis.services.studies import adopt_unowned_studies
+from analysis.features.studies.saving import adopt_unowned_studies
+from analysis.web.forms import posted
+from analysis.web.links import public_link
 from simval_site.accounts.forms import AccountForm
 
 

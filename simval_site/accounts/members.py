@@ -7,10 +7,10 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
-from analysis.forms.base import posted, refusal_as_message
+from analysis.features.studies.saving import remove_member, set_role
 from analysis.models import Member, Study
-from analysis.services.studies import remove_member, set_role
-from analysis.views.access import MemberRequest, for_admins, for_members
+from analysis.web.access import MemberRequest, for_admins, for_members
+from analysis.web.forms import posted, refusal_as_message
 from simval_site.accounts.first_admin import sign_in
 from simval_site.accounts.forms import AccountForm, InvitationForm
 from simval_site.models import Invitation

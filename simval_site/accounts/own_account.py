@@ -7,8 +7,8 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse_lazy
 
-from analysis.forms.base import posted
-from analysis.views.access import MemberRequest
+from analysis.web.access import MemberRequest
+from analysis.web.forms import posted
 from simval_site.accounts.forms import AddressForm, PasswordChangeForm
 
 

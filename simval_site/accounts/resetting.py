@@ -18,9 +18,9 @@ from django.urls import reverse_lazy
 from django.utils.http import urlsafe_base64_encode
 from django.utils.translation import gettext as _
 
-from analysis.forms.base import posted
-from analysis.links import public_link
-from analysis.mail import NotSent, Outbox, can_send
+from analysis.web.forms import posted
+from analysis.web.links import public_link
+from analysis.web.mail import NotSent, Outbox, can_send
 from simval_site.accounts.forms import NewPasswordForm
 
 LINK_HOURS = settings.PASSWORD_RESET_TIMEOUT // 3600

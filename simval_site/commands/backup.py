@@ -4,8 +4,8 @@ from pathlib import Path
 from django.conf import settings
 
 from analysis.errors import InputError
-from simval_site.backup.saving import save_backup
 from simval_site.commands.output import Output
+from simval_site.database.backup.saving import save_backup
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -5,9 +5,9 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from analysis.errors import InputError
-from analysis.services.studies import find_study, find_version
-from simval_site.bundle.withholding import withheld_note
+from analysis.features.studies.saving import find_study, find_version
 from simval_site.commands.output import Output
+from simval_site.evidence.bundle.withholding import withheld_note
 from simval_site.models import Dossier
 
 
@@ -23,7 +23,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> Output:
     version, path = find_version(find_study(options.study), options.version), options.output
-    from simval_site.bundle.exporting import export_bundle
+    from simval_site.evidence.bundle.exporting import export_bundle
 
     try:
         # Made aside, so that a failure leaves an earlier bundle as it was.

@@ -3,8 +3,8 @@ from argparse import Namespace
 from typing import NoReturn
 
 from simval_site.commands.serve import add_arguments, prepare, serve_with
+from simval_site.database.installation_locks import one_at_a_time
 from simval_site.demo.study import demo_links, ensure_demo
-from simval_site.locks import one_at_a_time
 
 __all__ = ["add_arguments", "run"]
 

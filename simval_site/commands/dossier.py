@@ -7,10 +7,10 @@ from pathlib import Path
 
 from analysis.errors import InputError
 from analysis.explain.wording import count, listed
+from analysis.features.studies.saving import find_study, find_version
 from analysis.models import Study
-from analysis.services.studies import find_study, find_version
 from simval_site.commands.output import Output
-from simval_site.dossier.currency import current_dossier, state_of
+from simval_site.evidence.dossier.staleness import current_dossier, state_of
 from simval_site.models import Dossier
 
 
@@ -36,7 +36,7 @@ def run(options: Namespace) -> Output:
     current = current_dossier(version)
     if current and not options.draft and not _contradiction(current, options):
         return _issued(current, options.output)
-    from simval_site.dossier.render import render_dossier
+    from simval_site.evidence.dossier.render import render_dossier
 
     draft = render_dossier(version, named=bool(options.named), paper=options.paper or "A4")
     data = _write(options.output, draft.content) | {"version": version.name, "covers": draft.covers}

@@ -8,7 +8,7 @@ from msgspec import structs
 from analysis.explain.explanation import FigureTable
 from analysis.explain.terminal import WIDTH, table_text
 from analysis.explain.wording import count, listed, number
-from analysis.tables.reading import Ambiguous
+from analysis.tables.read_options import Ambiguous
 from analysis.tables.summary import ColumnSummary, summarise
 from analysis.tables.table import Table
 from simval_site.commands.output import Output

@@ -2,11 +2,11 @@ import zipfile
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from analysis.links import public_link
-from analysis.services.events import COMMAND_LINE
-from simval_site.bundle.reading import open_bundle
+from analysis.features.studies.log import COMMAND_LINE
+from analysis.web.links import public_link
 from simval_site.commands.output import Output
-from simval_site.loading import load_study_file
+from simval_site.database.load_study import load_study_file
+from simval_site.evidence.bundle.reading import open_bundle
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -26,8 +26,8 @@ def run(options: Namespace) -> Output:
 
 def _import(path: Path) -> Output:
     # Imported here, so that loading a study file does without scipy.
-    from simval_site.bundle.importing import import_bundle
-    from simval_site.bundle.verifying.verify import verify_bundle
+    from simval_site.evidence.bundle.importing import import_bundle
+    from simval_site.evidence.bundle.verifying.verify import verify_bundle
 
     with open_bundle(path, path.name) as bundle:
         imported = import_bundle(bundle, verify_bundle(bundle), by=COMMAND_LINE)

@@ -6,8 +6,8 @@ from typing import get_args
 
 from analysis.errors import InputError
 from analysis.tables import limits
-from analysis.tables.read import read_table
-from analysis.tables.reading import DateOrder, Decimal, Durations, Reading
+from analysis.tables.read_options import DateOrder, Decimal, Durations, Reading
+from analysis.tables.reader import read_table
 from analysis.tables.table import Table
 
 

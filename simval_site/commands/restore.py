@@ -2,9 +2,9 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from analysis.errors import InputError
-from simval_site.backup.restoring import restore_backup
 from simval_site.commands.backup import listed
 from simval_site.commands.output import Output
+from simval_site.database.backup.restoring import restore_backup
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -4,16 +4,16 @@ from django.db import transaction
 
 from analysis.errors import InputError
 from analysis.explain.terminal import explanation_text
+from analysis.features.studies.log import COMMAND_LINE
+from analysis.features.studies.saving import find_study, find_version
 from analysis.models import Study
-from analysis.services.events import COMMAND_LINE
-from analysis.services.studies import find_study, find_version
 from analysis.spreadsheet import csv_text
-from reviews.experts import expert_named
 from reviews.models import Round
+from reviews.panels.experts import expert_named
 from reviews.rounds import drafting
 from reviews.rounds.opening import open_round
-from reviews.rounds.panel import seat_expert
 from reviews.rounds.readiness import readiness
+from reviews.rounds.seating import seat_expert
 from simval_site.commands.output import Output
 
 
@@ -98,11 +98,11 @@ def _close(options: Namespace) -> Output:
 
 
 def _export(options: Namespace) -> Output:
-    from reviews.rounds.export import COLUMNS, judgment_rows
+    from reviews.rounds.export import COLUMNS
     from reviews.rounds.results import RoundResults
 
-    rows = judgment_rows(RoundResults(_find(options.round)))
-    text = csv_text(COLUMNS, [list(row.values()) for row in rows])
+    rows = RoundResults(_find(options.round)).judgment_rows()
+    text = csv_text(COLUMNS, rows)
     return Output({"round": options.round, "judgments": rows}, text.removesuffix("\n"))
 
 

@@ -8,8 +8,8 @@ from django.conf import settings
 from django.core.checks import run_checks
 
 from analysis.errors import InputError
-from simval_site import server, system_checks
 from simval_site.accounts.first_admin import setup_link
+from simval_site.server import main_process, system_checks
 
 LABELS = {
     "url": "simval is starting at",
@@ -35,7 +35,7 @@ def prepare(options: Namespace) -> str:
         raise InputError(f"--workers must be at least 1, not {options.workers}.")
     for doubt in run_checks(tags=[system_checks.TAG]):
         print(doubt.msg, doubt.hint, file=sys.stderr)
-    return server.prepare_address(options.host, options.port)
+    return main_process.prepare_address(options.host, options.port)
 
 
 def serve_with(options: Namespace, address: str, more_links: Mapping[str, str | None]) -> NoReturn:
@@ -50,5 +50,5 @@ def serve_with(options: Namespace, address: str, more_links: Mapping[str, str | 
             sep="\n\n",
             flush=True,
         )
-    server.serve(address, options.port, options.workers)
+    main_process.serve(address, options.port, options.workers)
     sys.exit(0)

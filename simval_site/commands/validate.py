@@ -4,14 +4,15 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from analysis.checks.compute import compute
+from analysis.checks.data import data_from_plan
 from analysis.checks.settings import ComparisonSettings, Limits, MeasureSettings
-from analysis.checks.sources import source_from_plan
 from analysis.errors import InputError
 from analysis.explain.terminal import explanation_text
 from analysis.explain.wording import listed
 from analysis.jsonable import jsonable
+from analysis.notes import NoteKind, of_kind
 from analysis.study_file.plan import MeasurePlan, RealPlan, StudyPlan, VersionPlan
-from analysis.study_file.read import read_study_file
+from analysis.study_file.reader import read_study_file
 from simval_site.commands.output import Output
 
 STATUS = {"adequate": 0, "inadequate": 1, "inconclusive": 3}
@@ -27,19 +28,20 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> Output:
     plan = read_study_file(options.study)
     version, real = _version(plan, options.version), _real(plan, options.real)
-    sources = {"simulated": source_from_plan(version.dataset, "simulated")}
+    data_by_role = {"simulated": data_from_plan(version.dataset, "simulated")}
     if real:
-        sources["real"] = source_from_plan(real.dataset, "real", real.use)
+        data_by_role["real"] = data_from_plan(real.dataset, "real", real.use)
     measures = tuple(map(_measure, plan.measures))
-    outcome = compute(ComparisonSettings(measures, version.paired, alpha=plan.alpha, beta=plan.beta), sources)
+    outcome = compute(
+        ComparisonSettings(measures, version.paired, alpha=plan.alpha, beta=plan.beta), data_by_role
+    )
     explanation = outcome.explanation
     verdict = outcome.verdict if outcome.verdict in STATUS else "inconclusive"
     notes = [
         f"{table.file_name}: {note}"
-        for source in sources.values()
+        for source in data_by_role.values()
         for table in source.tables()
-        for note in table.notes
-        if note.startswith("Left out")
+        for note in of_kind(table.notes, NoteKind.LEFT_OUT)
     ]
     data = {
         "verdict": verdict,

@@ -4,10 +4,10 @@ import textwrap
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from simval_site.bundle.reading import open_bundle
-from simval_site.bundle.verifying.comparing import shown
-from simval_site.bundle.verifying.outcome import LIMITS
 from simval_site.commands.output import Output
+from simval_site.evidence.bundle.reading import open_bundle
+from simval_site.evidence.bundle.verifying.comparing import shown
+from simval_site.evidence.bundle.verifying.outcome import LIMITS
 
 DIFFERS = 1
 
@@ -18,7 +18,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> Output:
     with open_bundle(options.bundle, options.bundle.name) as bundle:
-        from simval_site.bundle.verifying.verify import verify_bundle
+        from simval_site.evidence.bundle.verifying.verify import verify_bundle
 
         found = verify_bundle(bundle)
     lines = [f"{found.verdict} in the bundle of {shown(found.study)}.", found.extent]

@@ -2,18 +2,28 @@
 
 from pathlib import Path
 
-from analysis.checks import settings as s
+from analysis.checks.kinds.adequacy import AdequacySettings
+from analysis.checks.kinds.analytic import AnalyticSettings
+from analysis.checks.kinds.contents import ContentsSettings
+from analysis.checks.kinds.echo import EchoedInput, EchoSettings
+from analysis.checks.kinds.expected_range import ExpectedRangeSettings
+from analysis.checks.kinds.fit import FitSettings
+from analysis.checks.kinds.homogeneity import HomogeneitySettings
+from analysis.checks.kinds.independence import IndependenceSettings
+from analysis.checks.kinds.sensitivity import SensitivitySettings
+from analysis.checks.kinds.trace import TraceSettings
+from analysis.checks.settings import Column, Limits
+from analysis.features.checks.running import compare_version, output_of, run_check
+from analysis.features.datasets.storing import add_dataset
 from analysis.models import Dataset, Study, Version
-from analysis.services.checks import compare_version, output_of, run_check
-from analysis.services.datasets import add_dataset
-from analysis.tables.read import read_table
+from analysis.tables.reader import read_table
 from analysis.tables.recipe import Filter, Recipe
 from simval_site.demo.rounds import BY
 
 DATA = Path(__file__).parent / "data"
 RUNWAY_MINUTES, RUNWAY_SD = 1.5, 0.75  # v2's runway time: gamma, shape 4
 TRAFFIC_DAY = "2013-05-14"
-WITHIN_A_TENTH = s.Limits(-10, 10, percent=True)
+WITHIN_A_TENTH = Limits(-10, 10, percent=True)
 
 
 def add_demo_checks(study: Study) -> None:
@@ -30,41 +40,41 @@ def add_demo_checks(study: Study) -> None:
 def _input_checks(study: Study) -> None:
     origin = "300 real late flights from the calibration days (US Bureau of Transportation Statistics)"
     table = {"table": _table(study, None, "Late flights", "late_flights.csv", origin)}
-    delay = s.Column("excess_delay", "the delay beyond 15 minutes", "min")
+    delay = Column("excess_delay", "the delay beyond 15 minutes", "min")
     for settings in (
-        s.FitSettings(delay, families=("exponential", "lognormal", "gamma", "weibull"), resamples=199),
-        s.IndependenceSettings(delay),
-        s.HomogeneitySettings(delay, s.Column("part_of_day", "Part of the day")),
+        FitSettings(delay, families=("exponential", "lognormal", "gamma", "weibull"), resamples=199),
+        IndependenceSettings(delay),
+        HomogeneitySettings(delay, Column("part_of_day", "Part of the day")),
     ):
         run_check(study, settings, table, by=BY)
 
 
 def _verification_checks(version: Version) -> None:
-    study, clock = version.study, s.Column("clock", "Clock", "min")
-    trace = s.TraceSettings(clock, s.Column("in_system", "In system"), s.Column("busy", "Busy"), servers=1)
+    study, clock = version.study, Column("clock", "Clock", "min")
+    trace = TraceSettings(clock, Column("in_system", "In system"), Column("busy", "Busy"), servers=1)
     table = _table(study, version, "Runway trace", "v2_trace.csv", "One run's first 60 runway events")
     run_check(study, trace, {"table": table}, by=BY, version=version)
 
-    counts = (s.Column(name, name.capitalize()) for name in ("component", "current", "total"))
+    counts = (Column(name, name.capitalize()) for name in ("component", "current", "total"))
     table = _table(study, version, "Contents and counts", "v2_contents.csv", "One run, every 15 minutes")
-    run_check(study, s.ContentsSettings(clock, *counts), {"table": table}, by=BY, version=version)
+    run_check(study, ContentsSettings(clock, *counts), {"table": table}, by=BY, version=version)
 
     on_time = study.measures.get(key="on_time")
-    expected = s.ExpectedRangeSettings(s.Column(on_time.key, on_time.label, on_time.unit, True), 70, 90)
+    expected = ExpectedRangeSettings(Column(on_time.key, on_time.label, on_time.unit, True), 70, 90)
     run_check(study, expected, {"simulated": output_of(version)}, by=BY, version=version, measure=on_time)
 
     origin = "40 runs each at 70%, 100% and 130% of the schedule for 14 May"
     traffic = {"table": _table(study, version, "Runs at three levels of traffic", "v2_traffic.csv", origin)}
     delay = study.measures.get(key="mean_delay")
-    rising = s.SensitivitySettings(
-        s.Column("traffic", "traffic"), s.Column(delay.key, delay.label, delay.unit), "rise"
+    rising = SensitivitySettings(
+        Column("traffic", "traffic"), Column(delay.key, delay.label, delay.unit), "rise"
     )
     run_check(study, rising, traffic, by=BY, version=version, measure=delay)
 
     days = (period for real in study.datasets.real() for period in real.periods())
     scheduled = next(float(day.context["scheduled"]) for day in days if day.key == TRAFFIC_DAY)
-    flights = s.EchoedInput(s.Column("scheduled", "flights scheduled"), scheduled)
-    echo = s.EchoSettings((flights,), filters=(Filter("traffic", "=", 100),))
+    flights = EchoedInput(Column("scheduled", "flights scheduled"), scheduled)
+    echo = EchoSettings((flights,), filters=(Filter("traffic", "=", 100),))
     run_check(study, echo, traffic, by=BY, version=version)
 
 
@@ -72,10 +82,10 @@ def _queue_checks(version: Version) -> None:
     origin = "The runway under Poisson arrivals, beside the exact M/G/1 mean wait"
     table = {"table": _table(version.study, version, "Runway queue against theory", "v2_queue.csv", origin)}
     wait, exact = (
-        s.Column("simulated_wait", "Runway wait", "min"),
-        s.Column("exact_wait", "Exact wait", "min"),
+        Column("simulated_wait", "Runway wait", "min"),
+        Column("exact_wait", "Exact wait", "min"),
     )
-    half_busy = s.AnalyticSettings(
+    half_busy = AnalyticSettings(
         {"mean_wait": wait},
         arrival_rate=0.5 / RUNWAY_MINUTES,
         mean_service=RUNWAY_MINUTES,
@@ -83,7 +93,7 @@ def _queue_checks(version: Version) -> None:
         tolerance=WITHIN_A_TENTH,
         filters=(Filter("utilisation", "=", 0.5),),
     )
-    for settings in half_busy, s.AdequacySettings(wait, exact, "exact", WITHIN_A_TENTH):
+    for settings in half_busy, AdequacySettings(wait, exact, "exact", WITHIN_A_TENTH):
         run_check(version.study, settings, table, by=BY, version=version)
 
 

@@ -5,12 +5,12 @@ from collections import defaultdict
 from django.db.models import Q
 from django.utils.text import Truncator
 
+from analysis.features.checks.running import current_checks
 from analysis.models import Study, Version
-from analysis.services.checks import current_checks
 from reviews.findings import decisions
+from reviews.findings.create_findings import TITLE_LENGTH, write_finding
+from reviews.findings.giveaway_ranking import Tell, ranked_tells
 from reviews.findings.merging import merge
-from reviews.findings.raising import TITLE_LENGTH, write_finding
-from reviews.findings.ranking import Tell, ranked_tells
 from reviews.findings.replies import recipients, reply
 from reviews.models import Assumption, Finding, Round
 from simval_site.demo.rounds import BY

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from reviews.reports.report import MEASURE_CUE, FiguresPart, Report
+from reviews.records.report import MEASURE_CUE, FiguresPart, Report
 
 # The 10th and 90th percentiles of the calibration days: a stand-in for knowing the airport.
 USUAL = {

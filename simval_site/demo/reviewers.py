@@ -2,17 +2,17 @@
 
 from collections.abc import Iterator
 
-from reviews.face_validity.answers import AnyAnswer, Comment, Forecast, Range, Rating, Stance
-from reviews.face_validity.showing import Showing, ShownAssumption
 from reviews.face_validity.summary import Summary, summarise
-from reviews.reports.report import MEASURE_CUE
+from reviews.records.report import MEASURE_CUE
+from reviews.records.review_answers import AnyAnswer, Comment, Forecast, Range, Rating, Stance
+from reviews.records.review_snapshot import ReviewSnapshot, ShownAssumption
 from simval_site.demo.judges import USUAL, ScriptedJudge
 
 # A judge speaks only of assumptions that use the word for something it watches.
 TOPICS = {"cancelled": "cancel", "longest_delay": "late", "busiest_hour": "runway"}
 
 
-def scripted_answers(judge: ScriptedJudge, showing: Showing) -> dict[str, list[AnyAnswer]]:
+def scripted_answers(judge: ScriptedJudge, showing: ReviewSnapshot) -> dict[str, list[AnyAnswer]]:
     """By page. A judge comments once, on the first figure that it finds unusual."""
     watched = [measure for measure in showing.measures if measure.key in judge.watches]
     pages: dict[str, list[AnyAnswer]] = {page: [] for page in showing.pages()}
@@ -28,7 +28,7 @@ def scripted_answers(judge: ScriptedJudge, showing: Showing) -> dict[str, list[A
     return pages
 
 
-def _comments(judge: ScriptedJudge, showing: Showing) -> Iterator[Comment]:
+def _comments(judge: ScriptedJudge, showing: ReviewSnapshot) -> Iterator[Comment]:
     for number, report in enumerate(showing.reports, start=1):
         for key in judge.watches:
             if (opinion := ScriptedJudge((key,)).judge(report)).cues:

@@ -1,14 +1,14 @@
 from django.utils import timezone
 
 from analysis.models import Study, Version
-from reviews.experts import expert_named
 from reviews.face_validity import drafting
 from reviews.face_validity.closing import close_review
 from reviews.face_validity.opening import open_review
-from reviews.face_validity.panel import seat_reviewer
+from reviews.face_validity.seating import seat_reviewer
 from reviews.face_validity.sensitivity import link_check
 from reviews.face_validity.session import answering
 from reviews.models import Assumption, ChecklistEntry, Expert, Review
+from reviews.panels.experts import expert_named
 from reviews.verification.checklist import tick
 from simval_site.demo.assumptions import add_demo_assumptions
 from simval_site.demo.judges import PANEL

@@ -1,13 +1,13 @@
 from dataclasses import asdict
 
 from analysis.models import Dataset, Version
-from reviews.experts import expert_named
 from reviews.models import Expert, Judgment, Round
+from reviews.panels.experts import expert_named
 from reviews.rounds import drafting
 from reviews.rounds.closing import close_round
 from reviews.rounds.opening import open_round
-from reviews.rounds.panel import seat_expert
-from reviews.session.answering import hand_in, save_judgment
+from reviews.rounds.seating import seat_expert
+from reviews.rounds.session.answering import hand_in, save_judgment
 from simval_site.demo.judges import PANEL
 
 BY = "demo"

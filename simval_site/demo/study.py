@@ -2,8 +2,8 @@ from pathlib import Path
 
 from django.db import transaction
 
-from analysis.links import public_link
 from analysis.models import Study
+from analysis.web.links import public_link
 from reviews.models import ReviewSeat, Round, Seat
 
 DATA = Path(__file__).parent / "data"
@@ -31,11 +31,11 @@ def demo_links(study: Study) -> dict[str, str | None]:
 @transaction.atomic
 def _build() -> Study:
     # Imported here, so that later starts do without pandas and scipy.
+    from simval_site.database.load_study import load_study_file
     from simval_site.demo.checks import add_demo_checks
     from simval_site.demo.findings import add_demo_findings
     from simval_site.demo.reviews import add_demo_reviews
     from simval_site.demo.rounds import BY, scripted_round, visitors_round
-    from simval_site.loading import load_study_file
 
     study = load_study_file(DATA / "study.toml", by=BY)
     calibration, held_back = study.datasets.real()

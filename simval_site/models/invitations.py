@@ -1,8 +1,8 @@
 from django.db import models
 
-from analysis.links import public_link
 from analysis.models import Member, Study
 from analysis.models.fields import NAME_LENGTH, new_token
+from analysis.web.links import public_link
 
 
 class Invitation(models.Model):

@@ -8,7 +8,8 @@ from pathlib import Path
 import pytest
 
 from analysis.errors import InputError
-from simval_site import environment, server
+from simval_site import environment
+from simval_site.server import main_process
 from tests.support.live import Installation
 from tests.support.nginx import MANUAL
 
@@ -63,7 +64,7 @@ def test_listening_everywhere_without_an_address_says_what_to_set(monkeypatch, s
     monkeypatch.setattr("socket.create_server", lambda address, family: io.BytesIO())
     monkeypatch.setenv("SIMVAL_URL", "")
     settings.SIMVAL_URL = ""
-    server.prepare_address("0.0.0.0", 8123)
+    main_process.prepare_address("0.0.0.0", 8123)
     assert "until you set SIMVAL_URL" in capsys.readouterr().err
 
 

@@ -12,7 +12,7 @@ from analysis.models.fields import TEXT_LENGTH
 from analysis.tables.limits import MEGABYTE
 from reviews.models import Judgment
 from reviews.rounds.closing import close_round
-from simval_site.loading import load_study_file
+from simval_site.database.load_study import load_study_file
 from tests.support.cast import opened_round, signed_in
 from tests.support.clinic import write_clinic
 from tests.support.data_pages import Modeller

@@ -10,10 +10,10 @@ from django.test import override_settings
 from django.urls import reverse
 from pypdf import PdfReader
 
-from reviews.face_validity.panel import progress as review_progress
-from reviews.mail.panels import Letter
+from reviews.mail.recipients import Letter
 from reviews.mail.sending import send_links
-from reviews.rounds.panel import progress as round_progress
+from reviews.panels.seats import progress as review_progress
+from reviews.panels.seats import progress as round_progress
 from tests.support.everything import BY
 from tests.support.pages import Page
 from tests.support.routes import Rule
@@ -87,7 +87,7 @@ def test_the_printed_deck(everything, admin):
 def test_emails(everything, monkeypatch):
     sent = []
     monkeypatch.setattr(
-        "analysis.mail.Outbox.send", lambda self, address, *texts, reply_to: sent.extend(texts)
+        "analysis.web.mail.Outbox.send", lambda self, address, *texts, reply_to: sent.extend(texts)
     )
     for occasion, progress in (
         (everything.rounds.open, round_progress),

@@ -10,7 +10,7 @@ from axe_playwright_python.base import AXE_SCRIPT
 from django.contrib.staticfiles import finders
 from django.template.loader import render_to_string
 
-from simval_site.content_policy import POLICY
+from simval_site.server.content_policy import POLICY
 from tests.support.live import running_chromium
 from tests.support.pages import Page
 from tests.support.routes import Rule

@@ -5,7 +5,7 @@ from statistics import mean
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
-from analysis.services.datasets import QUICK_BYTES
+from analysis.features.datasets.storing import QUICK_BYTES
 from tests.support.live import create_admin
 from tests.support.uploads import (
     CLINIC_LOG,

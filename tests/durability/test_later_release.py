@@ -26,7 +26,7 @@ OPERATIONS = [
     'migrations.AddField("version", "rank", models.IntegerField(default=7))',
 ]
 UPGRADED = "SELECT DISTINCT aim, rank FROM analysis_study, analysis_version"
-START = "from simval_site.upgrade import migrate_if_needed; migrate_if_needed()"
+START = "from simval_site.database.upgrade import migrate_if_needed; migrate_if_needed()"
 
 
 def later_release(home, operations=OPERATIONS):

@@ -10,7 +10,7 @@ from django.urls import reverse
 
 from analysis.models import Study
 from reviews.models import Judgment
-from simval_site import outage
+from simval_site.database import outage
 from tests.support.cast import text_of
 from tests.support.databases import administer, needs_sqlite
 from tests.support.visitor import hidden_fields

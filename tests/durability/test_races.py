@@ -9,10 +9,10 @@ from django.test import Client
 
 from analysis.errors import InputError
 from reviews.models import Judgment, Round, Seat
+from reviews.panels.expert_access import Refused
 from reviews.rounds.closing import close_round
 from reviews.rounds.opening import open_round
-from reviews.session import answering
-from reviews.session.door import Refused
+from reviews.rounds.session import answering
 from tests.support.cast import answer_rightly, opened_round
 
 pytestmark = pytest.mark.django_db(transaction=True)

@@ -5,14 +5,14 @@ from django.contrib.auth.models import User
 from django.test import Client
 from django.urls import reverse
 
+from analysis.features.checks.running import compare_version
+from analysis.features.studies.deleting import delete_study
+from analysis.features.studies.saving import set_role
 from analysis.models import Blob, Study
 from analysis.models.blobs import CHUNK_SIZE
-from analysis.services.checks import compare_version
-from analysis.services.deleting import delete_study
-from analysis.services.studies import set_role
 from reviews.face_validity.closing import close_review
 from reviews.rounds.closing import close_round
-from simval_site.loading import load_study_file
+from simval_site.database.load_study import load_study_file
 from tests.support.cast import answer_rightly, opened_round, text_of
 from tests.support.clinic import write_clinic
 from tests.support.reviewing import Reviewer, opened_review, sensitivity_check

@@ -9,31 +9,31 @@ from pathlib import Path
 
 from pypdf import PdfReader
 
-from analysis.services.checks import compare_version, run_check
-from reviews.experts import expert_named
+from analysis.features.checks.running import compare_version, run_check
 from reviews.face_validity.closing import close_review
 from reviews.face_validity.sensitivity import link_check
-from reviews.findings.debriefs import save_debriefs
 from reviews.findings.decisions import accept
 from reviews.findings.merging import merge
 from reviews.findings.replies import reply
 from reviews.models import Judgment
-from reviews.panels import exclude
-from reviews.reports.styles import layout_of, save_layout
+from reviews.panels.experts import expert_named
+from reviews.panels.seats import exclude
+from reviews.reports.study_layout import layout_of, save_layout
 from reviews.rounds.closing import close_round
-from reviews.session.answering import hand_in, save_judgment
+from reviews.rounds.debriefs import save_debriefs
+from reviews.rounds.session.answering import hand_in, save_judgment
 from reviews.verification.checklist import tick
-from simval_site.bundle.exporting import export_bundle
-from simval_site.bundle.importing import import_bundle
-from simval_site.bundle.reading import open_bundle
-from simval_site.bundle.verifying.verify import verify_bundle
-from simval_site.dossier.currency import last_evidence
-from simval_site.dossier.issuing import issue_dossier
+from simval_site.evidence.bundle.exporting import export_bundle
+from simval_site.evidence.bundle.importing import import_bundle
+from simval_site.evidence.bundle.reading import open_bundle
+from simval_site.evidence.bundle.verifying.verify import verify_bundle
+from simval_site.evidence.dossier.issuing import issue_dossier
+from simval_site.evidence.dossier.staleness import last_evidence
 from tests.support.cast import answer_rightly, opened_round
 from tests.support.reviewing import Reviewer, opened_review, sensitivity_check
 
 # Made once from `fill`, by the first release. Never make it again: it stands for the bundles that users hold.
-FROZEN = Path(__file__).parents[1] / "simval_site" / "bundle" / "format-1.zip"
+FROZEN = Path(__file__).parents[1] / "simval_site" / "evidence" / "bundle" / "format-1.zip"
 BROWSER = "b" * 64
 
 

@@ -4,16 +4,16 @@ import pytest
 from django.contrib.auth.models import User
 from django.test import Client
 
-from analysis.services.studies import set_role
-from reviews.experts import expert_named
+from analysis.features.studies.saving import set_role
 from reviews.models import Judgment
+from reviews.panels.experts import expert_named
 from reviews.rounds import drafting
 from reviews.rounds.closing import close_round
 from reviews.rounds.opening import open_round
-from reviews.rounds.panel import seat_expert
 from reviews.rounds.readiness import readiness
-from reviews.session.answering import save_judgment
-from simval_site.loading import load_study_file
+from reviews.rounds.seating import seat_expert
+from reviews.rounds.session.answering import save_judgment
+from simval_site.database.load_study import load_study_file
 from tests.support.clinic import write_clinic
 
 

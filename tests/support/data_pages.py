@@ -5,8 +5,8 @@ from html.parser import HTMLParser
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
+from analysis.features.studies.saving import save_study
 from analysis.models import Study
-from analysis.services.studies import save_study
 from tests.support.cast import signed_in, text_of
 
 DAYS = "run,date,mean_wait_min,Patients,seed\n1,2026-03-02,12.3456,80,11\n2,2026-03-03,9.8765,95,57\n"

@@ -14,27 +14,39 @@ from django.contrib.auth.models import User
 from django.core.files.base import ContentFile
 from django.utils import timezone
 
-from analysis.checks import settings as s
+from analysis.checks.kinds.adequacy import AdequacySettings
+from analysis.checks.kinds.analytic import AnalyticSettings
+from analysis.checks.kinds.contents import ContentsSettings
+from analysis.checks.kinds.echo import EchoedInput, EchoSettings
+from analysis.checks.kinds.expected_range import ExpectedRangeSettings
+from analysis.checks.kinds.fit import FitSettings
+from analysis.checks.kinds.homogeneity import HomogeneitySettings
+from analysis.checks.kinds.independence import IndependenceSettings
+from analysis.checks.kinds.littles_law import LittlesLawSettings
+from analysis.checks.kinds.sensitivity import SensitivitySettings
+from analysis.checks.kinds.trace import TraceSettings
+from analysis.checks.settings import Column, Limits
+from analysis.features.checks import running
+from analysis.features.datasets import uploads
+from analysis.features.datasets.drafts import change_draft
+from analysis.features.datasets.matching import try_matching
+from analysis.features.datasets.storing import add_dataset
+from analysis.features.datasets.suggesting import matching_of
+from analysis.features.studies.saving import set_role
 from analysis.models import Dataset, Job
-from analysis.services import checks, uploads
-from analysis.services.datasets import add_dataset
-from analysis.services.drafts import change_draft
-from analysis.services.matching import try_matching
-from analysis.services.studies import set_role
-from analysis.services.suggesting import matching_of
-from analysis.tables.read import read_table
+from analysis.tables.reader import read_table
 from analysis.tables.recipe import Recipe
 from reviews.assumptions.saving import save_assumption
-from reviews.findings import decisions, merging, raising, replies
+from reviews.findings import create_findings, decisions, merging, replies
 from reviews.models import Assumption, FindingMessage
 from reviews.verification.checklist import tick
-from simval_site.bundle.tasks import export_task
-from simval_site.dossier import tasks
-from simval_site.dossier.currency import last_evidence
-from simval_site.dossier.issuing import issue_dossier, withdraw_dossier
-from simval_site.loading import load_study_file
+from simval_site.database.load_study import load_study_file
+from simval_site.evidence.bundle.tasks import export_task
+from simval_site.evidence.dossier import tasks
+from simval_site.evidence.dossier.issuing import issue_dossier, withdraw_dossier
+from simval_site.evidence.dossier.staleness import last_evidence
+from simval_site.evidence.overview.repeating import REPEATED, repeat_task
 from simval_site.models import Invitation
-from simval_site.overview.repeating import REPEATED, repeat_task
 from tests.support.clinic import write_clinic
 from tests.support.panels import add_reviews, add_rounds
 
@@ -168,32 +180,32 @@ def _add_data(e, words):
 
 def _add_checks(e, words):
     wait, seen, morning, evening, shift, busy, clock = (
-        s.Column(_one_line(words(name)), words(name), words("unit"))
+        Column(_one_line(words(name)), words(name), words("unit"))
         for name in ("wait", "seen", "morning", "evening", "shift", "busy", "clock")
     )
-    measure, limits = e.study.measures.first(), s.Limits(-10, 10, percent=True)
-    e.comparison = checks.compare_version(e.first, e.real, by=BY)
-    checks.compare_version(e.first, e.real, by=BY, measure=measure)
+    measure, limits = e.study.measures.first(), Limits(-10, 10, percent=True)
+    e.comparison = running.compare_version(e.first, e.real, by=BY)
+    running.compare_version(e.first, e.real, by=BY, measure=measure)
     table = {"table": e.table}
     for settings in (
-        s.FitSettings(wait, families=("normal",), resamples=99),
-        s.IndependenceSettings(wait),
-        s.HomogeneitySettings(wait, shift),
+        FitSettings(wait, families=("normal",), resamples=99),
+        IndependenceSettings(wait),
+        HomogeneitySettings(wait, shift),
     ):
-        checks.run_check(e.study, settings, table, by=BY)
+        running.run_check(e.study, settings, table, by=BY)
     for settings in (
-        s.AdequacySettings(morning, evening, "noisy", limits),
-        s.ContentsSettings(clock, shift, morning),
-        s.TraceSettings(clock, morning, busy, servers=1),
-        s.AnalyticSettings({"mean_wait": wait}, arrival_rate=0.1, mean_service=7, tolerance=limits),
-        s.LittlesLawSettings(seen, morning, wait, limits),
-        s.EchoSettings((s.EchoedInput(seen, 100),), limits),
-        s.SensitivitySettings(busy, wait, "rise"),
+        AdequacySettings(morning, evening, "noisy", limits),
+        ContentsSettings(clock, shift, morning),
+        TraceSettings(clock, morning, busy, servers=1),
+        AnalyticSettings({"mean_wait": wait}, arrival_rate=0.1, mean_service=7, tolerance=limits),
+        LittlesLawSettings(seen, morning, wait, limits),
+        EchoSettings((EchoedInput(seen, 100),), limits),
+        SensitivitySettings(busy, wait, "rise"),
     ):
-        checks.run_check(e.study, settings, table, by=BY, version=e.second)
-    expected = s.ExpectedRangeSettings(s.Column(measure.key, measure.label, measure.unit, True), 5, 30)
+        running.run_check(e.study, settings, table, by=BY, version=e.second)
+    expected = ExpectedRangeSettings(Column(measure.key, measure.label, measure.unit, True), 5, 30)
     output = {"simulated": e.second.output()}
-    checks.run_check(e.study, expected, output, by=BY, version=e.second, measure=measure)
+    running.run_check(e.study, expected, output, by=BY, version=e.second, measure=measure)
     e.checks = list(e.study.checks.all())
     versions = {"source_id": e.first.pk, "target_id": e.second.pk}
     repeat_task(lambda share: None, **versions, real_id=None, with_round=False, by=BY)
@@ -212,7 +224,7 @@ def _add_findings(e, words):
                     source=recipient.source, text=words("answer"), unread=True
                 )
     e.kept, e.merged, e.fixed, e.accepted = (
-        raising.write_finding(e.first, words(title), text=words("details"), severity="major", by=BY)
+        create_findings.write_finding(e.first, words(title), text=words("details"), severity="major", by=BY)
         for title in ("kept", "merged", "fixed", "accepted")
     )
     e.judged = e.rounds.scored.said.first().finding

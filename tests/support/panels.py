@@ -3,21 +3,21 @@
 import hashlib
 from types import SimpleNamespace
 
-from reviews import panels
-from reviews.experts import expert_named
-from reviews.face_validity import answers as a
 from reviews.face_validity import drafting as review_drafting
-from reviews.face_validity import panel as review_panel
+from reviews.face_validity import seating as review_panel
 from reviews.face_validity.closing import close_review
 from reviews.face_validity.opening import open_review
 from reviews.face_validity.session import answering as review_answering
-from reviews.findings.debriefs import save_debriefs
 from reviews.models import Judgment, Review, Round
-from reviews.rounds import drafting, panel
+from reviews.panels import seats
+from reviews.panels.experts import expert_named
+from reviews.records import review_answers as a
+from reviews.rounds import drafting, seating
 from reviews.rounds.closing import close_round
+from reviews.rounds.debriefs import save_debriefs
 from reviews.rounds.opening import open_round
 from reviews.rounds.readiness import readiness
-from reviews.session import answering
+from reviews.rounds.session import answering
 
 BROWSER = "b" * 32  # the cookie of the browser that gave the answers
 _MARK = hashlib.sha256(BROWSER.encode()).hexdigest()
@@ -31,7 +31,7 @@ def add_rounds(version, words):
             Round(study=version.study, version=version, real=real, briefing=words("briefing"), **counts)
         )
         for name in names:
-            seat = panel.seat_expert(round, _expert(version, words, name), by="tests")
+            seat = seating.seat_expert(round, _expert(version, words, name), by="tests")
             setattr(made, name, seat)
         if opened:
             drafting.accept_flags(round, [flag.code for flag in readiness(round).flags], words("reason"))
@@ -49,7 +49,7 @@ def add_rounds(version, words):
     made = SimpleNamespace()
     made.closed = make("scored", "absent", "excluded")
     judge(made.scored)
-    panels.exclude(made.excluded, words("reason"), by="tests")
+    seats.exclude(made.excluded, words("reason"), by="tests")
     close_round(made.closed, by="tests")
     caught = [number for number, source in made.closed.seal.opened().key().items() if source == "simulated"]
     made.scored.refresh_from_db()
@@ -60,7 +60,7 @@ def add_rounds(version, words):
     judge(made.complete)
     judge(made.finished)
     answering.hand_in(made.finished)
-    panels.revoke_link(made.revoked, by="tests")
+    seats.revoke_link(made.revoked, by="tests")
     made.draft = make("drafted", opened=False)
     return made
 
@@ -102,7 +102,7 @@ def add_reviews(version, words):
     made.closed = make("scored", "absent", "excluded")
     answer(made.scored)
     review_answering.hand_in(made.scored)
-    panels.exclude(made.excluded, words("reason"), by="tests")
+    seats.exclude(made.excluded, words("reason"), by="tests")
     close_review(made.closed, by="tests")
     made.open = make("fresh", "midway", "elsewhere", "complete", "finished", "revoked")
     answer(made.midway, 2)
@@ -110,7 +110,7 @@ def add_reviews(version, words):
     answer(made.complete)
     answer(made.finished)
     review_answering.hand_in(made.finished)
-    panels.revoke_link(made.revoked, by="tests")
+    seats.revoke_link(made.revoked, by="tests")
     made.draft = make("drafted", opened=False)
     return made
 

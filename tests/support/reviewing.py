@@ -2,18 +2,19 @@
 
 from django.test import Client
 
-from analysis.checks.settings import Column, SensitivitySettings
+from analysis.checks.kinds.sensitivity import SensitivitySettings
+from analysis.checks.settings import Column
+from analysis.features.checks.running import run_check
+from analysis.features.datasets.storing import add_dataset
 from analysis.models import Dataset
-from analysis.services.checks import run_check
-from analysis.services.datasets import add_dataset
-from analysis.tables.read import read_table
+from analysis.tables.reader import read_table
 from analysis.tables.recipe import Recipe
 from reviews.assumptions.saving import save_assumption
-from reviews.experts import expert_named
 from reviews.face_validity import drafting
 from reviews.face_validity.opening import open_review
-from reviews.face_validity.panel import seat_reviewer
+from reviews.face_validity.seating import seat_reviewer
 from reviews.models import Assumption, Review
+from reviews.panels.experts import expert_named
 
 STATEMENT = "Patients are seen in order of arrival."
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from django.urls import resolve, reverse
 
-from analysis.checks.kinds import KINDS
+from analysis.checks.registry import KINDS
 from reviews.findings.actions import ACTIONS
 from simval_site.accounts import first_admin
 from simval_site.accounts.resetting import reset_link

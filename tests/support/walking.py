@@ -7,7 +7,7 @@ from unittest import mock
 from django.db import connection, transaction
 from django.test import Client
 
-from reviews.session.browser import COOKIE
+from reviews.panels.browser import COOKIE
 from tests.support.everything import awkward, build_everything
 from tests.support.panels import BROWSER
 from tests.support.routes import addresses
@@ -23,7 +23,7 @@ def undone():
 @contextmanager
 def everything_for_a_module(django_db_blocker, folder, words=awkward):
     """Inside one transaction, which a job's own process could not see: so jobs stay queued."""
-    with django_db_blocker.unblock(), undone(), mock.patch("analysis.services.jobs.subprocess"):
+    with django_db_blocker.unblock(), undone(), mock.patch("analysis.features.jobs.running.subprocess"):
         everything = build_everything(folder, words)
         everything.addresses = addresses(everything)
         yield everything

@@ -11,8 +11,8 @@ from analysis.explain.inputs.fit_tables import family_name, fit_tables, paramete
 from analysis.explain.inputs.homogeneity import explain_homogeneity, homogeneity_assumption
 from analysis.explain.inputs.independence import explain_independence, independence_assumption
 from analysis.explain.wording import count, listed, number, p_phrase, percent, quantity
-from analysis.stats.inputs.fit import Fit
 from analysis.stats.inputs.fitting import InputFit
+from analysis.stats.inputs.one_distribution import Fit
 from analysis.stats.samples import Floats, without_blanks
 
 SMALL_SAMPLE, LARGE_SAMPLE = 30, 1000

@@ -4,8 +4,8 @@ import math
 
 from analysis.explain.explanation import FigureTable
 from analysis.explain.wording import UNDEFINED, count, number, p_number
-from analysis.stats.inputs.fit import Fit
 from analysis.stats.inputs.fitting import InputFit
+from analysis.stats.inputs.one_distribution import Fit
 from analysis.stats.inputs.outliers import Outliers
 
 MOST_OUTLIERS_SHOWN = 20

@@ -9,7 +9,7 @@ from analysis.explain.explanation import AssumptionCheck, Explanation, FigureTab
 from analysis.explain.power.phrases import MOST_PRACTICAL, roughly
 from analysis.explain.verification.common import OUTLOOKS, span
 from analysis.explain.wording import UNDEFINED, count, listed, number, p_number
-from analysis.stats.verification.known_values import Agreement, KnownValue, Source
+from analysis.stats.verification.known_values import Agreement, KnownFrom, KnownValue
 
 MOST_CHARTS = 6
 # Title, what the output is set against, and what that takes for granted.
@@ -96,7 +96,7 @@ def _way_forward(value: KnownValue) -> str:
     return "That is too near the edge of the tolerance for any practical number of runs to settle."
 
 
-def _cautions(values: list[KnownValue], source: Source) -> Iterator[str]:
+def _cautions(values: list[KnownValue], source: KnownFrom) -> Iterator[str]:
     fixed = [value.name for value in values if value.interval is None]
     if fixed and source != "littles-law":  # which can hold exactly in every run
         yield f"Every run gives the same result for {listed(fixed)}. If it should vary, check the seeds."

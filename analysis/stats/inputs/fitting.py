@@ -12,10 +12,10 @@ from analysis.errors import InputError
 from analysis.stats.independence import Independence, check_independence
 from analysis.stats.inputs.families.base import Distribution
 from analysis.stats.inputs.families.catalogue import FAMILIES, distribution, family_named
-from analysis.stats.inputs.fit import Fit, assess, obstacle
 from analysis.stats.inputs.goodness import Progress
 from analysis.stats.inputs.homogeneity import Homogeneity, check_homogeneity
 from analysis.stats.inputs.likelihood import fit_sample
+from analysis.stats.inputs.one_distribution import Fit, assess, obstacle
 from analysis.stats.inputs.outliers import Outliers, find_outliers
 from analysis.stats.inputs.requirements import require_resampling, settled_step, usable_sample
 from analysis.stats.inputs.rounding import is_heaped

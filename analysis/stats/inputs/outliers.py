@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from analysis.stats.inputs.fit import Fit
+from analysis.stats.inputs.one_distribution import Fit
 from analysis.stats.samples import Floats
 
 MOST_LISTED = 50

@@ -19,7 +19,7 @@ from analysis.stats.tolerance import Tolerance
 from analysis.stats.verification.columns import FEWEST_TO_TRUST_A_CONSTANT, complete_rows
 
 Verdict = Literal["agrees", "disagrees", "inconclusive"]
-Source = Literal["theory", "inputs", "littles-law"]
+KnownFrom = Literal["theory", "inputs", "littles-law"]
 Tolerances = Tolerance | Mapping[str, Tolerance] | None
 
 MOST_VALUES = 50
@@ -52,7 +52,7 @@ class Agreement:
     """Agrees when every value does. Each of k values is failed at alpha / k."""
 
     verdict: Verdict
-    source: Source
+    source: KnownFrom
     alpha: float
     beta: float
     values: tuple[KnownValue, ...]
@@ -108,7 +108,7 @@ def check_littles_law(
 
 
 def _agreement(
-    source: Source,
+    source: KnownFrom,
     outputs: Mapping[str, ArrayLike],
     expected: Mapping[str, float],
     tolerances: Tolerances,
@@ -177,7 +177,7 @@ def _varying(name: str, sample: Sample, expected: float, criteria: Criteria) -> 
 
 
 def _constant_verdict(
-    source: Source, sample: Sample, expected: float, tolerance: Tolerance | None
+    source: KnownFrom, sample: Sample, expected: float, tolerance: Tolerance | None
 ) -> Verdict:
     if sample.n < FEWEST_TO_TRUST_A_CONSTANT:
         return "inconclusive"

@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from analysis.tables.parsing.dates import DateFields, minutes_east, read_dates
+from analysis.tables.parsing.digit_patterns import Group
 from analysis.tables.parsing.faults import BadCell, Doubt
-from analysis.tables.parsing.shapes import Group
-from analysis.tables.reading import DateOrder
+from analysis.tables.read_options import DateOrder
 
 ORDER_NAMES: dict[DateOrder, str] = {
     "dmy": "day, month, year",

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from analysis.tables.parsing.shapes import Group, Span, whole_numbers
-from analysis.tables.reading import DateOrder
+from analysis.tables.parsing.digit_patterns import Group, Span, whole_numbers
+from analysis.tables.read_options import DateOrder
 
 MONTHS = (
     "january januar janner janvier enero gennaio januari janeiro",

@@ -4,8 +4,8 @@ import codecs
 import re
 
 from analysis.errors import InputError
-from analysis.tables.parsing.grid import Source
-from analysis.tables.reading import Ambiguous, Question
+from analysis.tables.parsing.grid import ReadContext
+from analysis.tables.read_options import Ambiguous, Question
 
 BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -33,33 +33,33 @@ NOT_WESTERN = re.compile(r"[^\x00-\x7f]{4}|[^\W\d_][\x80-\x9f¡-¬®-³µ¶¸-¿
 BLOCK = 1 << 20
 
 
-def as_utf8(content: bytes, source: Source) -> bytes:
+def as_utf8(content: bytes, context: ReadContext) -> bytes:
     """Without a byte-order mark, and with every line ending in a line feed."""
-    encoding = source.reading.encoding or _detect(content, source)
+    encoding = context.reading.encoding or _detect(content, context)
     try:
         if codecs.lookup(encoding).name != "utf-8" or not _is_utf8(content):
             content = content.decode(encoding).encode()
-            source.notes.append(f"The text is encoded as {_described(encoding)}.")
+            context.notes.append(f"The text is encoded as {_described(encoding)}.")
     except UnicodeDecodeError as error:
         row = content.count(b"\n", 0, error.start) + 1
         raise InputError(
-            f"{source.name}, row {row}: this is not {encoding} text. Choose another encoding."
+            f"{context.name}, row {row}: this is not {encoding} text. Choose another encoding."
         ) from None
     except (LookupError, ValueError):
         raise InputError(f'"{encoding}" is not an encoding. Try utf-8, utf-16 or cp1252.') from None
-    source.settle(encoding=encoding)
+    context.settle(encoding=encoding)
     if not content.isascii():
         content = content.replace(codecs.BOM_UTF8, b"")  # joined files have one at each seam
     content = content.rstrip(b"\x1a\0")
     if (null := content.find(b"\0")) >= 0:
         row = content.count(b"\n", 0, null) + 1
-        raise InputError(f"{source.name}, row {row} holds a zero byte: the file is damaged, or is not text.")
+        raise InputError(f"{context.name}, row {row} holds a zero byte: the file is damaged, or is not text.")
     if b"\r" in content and content.count(b"\r") != content.count(b"\r\n"):
         content = re.sub(rb"\r{1,2}\n|\r", b"\n", content)
     return content
 
 
-def _detect(content: bytes, source: Source) -> str:
+def _detect(content: bytes, context: ReadContext) -> str:
     for mark, encoding in BYTE_ORDER_MARKS:
         if content.startswith(mark):
             return encoding
@@ -70,11 +70,11 @@ def _detect(content: bytes, source: Source) -> str:
     if _is_utf8(content):
         return "utf-8"
     if b"\0" in head:
-        raise InputError(f"{source.name} is not text or a workbook. Save it as CSV or xlsx.")
-    return _code_page(content, source)
+        raise InputError(f"{context.name} is not text or a workbook. Save it as CSV or xlsx.")
+    return _code_page(content, context)
 
 
-def _code_page(content: bytes, source: Source) -> str:
+def _code_page(content: bytes, context: ReadContext) -> str:
     first = re.search(rb"[\x80-\xff]", content)
     start = max(0, first.start() - 20) if first else 0
     words = FOREIGN_WORD.findall(content, start, start + BLOCK // 16)
@@ -88,7 +88,7 @@ def _code_page(content: bytes, source: Source) -> str:
     readable = [page for page in CODE_PAGES if "\ufffd" not in odd[0][:30].decode(page, "replace")[:-1]]
     choices = tuple((page, f"{CODE_PAGES[page]}: {odd[0].decode(page, 'ignore')}") for page in readable)
     row = content.count(b"\n", 0, content.find(odd[0])) + 1
-    text = f"{source.name}, row {row}: the text is not UTF-8, and the file does not name its encoding."
+    text = f"{context.name}, row {row}: the text is not UTF-8, and the file does not name its encoding."
     raise Ambiguous(Question(text, "encoding", choices))
 
 

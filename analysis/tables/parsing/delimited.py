@@ -10,50 +10,52 @@ import pandas as pd
 from analysis.errors import InputError
 from analysis.tables import limits
 from analysis.tables.parsing.dialect import DELIMITERS, find_delimiter, split
-from analysis.tables.parsing.grid import Cells, Grid, Source, tidied
+from analysis.tables.parsing.digit_patterns import by_shape
+from analysis.tables.parsing.grid import Cells, Grid, ReadContext, tidied
 from analysis.tables.parsing.header import find_header
 from analysis.tables.parsing.number_columns import NumberColumn
 from analysis.tables.parsing.numbers import number_form
 from analysis.tables.parsing.ragged import check_rows, fit_names, note_short_rows, too_many_cells
-from analysis.tables.parsing.shapes import by_shape
 from analysis.tables.parsing.spellings import ALWAYS_MISSING, is_comment
-from analysis.tables.reading import Decimal
+from analysis.tables.read_options import Decimal
 
 SAMPLE_LINES = 1000
 CHUNK_CELLS = 500_000
 NO_MARK = "\x01"  # as the decimal mark, it leaves every cell with a point or a comma as text
 
 
-def read_delimited(content: bytes, source: Source) -> Grid:
+def read_delimited(content: bytes, context: ReadContext) -> Grid:
     lines_in_file = content.count(b"\n") + (not content.endswith(b"\n"))
-    limits.check_shape(lines_in_file - 1, 1, source.name)
+    limits.check_shape(lines_in_file - 1, 1, context.name)
     stream = io.BytesIO(content)
-    wanted = source.sample_size(SAMPLE_LINES)
+    wanted = context.sample_size(SAMPLE_LINES)
     raw_lines = [line for _ in range(min(wanted, lines_in_file)) if (line := stream.readline())]
     lines = [line.decode() for line in raw_lines]
-    limits.check_shape(1, max(line.count(mark) for line in lines[:5] for mark in "\t;"), source.name)
-    delimiter = find_delimiter(lines, source)
-    source.settle(delimiter=delimiter)
+    limits.check_shape(1, max(line.count(mark) for line in lines[:5] for mark in "\t;"), context.name)
+    delimiter = find_delimiter(lines, context)
+    context.settle(delimiter=delimiter)
     top, lines_used = zip(*split(lines, delimiter), strict=True)
-    header = find_header(list(top), source)
+    header = find_header(list(top), context)
     sample = [cells for cells in top[header.skip :] if any(cells) and not is_comment(cells[0])]
-    names = fit_names(header.names, sample, source)
+    names = fit_names(header.names, sample, context)
     if len(names) > 1:
-        source.notes.append(f"Cells are separated by {DELIMITERS.get(delimiter, repr(delimiter))}.")
+        context.notes.append(f"Cells are separated by {DELIMITERS.get(delimiter, repr(delimiter))}.")
     width = max(len(names), *map(len, top[header.skip :]), 1)
-    limits.check_shape(lines_in_file - header.skip, width, source.name)
+    limits.check_shape(lines_in_file - header.skip, width, context.name)
     start = stream.seek(sum(map(len, raw_lines[: lines_used[header.skip - 1]])) if header.skip else 0)
-    mark, plain = _plain_numbers(sample, len(names), source) if lines_in_file > wanted else (None, set())
-    plain -= {index for index, name in enumerate(names) if source.wants_as_text(name)}
+    mark, plain = _plain_numbers(sample, len(names), context) if lines_in_file > wanted else (None, set())
+    plain -= {index for index, name in enumerate(names) if context.wants_as_text(name)}
     # One column to spare shows up a row with too many cells, which pandas does not always refuse.
-    columns = _parse(stream, width + 1, mark, plain, header.skip, source)
+    columns = _parse(stream, width + 1, mark, plain, header.skip, context)
     grid = Grid(names, columns, np.arange(len(columns[0])) + header.skip + 1)
-    check_rows(grid, source, has_long_cells=header.skip + len(grid.rows) < lines_in_file)
-    note_short_rows(grid, content, start, source)
+    check_rows(grid, context, has_long_cells=header.skip + len(grid.rows) < lines_in_file)
+    note_short_rows(grid, content, start, context)
     return grid
 
 
-def _plain_numbers(sample: list[list[str]], width: int, source: Source) -> tuple[Decimal | None, set[int]]:
+def _plain_numbers(
+    sample: list[list[str]], width: int, context: ReadContext
+) -> tuple[Decimal | None, set[int]]:
     """The decimal mark, if the sample settles it, and the columns that the C parser may read as numbers."""
     columns = [
         [row[i] for row in sample if i < len(row) and row[i] not in ("", *ALWAYS_MISSING)]
@@ -65,21 +67,21 @@ def _plain_numbers(sample: list[list[str]], width: int, source: Source) -> tuple
         forms = [(group, form) for group in groups if (form := number_form(group.shape))]
         if len(forms) == len(groups):
             shown |= NumberColumn("", np.empty(0), forms, []).marks_shown()
-    settled = source.reading.decimal or (next(iter(shown)) if len(shown) == 1 else None)
-    mark = settled or ("." if source.reading.delimiter == "," and not shown else None)
-    if mark == source.reading.delimiter:
+    settled = context.reading.decimal or (next(iter(shown)) if len(shown) == 1 else None)
+    mark = settled or ("." if context.reading.delimiter == "," and not shown else None)
+    if mark == context.reading.delimiter:
         mark = None
     number = re.compile(rf"-?(0|[1-9][0-9]{{0,14}})([{mark or NO_MARK}][0-9]+)?([eE][-+]?[0-9]+)?")
     plain = {index for index, texts in enumerate(columns) if texts and all(map(number.fullmatch, texts))}
     if settled and any(settled in text for index in plain for text in columns[index]):
-        source.decimal_seen = settled
+        context.decimal_seen = settled
     return mark, plain
 
 
 def _parse(
-    stream: io.BytesIO, width: int, mark: Decimal | None, plain: set[int], skipped: int, source: Source
+    stream: io.BytesIO, width: int, mark: Decimal | None, plain: set[int], skipped: int, context: ReadContext
 ) -> list[Cells]:
-    delimiter = source.reading.delimiter
+    delimiter = context.reading.delimiter
     options: dict[str, Any] = {
         "sep": r"\s+" if delimiter == " " else delimiter,
         "header": None,
@@ -99,7 +101,7 @@ def _parse(
                 for part, (_, cells) in zip(parts, chunk.items(), strict=True):
                     part.append(_as_cells(cells))
     except pd.errors.ParserError as error:
-        raise InputError(_explained(str(error), skipped, source)) from None
+        raise InputError(_explained(str(error), skipped, context)) from None
     return [np.concatenate(parts.pop(0) or [np.empty(0)]) for _ in range(width)]
 
 
@@ -114,11 +116,11 @@ def _as_cells(cells: pd.Series) -> Cells:
     return tidied(values)
 
 
-def _explained(error: str, skipped: int, source: Source) -> str:
+def _explained(error: str, skipped: int, context: ReadContext) -> str:
     if found := re.search(r"Expected \d+ fields in line (\d+), saw (\d+)", error):
-        return too_many_cells(source, skipped + int(found[1]))
+        return too_many_cells(context, skipped + int(found[1]))
     if found := re.search(r"EOF inside string starting at row (\d+)", error):
         return (
-            f"{source.name}, row {skipped + int(found[1]) + 1}: a quotation mark is opened and never closed."
+            f"{context.name}, row {skipped + int(found[1]) + 1}: a quotation mark is opened and never closed."
         )
-    return f"{source.name} cannot be read as a table: its rows differ too much in length."
+    return f"{context.name} cannot be read as a table: its rows differ too much in length."

@@ -6,9 +6,9 @@ from collections import Counter
 from collections.abc import Iterator
 
 from analysis.errors import InputError
-from analysis.tables.parsing.grid import Source
+from analysis.tables.parsing.grid import ReadContext
 from analysis.tables.parsing.spellings import is_comment, is_label, is_value
-from analysis.tables.reading import Ambiguous, Question
+from analysis.tables.read_options import Ambiguous, Question
 
 # The earlier wins a tie: a comma is often inside a cell, and a tab seldom is.
 DELIMITERS = {"\t": "tabs", ";": "semicolons", "|": "vertical bars", ",": "commas", " ": "spaces"}
@@ -29,8 +29,8 @@ def split(lines: list[str], delimiter: str) -> Iterator[tuple[list[str], int]]:
         yield [cell.strip() for cell in cells], reader.line_num
 
 
-def find_delimiter(lines: list[str], source: Source) -> str:
-    if (chosen := source.reading.delimiter) is not None:
+def find_delimiter(lines: list[str], context: ReadContext) -> str:
+    if (chosen := context.reading.delimiter) is not None:
         delimiter = SPELT_OUT.get(chosen.casefold(), chosen)
         if len(delimiter) != 1 or not delimiter.isascii() or delimiter in '"\r\n\0':
             raise InputError(f'The delimiter must be one plain character, "tab" or "space", not "{chosen}".')
@@ -39,11 +39,11 @@ def find_delimiter(lines: list[str], source: Source) -> str:
         return declared[1] if declared[1].isascii() else ","
     filled = [line for line in lines if line.strip()]
     if not filled:
-        raise InputError(f"{source.name} is empty in its first {len(lines):,} rows.")
+        raise InputError(f"{context.name} is empty in its first {len(lines):,} rows.")
     judged = ([line for line in filled if not is_comment(line)] or filled)[:JUDGED_ON]
     # The comment just above the data may be their header.
     remark = "".join(filled[: filled.index(judged[0])][-1:]).lstrip("#/% ").strip()
-    if _is_one_column(judged, remark, source):
+    if _is_one_column(judged, remark, context):
         return "\t" if any("," in line for line in judged) else ","
     scores = {delimiter: _score(judged, delimiter) for delimiter in DELIMITERS}
     best = max(scores, key=scores.__getitem__)
@@ -53,7 +53,7 @@ def find_delimiter(lines: list[str], source: Source) -> str:
     return next((each for each in "\t;," if each in judged[0] and each in "".join(judged[1:])), "\t")
 
 
-def _is_one_column(lines: list[str], remark: str, source: Source) -> bool:
+def _is_one_column(lines: list[str], remark: str, context: ReadContext) -> bool:
     """Whether each line is one value, though it may hold a comma or a space: 4,5 or 12 min."""
     cells = [line.strip() for line in lines]
     start = next((index for index, cell in enumerate(cells) if is_value(cell)), len(cells))
@@ -68,7 +68,7 @@ def _is_one_column(lines: list[str], remark: str, source: Source) -> bool:
         return not any(re.search(r"\d \d+(\.|$)", cell) and cell.count(" ") == gaps for cell in body)
     for mark in ", ":
         if all(re.fullmatch(rf"-?\d+{mark}\d+", cell) for cell in cells):
-            text = f'{source.name}, row 1: "{cells[0]}" can be read in more than one way.'
+            text = f'{context.name}, row 1: "{cells[0]}" can be read in more than one way.'
             choices = ((mark.strip() or "space", "two columns"), (";", "one number"))
             raise Ambiguous(Question(text, "delimiter", choices))
     return len({cell.count(",") for cell in cells}) > 1 or "," not in cells[0]

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from analysis.tables.parsing.digit_patterns import Group, Span
 from analysis.tables.parsing.faults import BadCell
-from analysis.tables.parsing.shapes import Group, Span
 from analysis.tables.parsing.units import SECONDS
-from analysis.tables.reading import Durations
+from analysis.tables.read_options import Durations
 
 AMOUNT = r"9+(?:[.,]9+)?"
 CLOCK = re.compile(

@@ -10,7 +10,8 @@ from msgspec import structs
 from numpy.typing import NDArray
 
 from analysis.explain.wording import listed
-from analysis.tables.reading import Decimal, Reading
+from analysis.notes import Note, NoteKind
+from analysis.tables.read_options import Decimal, Reading
 from analysis.tables.table import loose
 
 # float64, or objects that are each a str or a float. A blank is NaN either way.
@@ -18,7 +19,7 @@ Cells = NDArray[Any]
 
 
 @dataclass
-class Source:
+class ReadContext:
     """The file being read, and what has been settled about it so far."""
 
     name: str
@@ -40,7 +41,12 @@ class Source:
 
     def left_out(self, rows: Iterable[int], why: str) -> None:
         if numbers := [str(row) for row in rows]:
-            self.notes.append(f"Left out {'row' if len(numbers) == 1 else 'rows'} {listed(numbers)}: {why}.")
+            self.notes.append(
+                Note(
+                    f"Left out {'row' if len(numbers) == 1 else 'rows'} {listed(numbers)}: {why}.",
+                    NoteKind.LEFT_OUT,
+                )
+            )
 
 
 @dataclass

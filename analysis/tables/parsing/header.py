@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from statistics import median_high
 
 from analysis.errors import InputError
-from analysis.tables.parsing.grid import Source
+from analysis.tables.parsing.grid import ReadContext
 from analysis.tables.parsing.spellings import ALWAYS_MISSING, is_comment, is_missing, is_value
 from analysis.tables.parsing.units import unit_named
 from analysis.tables.parsing.value_headers import is_date, values_are_names
@@ -32,27 +32,27 @@ class _Row:
     comment: bool
 
 
-def find_header(top: list[list[str]], source: Source) -> Header:
-    number = source.reading.header_row
+def find_header(top: list[list[str]], context: ReadContext) -> Header:
+    number = context.reading.header_row
     if number is not None and not (0 <= number <= len(top) and (number == 0 or any(top[number - 1]))):
-        raise InputError(f"{source.name} has nothing in row {number} to use as the header.")
+        raise InputError(f"{context.name} has nothing in row {number} to use as the header.")
     if not any(map(any, top)):
-        raise InputError(f"{source.name} is empty.")
-    judge = _Judge(top, source.reading.missing or ())
+        raise InputError(f"{context.name} is empty.")
+    judge = _Judge(top, context.reading.missing or ())
     if number is None:
-        number = judge.first_wide().number if source.reading.transposed else judge.header_row()
-    source.settle(header_row=number)
+        number = judge.first_wide().number if context.reading.transposed else judge.header_row()
+    context.settle(header_row=number)
     above = number - 1 if number else judge.first_wide().number - 1
-    source.left_out((n for n in range(1, above + 1) if any(top[n - 1])), "a title or notes above the table")
+    context.left_out((n for n in range(1, above + 1) if any(top[n - 1])), "a title or notes above the table")
     if not number:
-        source.notes.append('There is no header, so the columns are named "column 1", "column 2" and so on.')
+        context.notes.append('There is no header, so the columns are named "column 1", "column 2" and so on.')
         return Header([], above)
-    source.notes.append(f"Row {number} names the columns.")
+    context.notes.append(f"Row {number} names the columns.")
     skip = number
     while skip < len(top) and _describes_columns(top[skip]):
         skip += 1
-        source.left_out([skip], "units, formats or a rule under the header")
-    return Header(_names(top[number - 1], source.reading.delimiter), skip)
+        context.left_out([skip], "units, formats or a rule under the header")
+    return Header(_names(top[number - 1], context.reading.delimiter), skip)
 
 
 def _names(cells: list[str], delimiter: str | None) -> list[str]:

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from analysis.tables.parsing.digit_patterns import Group
 from analysis.tables.parsing.durations import DurationParts, read_minutes
 from analysis.tables.parsing.faults import BadCell, Doubt
-from analysis.tables.parsing.grid import Source, written
+from analysis.tables.parsing.grid import ReadContext, written
 from analysis.tables.parsing.numbers import MARKS, OTHER_MARK, NumberForm, possible_marks, read_numbers
-from analysis.tables.parsing.shapes import Group
 from analysis.tables.parsing.units import SECONDS
-from analysis.tables.reading import Decimal, Durations
+from analysis.tables.read_options import Decimal, Durations
 
 
 @dataclass
@@ -27,11 +27,11 @@ class NumberColumn:
         possible = (possible_marks(group, form) for group, form in self.numbers)
         return {mark for marks in possible if len(marks) == 1 for mark in marks}
 
-    def decimal(self, source: Source, shown_in_file: set[Decimal]) -> Decimal | None:
+    def decimal(self, context: ReadContext, shown_in_file: set[Decimal]) -> Decimal | None:
         """None if it makes no difference."""
         marked = [(group, form) for group, form in self.numbers if form.marked]
-        if not marked or source.reading.decimal:
-            return source.reading.decimal
+        if not marked or context.reading.decimal:
+            return context.reading.decimal
         if shown := self.marks_shown():
             votes = {m: sum(len(g.at) for g, form in marked if form.marks == {m}) for m in sorted(shown)}
             return max(votes, key=votes.__getitem__)
@@ -39,7 +39,7 @@ class NumberColumn:
             return next(iter(shown_in_file))
         group, form = marked[0]
         mark: Decimal = "," if "," in form.plain else "."
-        if not shown_in_file and self._is_customary(mark, source.reading.delimiter):
+        if not shown_in_file and self._is_customary(mark, context.reading.delimiter):
             return mark
         readings = {m: written(read_numbers(group, form, m)[0]) for m in (mark, OTHER_MARK[mark])}
         raise Doubt(
@@ -55,13 +55,13 @@ class NumberColumn:
         like_thousands = any(form.plain == "999" for _, form in self.numbers)  # 987 beside 1.234
         return not like_thousands and (mark == ",") == (delimiter == ";")
 
-    def short_durations(self, source: Source) -> Durations | None:
+    def short_durations(self, context: ReadContext) -> Durations | None:
         """What 4:18 means here; None if no cell is like that."""
         group = next((group for group, form in self.durations if form.two_ways), None)
         if group is None:
             return None
-        if source.reading.durations:
-            return source.reading.durations
+        if context.reading.durations:
+            return context.reading.durations
         if stated := re.search(r"\b(h?h:mm|m?m:ss)\b(?!:)", self.name.casefold()):
             return "h:mm" if "h" in stated[1] else "m:ss"
         text = group.texts[0]

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from analysis.tables.parsing.digit_patterns import Group, Span
 from analysis.tables.parsing.faults import BadCell
-from analysis.tables.parsing.shapes import Group, Span
 from analysis.tables.parsing.units import CURRENCIES, unit_named
-from analysis.tables.reading import Decimal
+from analysis.tables.read_options import Decimal
 
 MARKS: tuple[Decimal, ...] = (".", ",")
 OTHER_MARK: dict[Decimal, Decimal] = {".": ",", ",": "."}

@@ -4,9 +4,9 @@ import re
 from functools import lru_cache
 
 from analysis.tables.parsing.dates import date_fields
+from analysis.tables.parsing.digit_patterns import shape_of
 from analysis.tables.parsing.durations import duration_parts
 from analysis.tables.parsing.numbers import number_form
-from analysis.tables.parsing.shapes import shape_of
 
 # These are blanks in any column. The rest may be real labels, so they are blanks only among values.
 ALWAYS_MISSING = ("NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null", "<NA>", "\\N")

@@ -8,9 +8,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from analysis.tables.parsing.grid import Source, written
+from analysis.tables.parsing.grid import ReadContext, written
 from analysis.tables.parsing.totals import MEAN, SUBTOTAL, TOTAL, WHY
-from analysis.tables.reading import Ambiguous, Question
+from analysis.tables.read_options import Ambiguous, Question
 
 MOST_SEARCHED = 50_000  # subtotals are looked for only in a table that someone might have scrolled through
 RUN = re.compile(r"rep|run|seed", re.I)
@@ -19,7 +19,7 @@ Match = Literal["sum", "mean", "neither"]
 
 
 @np.errstate(over="ignore", invalid="ignore")  # some tools write infinity as the largest float
-def summary_rows(frame: pd.DataFrame, source: Source) -> list[int]:
+def summary_rows(frame: pd.DataFrame, context: ReadContext) -> list[int]:
     """Rows with no key, or labelled as subtotals, whose numbers are the sums or means of other rows."""
     numbers = [frame[name].to_numpy() for name in frame if frame[name].dtype.kind == "f"]
     suspects, last = _suspects(frame), len(frame) - 1
@@ -33,13 +33,13 @@ def summary_rows(frame: pd.DataFrame, source: Source) -> list[int]:
         if any(_summarises(frame, position, _matches(numbers, position, block)) for block in blocks):
             found.append(position)
     if not found and (doubt := _doubt_about_last_row(frame, numbers, last in suspects)):
-        if source.reading.keep_totals is None:
+        if context.reading.keep_totals is None:
             choices = (("false", "it is a total"), ("true", "it is data"))
             raise Ambiguous(
-                Question(f"{source.name}, row {frame.index[-1]} {doubt}.", "keep_totals", choices)
+                Question(f"{context.name}, row {frame.index[-1]} {doubt}.", "keep_totals", choices)
             )
         found = [last]
-    source.left_out(frame.index[found], WHY)
+    context.left_out(frame.index[found], WHY)
     return [int(row) for row in frame.index[found]]
 
 

@@ -2,7 +2,7 @@
 
 import re
 
-from analysis.tables.parsing.grid import Grid, Source, written
+from analysis.tables.parsing.grid import Grid, ReadContext, written
 from analysis.tables.parsing.spellings import is_label, is_missing, is_value
 
 TOTAL = r"(grand |sub-?)?tota(l|ls|le|al|ux)|sum|summe|somme|suma|gesamt(summe|ergebnis)?|insgesamt|итого"
@@ -16,13 +16,13 @@ WHY = "a total or other summary, not data"
 MEAN = re.compile(r"(overall )?(mean|average|avg|mittelwert|durchschnitt|moyenne)\W*|overall", re.I)
 
 
-def drop_labelled_totals(grid: Grid, source: Source) -> None:
+def drop_labelled_totals(grid: Grid, context: ReadContext) -> None:
     """Closing rows that call themselves Total, Mean and so on."""
     start = len(grid.rows)
     while start > 0 and (_is_labelled(grid, start - 1) or _is_labelled_further_in(grid, start - 1)):
         start -= 1
     if start > 0 and start < len(grid.rows):
-        source.left_out(grid.rows[start:], WHY)
+        context.left_out(grid.rows[start:], WHY)
         grid.drop(range(start, len(grid.rows)))
 
 

@@ -6,8 +6,9 @@ import numpy as np
 
 from analysis.errors import InputError
 from analysis.explain.wording import listed
+from analysis.notes import Note, NoteKind
 from analysis.tables import limits
-from analysis.tables.parsing.grid import Grid, Source, as_cells, written
+from analysis.tables.parsing.grid import Grid, ReadContext, as_cells, written
 from analysis.tables.parsing.spellings import is_label
 
 REPLICATION = re.compile(
@@ -22,21 +23,23 @@ def looks_transposed(grid: Grid) -> bool:
     return all(is_label(written(cell)) for cell in grid.columns[0])
 
 
-def transposed(grid: Grid, source: Source) -> Grid:
+def transposed(grid: Grid, context: ReadContext) -> Grid:
     if len(grid.columns) < 2:
-        raise InputError(f"{source.name} has only one column, so it cannot have one for each replication.")
-    limits.check_shape(len(grid.columns), len(grid.rows), source.name)
+        raise InputError(f"{context.name} has only one column, so it cannot have one for each replication.")
+    limits.check_shape(len(grid.columns), len(grid.rows), context.name)
     numbered = {
         i: found[1] for i, name in enumerate(grid.names) if i and (found := REPLICATION.fullmatch(name))
     }
     keys = numbered or dict(enumerate(grid.names[1:], start=1))
     names = ["Replication" if numbered else grid.names[0], *(written(cell) for cell in grid.columns[0])]
     cells = np.array([grid.columns[index] for index in keys], dtype=object)
-    source.notes.append(
+    context.notes.append(
         "Each replication is a column of the file, so the table is turned round. "
         "Its row numbers are the file's column numbers."
     )
     if unused := [f'"{name}"' for index, name in enumerate(grid.names) if index and index not in keys]:
-        source.notes.append(f"Left out what is not a replication: {listed(unused)}.")
+        context.notes.append(
+            Note(f"Left out what is not a replication: {listed(unused)}.", NoteKind.LEFT_OUT)
+        )
     columns = [as_cells(keys.values()), *map(as_cells, cells.T)]
     return Grid(names, columns, np.array(list(keys), dtype=np.int64) + 1)

@@ -5,7 +5,7 @@ from collections import Counter
 
 import numpy as np
 
-from analysis.tables.parsing.grid import Grid, Source, blanks, written
+from analysis.tables.parsing.grid import Grid, ReadContext, blanks, written
 from analysis.tables.parsing.spellings import is_comment, is_label, is_value
 from analysis.tables.table import loose
 
@@ -16,14 +16,14 @@ UNNAMED = re.compile(r"column \d+")
 CLOSING_ROWS = 20
 
 
-def drop_empty_columns(grid: Grid, source: Source) -> None:
+def drop_empty_columns(grid: Grid, context: ReadContext) -> None:
     """Only those without a name. The others are named after their place in the file."""
     kept = [index for index, name in enumerate(grid.names) if name or not blanks(grid.columns[index]).all()]
-    grid.names = _distinct([grid.names[index] or f"column {index + 1}" for index in kept], source)
+    grid.names = _distinct([grid.names[index] or f"column {index + 1}" for index in kept], context)
     grid.columns = [grid.columns[index] for index in kept]
 
 
-def _distinct(names: list[str], source: Source) -> list[str]:
+def _distinct(names: list[str], context: ReadContext) -> list[str]:
     """Each of a repeated name is numbered, so that asking for the bare name cannot pick the wrong one."""
     counts, seen, taken = Counter(names), Counter[str](), set(names)
     distinct = []
@@ -34,7 +34,7 @@ def _distinct(names: list[str], source: Source) -> list[str]:
             new = f"{name} ({seen[name]})"
         taken.add(new)
         distinct.append(new)
-    source.notes += [f'{counts[name]} columns are named "{name}", so they are numbered.' for name in seen]
+    context.notes += [f'{counts[name]} columns are named "{name}", so they are numbered.' for name in seen]
     return distinct
 
 
@@ -45,7 +45,7 @@ def drop_empty_rows(grid: Grid) -> None:
     grid.drop(empty)
 
 
-def drop_interruptions(grid: Grid, source: Source) -> None:
+def drop_interruptions(grid: Grid, context: ReadContext) -> None:
     """Comment lines, and the header again where files have been joined."""
     first = grid.columns[0]
     if first.dtype != object:
@@ -58,25 +58,25 @@ def drop_interruptions(grid: Grid, source: Source) -> None:
     comments, headers = [], []
     for position in suspects:
         cells = [written(cell) for cell in grid.row(position)]
-        if is_comment(cells[0]) and (source.reading.delimiter == " " or not any(map(is_value, cells))):
+        if is_comment(cells[0]) and (context.reading.delimiter == " " or not any(map(is_value, cells))):
             comments.append(position)
         elif (
             all(not cell or loose(cell) == name for cell, name in zip(cells, names, strict=True))
             and cells[-1]
         ):
             headers.append(position)
-    source.left_out(grid.rows[comments], "a comment")
-    source.left_out(grid.rows[headers], "the header again")
+    context.left_out(grid.rows[comments], "a comment")
+    context.left_out(grid.rows[headers], "the header again")
     grid.drop(comments + headers)
 
 
-def drop_footer(grid: Grid, source: Source) -> None:
+def drop_footer(grid: Grid, context: ReadContext) -> None:
     start = len(grid.rows)
     while start > max(1, len(grid.rows) - CLOSING_ROWS) and _is_only_words(grid, start - 1):
         start -= 1
     for position in range(start, len(grid.rows)):
-        if _opens_footer(grid, position, source):
-            source.left_out(grid.rows[position:], "notes under the table")
+        if _opens_footer(grid, position, context):
+            context.left_out(grid.rows[position:], "notes under the table")
             grid.drop(range(position, len(grid.rows)))
             return
 
@@ -86,11 +86,11 @@ def _is_only_words(grid: Grid, position: int) -> bool:
     return is_label(first) and (not any(map(is_value, others)) or bool(FOOTER.match(first)))
 
 
-def _opens_footer(grid: Grid, position: int, source: Source) -> bool:
+def _opens_footer(grid: Grid, position: int, context: ReadContext) -> bool:
     first, *others = (written(cell) for cell in grid.row(position))
     apart = grid.rows[position] > grid.rows[position - 1] + 1
     under_values = is_value(written(grid.columns[0][position - 1]))
-    if any(others) and source.reading.delimiter != " ":
+    if any(others) and context.reading.delimiter != " ":
         return bool(FOOTER.match(first) and (under_values or (apart and not all(others))))
     is_sentence = " " in first or any(others)
     return bool(

@@ -4,8 +4,8 @@ import re
 from itertools import pairwise
 
 from analysis.tables.parsing.dates import date_fields
+from analysis.tables.parsing.digit_patterns import shape_of
 from analysis.tables.parsing.numbers import number_form
-from analysis.tables.parsing.shapes import shape_of
 from analysis.tables.parsing.spellings import is_value
 
 KEY_NAME = re.compile(r"date|weekday|hour|period|run|rep|replication|scenario|day|week|shift", re.I)

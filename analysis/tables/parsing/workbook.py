@@ -11,11 +11,11 @@ from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, Shee
 from analysis.errors import InputError
 from analysis.explain.wording import listed
 from analysis.tables import limits
-from analysis.tables.parsing.grid import Grid, Source, as_cells, written
+from analysis.tables.parsing.grid import Grid, ReadContext, as_cells, written
 from analysis.tables.parsing.header import find_header
 from analysis.tables.parsing.spellings import is_value
 from analysis.tables.parsing.workbook_size import check_workbook_size, check_xls_size, damaged
-from analysis.tables.reading import Ambiguous, Question, Reading
+from analysis.tables.read_options import Ambiguous, Question, Reading
 from analysis.tables.table import loose
 
 ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -26,28 +26,28 @@ def is_workbook(content: bytes) -> bool:
     return content.startswith((ZIP, OLE))
 
 
-def read_workbook(content: bytes, source: Source) -> Grid:
+def read_workbook(content: bytes, context: ReadContext) -> Grid:
     if content.startswith(ZIP):
-        check_workbook_size(content, source.name)
+        check_workbook_size(content, context.name)
     else:
-        check_xls_size(content, source.name)
+        check_xls_size(content, context.name)
     try:
         with CalamineWorkbook.from_filelike(io.BytesIO(content)) as book:
-            sheet = _choose_sheet(book, source)
+            sheet = _choose_sheet(book, context)
             rows = sheet.to_python(skip_empty_area=False)
     except BaseException as error:
         # The library is Rust, and its panics are not Exceptions.
         if isinstance(error, CalamineError) or type(error).__name__ == "PanicException":
-            raise InputError(damaged(source.name)) from None
+            raise InputError(damaged(context.name)) from None
         raise
-    source.settle(sheet=sheet.name)
-    return grid_of_rows(rows, source)
+    context.settle(sheet=sheet.name)
+    return grid_of_rows(rows, context)
 
 
-def grid_of_rows(rows: list[list[Any]], source: Source) -> Grid:
+def grid_of_rows(rows: list[list[Any]], context: ReadContext) -> Grid:
     """From rows of equal length."""
-    limits.check_shape(len(rows) - 1, len(rows[0]) if rows else 0, source.name)
-    header = find_header(_as_text(rows[: source.sample_size(SAMPLE_ROWS)]), source)
+    limits.check_shape(len(rows) - 1, len(rows[0]) if rows else 0, context.name)
+    header = find_header(_as_text(rows[: context.sample_size(SAMPLE_ROWS)]), context)
     body = rows[header.skip :]
     columns = [as_cells(cell_of(row[index]) for row in body) for index in range(len(rows[0]))]
     return Grid(header.names or [""] * len(columns), columns, np.arange(header.skip, len(rows)) + 1)
@@ -71,41 +71,41 @@ def _as_text(rows: list[list[Any]]) -> list[list[str]]:
     return [[written(cell_of(value)).strip() for value in row] for row in rows]
 
 
-def _choose_sheet(book: CalamineWorkbook, source: Source) -> CalamineSheet:
+def _choose_sheet(book: CalamineWorkbook, context: ReadContext) -> CalamineSheet:
     worksheets = [sheet for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
-    source.sheets = names = tuple(sheet.name for sheet in worksheets)
-    if (wanted := source.reading.sheet) is not None:
+    context.sheets = names = tuple(sheet.name for sheet in worksheets)
+    if (wanted := context.reading.sheet) is not None:
         found = [name for name in names if name == wanted] or [n for n in names if loose(n) == loose(wanted)]
         if not found:
             known = listed([f'"{name}"' for name in names], 20)
-            raise InputError(f'{source.name} has no sheet "{wanted}". Its sheets are {known}.')
+            raise InputError(f'{context.name} has no sheet "{wanted}". Its sheets are {known}.')
         sheet = book.get_sheet_by_name(found[0])
     else:
         shown = [sheet.name for sheet in worksheets if sheet.visible == SheetVisibleEnum.Visible]
-        sheet = _fullest([book.get_sheet_by_name(name) for name in shown or names], source)
+        sheet = _fullest([book.get_sheet_by_name(name) for name in shown or names], context)
     if len(names) > 1:
-        source.notes.append(f'This is the sheet "{sheet.name}", one of {len(names)}.')
+        context.notes.append(f'This is the sheet "{sheet.name}", one of {len(names)}.')
     return sheet
 
 
-def _fullest(sheets: list[CalamineSheet], source: Source) -> CalamineSheet:
+def _fullest(sheets: list[CalamineSheet], context: ReadContext) -> CalamineSheet:
     """The sheet with most values, unless another could be mistaken for it."""
     tops = {
         sheet.name: _as_text(list(islice(sheet.iter_rows(), SAMPLE_ROWS))) for sheet in sheets if sheet.height
     }
     tops = {name: top for name, top in tops.items() if any(map(any, top))}
     if not tops:
-        raise InputError(f"{source.name} is empty.")
+        raise InputError(f"{context.name} is empty.")
     values = {name: sum(is_value(cell) for row in top for cell in row) for name, top in tops.items()}
     best = max((s for s in sheets if s.name in tops), key=lambda s: (values[s.name], s.height))
-    headers = {name: _column_names(top, source) for name, top in tops.items()}
+    headers = {name: _column_names(top, context) for name, top in tops.items()}
     if any(name != best.name and values[name] and headers[name] & headers[best.name] for name in tops):
-        text = f"{source.name} has several sheets with columns of the same name."
+        text = f"{context.name} has several sheets with columns of the same name."
         choices = tuple((s.name, f"{s.name}, {s.height:,} rows") for s in sheets if s.name in tops)
         raise Ambiguous(Question(text, "sheet", choices))
     return best
 
 
-def _column_names(top: list[list[str]], source: Source) -> set[str]:
-    names = find_header(top, Source(source.name, Reading())).names
+def _column_names(top: list[list[str]], context: ReadContext) -> set[str]:
+    names = find_header(top, ReadContext(context.name, Reading())).names
     return {loose(name) for name in names if name} or {""}

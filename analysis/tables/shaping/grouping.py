@@ -9,6 +9,7 @@ import pandas as pd
 
 from analysis.errors import InputError
 from analysis.explain.wording import count, listed
+from analysis.notes import Note, NoteKind
 from analysis.tables.recipe import Grouping
 from analysis.tables.shaping.clock import DAY, Clock, Ticks, read_clock, time_of_day
 from analysis.tables.shaping.order import natural
@@ -67,7 +68,12 @@ def _with_keys(rows: Rows, grouping: Grouping, notes: list[str]) -> Rows:
         first = rows.place(int(present.argmin()), name)
         if grouping.by == "row" or not present.any():
             raise InputError(f"{first}: the cell is blank, so the row has no period.")
-        notes.append(f"Left out {count(int((~present).sum()), 'row')} with no period (first: {first}).")
+        notes.append(
+            Note(
+                f"Left out {count(int((~present).sum()), 'row')} with no period (first: {first}).",
+                NoteKind.LEFT_OUT,
+            )
+        )
         rows = rows.where(present)
     return rows
 

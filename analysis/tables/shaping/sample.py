@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from analysis.errors import InputError
 from analysis.explain.wording import count
+from analysis.notes import Note, NoteKind
 from analysis.tables.recipe import Filter
 from analysis.tables.shaping.filters import filtered_rows
 from analysis.tables.shaping.rows import Floats, joined
@@ -36,7 +37,7 @@ def column_sample(
         if not present.any():
             raise InputError(f'{rows.name}, column "{name}" has no values.')
         if blanks := int((~present).sum()):
-            notes.append(f'Left out {count(blanks, "row")} where "{name}" is blank.')
+            notes.append(Note(f'Left out {count(blanks, "row")} where "{name}" is blank.', NoteKind.LEFT_OUT))
         rows = rows.where(present)
     if len(units := {file.column(column).unit for file in rows} - {""}) > 1:
         raise InputError(f'{rows.name}: "{column}" is in different units ({", ".join(sorted(units))}).')

@@ -6,10 +6,9 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from reviews.face_validity.answers import AnyAnswer
 from reviews.models import Review, ReviewSeat
-from reviews.session.answering import HANDED_IN
-from reviews.session.door import NO_SUCH_LINK, Refused
+from reviews.panels.expert_access import HANDED_IN, NO_SUCH_LINK, Refused
+from reviews.records.review_answers import AnyAnswer
 
 CLOSED = _("This review has closed, so it takes no more answers.")
 ELSEWHERE = _("This page was already answered in another browser. Those answers stand.")

@@ -8,8 +8,9 @@ from django.db.models import TextChoices
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
-from analysis.forms.base import text_field
-from reviews.face_validity.answers import (
+from analysis.web.forms import text_field
+from reviews.records.report import MEASURE_CUE
+from reviews.records.review_answers import (
     AnyAnswer,
     Comment,
     Direction,
@@ -21,8 +22,7 @@ from reviews.face_validity.answers import (
     Severity,
     Stance,
 )
-from reviews.face_validity.showing import Showing
-from reviews.reports.report import MEASURE_CUE
+from reviews.records.review_snapshot import ReviewSnapshot
 
 UNSURE = "unsure"  # a radio button cannot be cleared, so this is the way to take an answer back
 LARGEST = 1e15
@@ -33,12 +33,12 @@ class SheetForm(forms.Form):
 
     template: str
 
-    def __init__(self, showing: Showing, data: QueryDict | None, given: Sequence[AnyAnswer]) -> None:
+    def __init__(self, showing: ReviewSnapshot, data: QueryDict | None, given: Sequence[AnyAnswer]) -> None:
         super().__init__(data)
         self.rows: list[dict[str, Any]] = []
         self.lay_out(showing, given)
 
-    def lay_out(self, showing: Showing, given: Sequence[AnyAnswer]) -> None:
+    def lay_out(self, showing: ReviewSnapshot, given: Sequence[AnyAnswer]) -> None:
         raise NotImplementedError
 
     def answers(self) -> Iterator[AnyAnswer]:
@@ -68,7 +68,7 @@ class SheetForm(forms.Form):
 class RangesForm(SheetForm):
     template = "ranges"
 
-    def lay_out(self, showing: Showing, given: Sequence[AnyAnswer]) -> None:
+    def lay_out(self, showing: ReviewSnapshot, given: Sequence[AnyAnswer]) -> None:
         for measure in showing.measures:
             earlier = [each for each in given if isinstance(each, Range) and each.measure == measure.key]
             self.add_row(measure, earlier, low=_figure(measure.form.label), high=_figure(measure.form.label))
@@ -88,7 +88,7 @@ class RangesForm(SheetForm):
 class DirectionsForm(SheetForm):
     template = "directions"
 
-    def lay_out(self, showing: Showing, given: Sequence[AnyAnswer]) -> None:
+    def lay_out(self, showing: ReviewSnapshot, given: Sequence[AnyAnswer]) -> None:
         for question in showing.questions:
             earlier = [each for each in given if isinstance(each, Forecast) and each.question == question.id]
             names = {"cause": question.cause, "effect": question.effect}
@@ -108,7 +108,7 @@ class ReportForm(SheetForm):
         self.number = number
         super().__init__(*arguments)
 
-    def lay_out(self, showing: Showing, given: Sequence[AnyAnswer]) -> None:
+    def lay_out(self, showing: ReviewSnapshot, given: Sequence[AnyAnswer]) -> None:
         cues = showing.reports[self.number - 1].cues() | {"": _("Something else")}
         for cue, label in cues.items():
             earlier = [each for each in given if isinstance(each, Comment) and each.cue == cue]
@@ -122,7 +122,7 @@ class ReportForm(SheetForm):
 class RatingsForm(SheetForm):
     template = "ratings"
 
-    def lay_out(self, showing: Showing, given: Sequence[AnyAnswer]) -> None:
+    def lay_out(self, showing: ReviewSnapshot, given: Sequence[AnyAnswer]) -> None:
         for measure in showing.measures:
             earlier: list[AnyAnswer] = [
                 *(each for each in given if isinstance(each, Rating) and each.measure == measure.key),
@@ -141,7 +141,7 @@ class RatingsForm(SheetForm):
 class AssumptionsForm(SheetForm):
     template = "assumptions"
 
-    def lay_out(self, showing: Showing, given: Sequence[AnyAnswer]) -> None:
+    def lay_out(self, showing: ReviewSnapshot, given: Sequence[AnyAnswer]) -> None:
         for assumption in showing.assumptions:
             earlier = [e for e in given if isinstance(e, Stance) and e.assumption == assumption.number]
             why = text_field(_("What really happens?"), rows=2, required=False)
@@ -156,7 +156,9 @@ class AssumptionsForm(SheetForm):
 _FORMS = {form.template: form for form in (RangesForm, DirectionsForm, RatingsForm, AssumptionsForm)}
 
 
-def form_for(page: str, showing: Showing, data: QueryDict | None, given: Sequence[AnyAnswer]) -> SheetForm:
+def form_for(
+    page: str, showing: ReviewSnapshot, data: QueryDict | None, given: Sequence[AnyAnswer]
+) -> SheetForm:
     if page in _FORMS:
         return _FORMS[page](showing, data, given)
     return ReportForm(int(page.removeprefix("report-")), showing, data, given)

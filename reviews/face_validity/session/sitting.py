@@ -6,10 +6,10 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from reviews.face_validity.answers import AnyAnswer
 from reviews.models import Review, ReviewSeat
-from reviews.session.browser import Browser
-from reviews.session.door import NO_SUCH_LINK, Refused
+from reviews.panels.browser import Browser
+from reviews.panels.expert_access import NO_SUCH_LINK, Refused
+from reviews.records.review_answers import AnyAnswer
 
 NOT_YET = gettext_lazy("This review has not opened yet. Keep the link: it will work as soon as it has.")
 

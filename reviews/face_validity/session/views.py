@@ -5,7 +5,6 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.utils.translation import gettext as _
 
-from reviews.face_validity.answers import Range
 from reviews.face_validity.blind import reports_withheld
 from reviews.face_validity.duration import minutes_for
 from reviews.face_validity.session import answering
@@ -13,8 +12,9 @@ from reviews.face_validity.session.forms import ReportForm, SheetForm, form_for
 from reviews.face_validity.session.sitting import Sitting
 from reviews.face_validity.summary import spread_chart, summarise
 from reviews.models import Review
-from reviews.session.browser import Browser
-from reviews.session.door import Refused, expert_page, for_experts
+from reviews.panels.browser import Browser
+from reviews.panels.expert_access import Refused, expert_page, for_experts
+from reviews.records.review_answers import Range
 
 
 @for_experts
@@ -150,4 +150,4 @@ def _compared(sitting: Sitting) -> list[dict[str, object]]:
 
 def _page(template: str, sitting: Sitting, **context: Any) -> HttpResponse:
     shared = {"token": sitting.seat.token, "seat": sitting.seat, "noun": sitting.showing.period_noun}
-    return expert_page(f"review_session/{template}.html", shared | context)
+    return expert_page(f"face_validity/session/{template}.html", shared | context)

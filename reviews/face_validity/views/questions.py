@@ -3,12 +3,12 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST
 
-from analysis.forms.base import refusal_as_message, refusal_on
 from analysis.models import Study
-from analysis.views.access import MemberRequest, for_members
+from analysis.web.access import MemberRequest, for_members
+from analysis.web.forms import refusal_as_message, refusal_on
 from reviews.face_validity import drafting
+from reviews.face_validity.forms import QuestionForm
 from reviews.face_validity.sensitivity import checks_for, link_check
-from reviews.face_validity.views.forms import QuestionForm
 from reviews.face_validity.views.review_page import review_or_404, review_page
 from reviews.models import Review
 

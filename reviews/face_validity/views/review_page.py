@@ -5,16 +5,16 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
 
 from analysis.models import Study
-from analysis.views.access import MemberRequest
-from analysis.views.downloads import requested_part
+from analysis.web.access import MemberRequest
+from analysis.web.downloads import requested_part
 from reviews.face_validity.blind import reports_withheld, still_judging, unblinding_warning
 from reviews.face_validity.duration import minutes_for
+from reviews.face_validity.forms import OpeningForm, QuestionForm, ReviewerForm
 from reviews.face_validity.opening import todos
-from reviews.face_validity.panel import progress
 from reviews.face_validity.results import ReviewResults
 from reviews.face_validity.sensitivity import checks_for
-from reviews.face_validity.views.forms import OpeningForm, QuestionForm, ReviewerForm
 from reviews.models import Review, ReviewSeat
+from reviews.panels.seats import progress
 
 
 def review_or_404(study: Study, number: int) -> Review:
@@ -34,12 +34,12 @@ def review_page(request: MemberRequest, review: Review, **rejected: forms.Form) 
         **rejected,
     }
     if review.state == Review.State.DRAFT:
-        return render(request, "reviews/draft.html", _draft(review, seats) | context)
+        return render(request, "face_validity/draft.html", _draft(review, seats) | context)
     if review.state == Review.State.CLOSED:
         results = ReviewResults(review)
         context |= {"results": results, "showing": results.showing, "reports": results.reports}
         return requested_part(request, results=results.explanation) or render(
-            request, "reviews/results.html", context
+            request, "face_validity/results.html", context
         )
     showing, counted = review.shown(), [seat for seat in seats if not seat.excluded_because]
     context |= {
@@ -50,7 +50,7 @@ def review_page(request: MemberRequest, review: Review, **rejected: forms.Form) 
         "expected": len(counted),
         "finished": sum(seat.handed_in_at is not None for seat in counted),
     }
-    return render(request, "reviews/open.html", context)
+    return render(request, "face_validity/open.html", context)
 
 
 def _draft(review: Review, seats: list[ReviewSeat]) -> dict[str, object]:

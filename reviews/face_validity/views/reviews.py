@@ -7,28 +7,28 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
-from analysis.forms.base import posted, refusal_as_message, refusal_on
 from analysis.models import Study
-from analysis.views.access import MemberRequest, for_members
-from analysis.views.downloads import csv_download
+from analysis.web.access import MemberRequest, for_members
+from analysis.web.downloads import csv_download
+from analysis.web.forms import posted, refusal_as_message, refusal_on
 from reviews.face_validity import drafting
 from reviews.face_validity.closing import close_review
 from reviews.face_validity.export import COLUMNS, answer_rows
+from reviews.face_validity.forms import DesignForm, OpeningForm
 from reviews.face_validity.opening import open_review
-from reviews.face_validity.panel import progress
 from reviews.face_validity.results import ReviewResults
-from reviews.face_validity.views.forms import DesignForm, OpeningForm
 from reviews.face_validity.views.review_page import review_or_404, review_page
 from reviews.models import Assumption, Review
-from reviews.panels import discard_draft
-from reviews.views.versions import version_asked_for
+from reviews.panels.seats import progress
+from reviews.panels.states import discard_draft
+from reviews.panels.versions import version_asked_for
 
 
 @for_members
 def reviews(request: MemberRequest, study: Study) -> HttpResponse:
     listed = study.reviews.select_related("version").defer("showing").annotate(panel_size=Count("seats"))
     context = {"reviews": listed.order_by("-number"), "has_versions": study.versions.exists()}
-    return render(request, "reviews/list.html", context)
+    return render(request, "face_validity/list.html", context)
 
 
 @for_members
@@ -91,7 +91,7 @@ def close(request: MemberRequest, study: Study, number: int) -> HttpResponse:
         "size": len(review.shown().pages()),
         "unfinished": progress(review).filter(handed_in_at=None, excluded_because=""),
     }
-    return render(request, "reviews/close.html", context)
+    return render(request, "face_validity/close.html", context)
 
 
 @for_members
@@ -99,7 +99,7 @@ def export(request: MemberRequest, study: Study, number: int) -> HttpResponse:
     review = review_or_404(study, number)
     if review.state != Review.State.CLOSED:
         raise Http404
-    rows = [list(row.values()) for row in answer_rows(ReviewResults(review))]
+    rows = answer_rows(ReviewResults(review))
     return csv_download(f"{study.slug} review {number}", COLUMNS, rows)
 
 

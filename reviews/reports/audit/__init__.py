@@ -6,8 +6,8 @@ from collections.abc import Sequence
 import msgspec
 
 from analysis.tables.recipe import PeriodData
+from reviews.records.style import Style
 from reviews.reports.audit.flags import Flag
-from reviews.reports.style import Style
 
 __all__ = ["Flag", "audit"]
 

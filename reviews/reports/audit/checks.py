@@ -3,14 +3,14 @@
 from collections.abc import Callable, Iterator
 
 from analysis.jsonable import fingerprint
+from reviews.records.style import Style
 from reviews.reports.audit.context import context_faults
 from reviews.reports.audit.duplicates import duplicated_reports
 from reviews.reports.audit.flags import SIDES, Fault, Flag, Subject, removal
 from reviews.reports.audit.ranges import constant_side, separate_ranges
 from reviews.reports.audit.resolution import coarser_side
 from reviews.reports.audit.rows import blank_figures, unlike_rows
-from reviews.reports.audit.shown import Shown, Sources, shown_breakdown, shown_measure
-from reviews.reports.style import Style
+from reviews.reports.audit.shown import BothSides, Shown, shown_breakdown, shown_measure
 
 # A wrong unit comes first, since mending it can change what the rest find.
 CHECKS: dict[str, tuple[Callable[[Shown], Iterator[Fault]], ...]] = {
@@ -19,7 +19,7 @@ CHECKS: dict[str, tuple[Callable[[Shown], Iterator[Fault]], ...]] = {
 }
 
 
-def all_flags(style: Style, sources: Sources, paired: bool) -> Iterator[Flag]:
+def all_flags(style: Style, sources: BothSides, paired: bool) -> Iterator[Flag]:
     parts = [shown_measure(key, form, sources) for key, form in style.measures.items()]
     parts += [shown_breakdown(key, form, sources) for key, form in style.breakdowns.items()]
     for fault in duplicated_reports(parts, paired=paired) if parts else ():

@@ -7,12 +7,12 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 
 from analysis.tables.recipe import PeriodData
+from reviews.records.style import Format
 from reviews.reports.audit import rows
 from reviews.reports.audit.flags import SIDES, Fault, Side, Subject
 from reviews.reports.audit.ranges import constant_side, separate_ranges
 from reviews.reports.audit.resolution import coarser_side
-from reviews.reports.audit.shown import Shown, Sources
-from reviews.reports.style import Format
+from reviews.reports.audit.shown import BothSides, Shown
 
 _MONTH = (
     "(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:t|tember)?"
@@ -36,7 +36,7 @@ FEWEST_FOR_A_COUNTER = 6
 MOST_DECIMALS = 6
 
 
-def context_faults(subject: Subject, texts: Mapping[Side, list[str]], sources: Sources) -> Iterator[Fault]:
+def context_faults(subject: Subject, texts: Mapping[Side, list[str]], sources: BothSides) -> Iterator[Fault]:
     label = subject.label
     for side, periods in zip(SIDES, sources, strict=True):
         if what := _identifier(label, texts[side][:SAMPLE], periods):

@@ -2,7 +2,7 @@ from typing import Literal
 
 from msgspec import Struct
 
-from reviews.reports.layout import Kind
+from reviews.records.layout import Kind
 
 Side = Literal["real", "simulated"]
 SIDES: tuple[Side, Side] = ("real", "simulated")

@@ -9,12 +9,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from analysis.tables.recipe import PeriodData
+from reviews.records.style import Format
 from reviews.reports.audit.flags import SIDES, Side, Subject
 from reviews.reports.labels import shared_labels
-from reviews.reports.style import Format
 
 Floats = NDArray[np.float64]
-Sources = tuple[Sequence[PeriodData], Sequence[PeriodData]]  # real, simulated
+BothSides = tuple[Sequence[PeriodData], Sequence[PeriodData]]  # real, simulated
 
 # Lifts a computed 2.67499999999999982 over the half, as Format does by keeping fifteen figures.
 _NUDGE = 1 + 1e-15
@@ -54,7 +54,7 @@ def comparable(values: Floats) -> Floats:
     return np.where(np.isnan(values), np.inf, values + 0.0)
 
 
-def shown_measure(key: str, form: Format, sources: Sources) -> Shown:
+def shown_measure(key: str, form: Format, sources: BothSides) -> Shown:
     exact = {
         side: np.array([period.values.get(key) for period in periods], dtype=float).reshape(-1, 1)
         for side, periods in zip(SIDES, sources, strict=True)
@@ -62,7 +62,7 @@ def shown_measure(key: str, form: Format, sources: Sources) -> Shown:
     return Shown(Subject("measure", key, form.label), form, exact)
 
 
-def shown_breakdown(key: str, form: Format, sources: Sources) -> Shown:
+def shown_breakdown(key: str, form: Format, sources: BothSides) -> Shown:
     cells = [[form.cells(period.series.get(key, {})) for period in periods] for periods in sources]
     own_labels = tuple(map(shared_labels, cells))
     labels = shared_labels(own_labels)

@@ -2,8 +2,8 @@ from typing import Any
 
 from django.core.management.commands import migrate
 
-from simval_site import schema, upgrade
-from simval_site.locks import one_at_a_time
+from simval_site.database import schema, upgrade
+from simval_site.database.installation_locks import one_at_a_time
 
 
 class Command(migrate.Command):

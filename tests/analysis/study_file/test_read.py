@@ -2,7 +2,7 @@ import pytest
 
 from analysis.errors import InputError
 from analysis.study_file.plan import TolerancePlan
-from analysis.study_file.read import read_study_file
+from analysis.study_file.reader import read_study_file
 from analysis.study_file.schema import BreakdownEntry, ContextEntry, MeasureEntry, SourceEntry
 from analysis.study_file.shape import shape_dataset
 from analysis.tables.recipe import Breakdown, Context, Definition, Recipe

@@ -5,7 +5,7 @@ from statistics import mean
 
 import pytest
 
-from analysis.study_file.read import read_study_file
+from analysis.study_file.reader import read_study_file
 from analysis.study_file.shape import shape_dataset
 
 ROOT = Path(__file__).parents[3]

@@ -1,18 +1,18 @@
 import pytest
 
 from analysis.errors import InputError
-from reviews.experts import expert_named
-from reviews.face_validity.blind import StillJudging
 from reviews.face_validity.closing import close_review
 from reviews.face_validity.opening import open_review
-from reviews.face_validity.panel import seat_reviewer
 from reviews.face_validity.results import ReviewResults
+from reviews.face_validity.seating import seat_reviewer
+from reviews.panels.experts import expert_named
+from reviews.panels.seats import NeedsReason
+from reviews.panels.seen_periods import SeenPeriods
 from reviews.rounds.closing import close_round
-from reviews.rounds.panel import AlreadySeen, seat_expert
 from reviews.rounds.readiness import readiness
-from reviews.rounds.sightings import Sightings
-from reviews.session.answering import hand_in
-from simval_site.loading import load_study_file
+from reviews.rounds.seating import seat_expert
+from reviews.rounds.session.answering import hand_in
+from simval_site.database.load_study import load_study_file
 from tests.support.cast import answer_rightly, draft_round, opened_round, text_of
 from tests.support.clinic import write_clinic
 from tests.support.reviewing import Reviewer, draft_review, opened_review
@@ -43,7 +43,7 @@ def test_a_round_avoids_what_its_panel_met_in_a_review(clinic):
 
 def test_a_draft_review_has_shown_nothing(study):
     draft_review(study)
-    assert not Sightings(list(study.experts.all())).among(
+    assert not SeenPeriods(list(study.experts.all())).among(
         "simulated", study.versions.get().output().periods()
     )
 
@@ -52,10 +52,12 @@ def test_a_paired_period_is_met_whichever_source_a_deck_gives_it(clinic):
     study = clinic(paired=True)
     review = opened_review(study, ["Nurse-1"], reports=10)
     nurse = study.experts.get()
-    assert set(Sightings([nurse]).among("real", study.datasets.real().get().periods())) == shown_keys(review)
+    assert set(SeenPeriods([nurse]).among("real", study.datasets.real().get().periods())) == shown_keys(
+        review
+    )
     close_review(review, by="tests")
     round = opened_round(study, each=3, accept_flags=True)
-    with pytest.raises(AlreadySeen):
+    with pytest.raises(NeedsReason):
         seat_expert(round, nurse, by="tests")
 
 
@@ -103,7 +105,7 @@ def test_a_later_deck_that_needs_a_reviews_periods_hides_all_its_reports(clinic)
 
 def test_opening_for_one_still_judging_needs_a_reason_on_record(study, opened):
     review = draft_review(study, ["Ward-1", "Nurse-1"])
-    with pytest.raises(StillJudging, match="Ward-1 has not handed in"):
+    with pytest.raises(NeedsReason, match="Ward-1 has not handed in"):
         open_review(review, by="tests", unblinded_because=" ")
     open_review(review, by="tests", unblinded_because="On leave from Monday")
     assert [seat.unblinded_because for seat in review.seats.all()] == ["On leave from Monday", ""]
@@ -115,7 +117,7 @@ def test_adding_one_still_judging_needs_a_reason_until_they_hand_in(study, opene
     review = opened_review(study)
     first, second = opened.seats.all()
     answer_rightly(first)
-    with pytest.raises(StillJudging):  # every call is made, but can still be changed
+    with pytest.raises(NeedsReason):  # every call is made, but can still be changed
         seat_reviewer(review, first.expert, by="tests")
     hand_in(first)
     assert (

@@ -2,7 +2,7 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from analysis.services.datasets import retire
+from analysis.features.datasets.storing import retire
 from reviews.assumptions.saving import save_assumption
 from reviews.face_validity.closing import close_review
 from tests.support.cast import text_of

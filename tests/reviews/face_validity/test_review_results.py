@@ -4,17 +4,17 @@ import io
 import pytest
 
 from analysis.errors import InputError
+from analysis.features.studies.saving import save_version
 from analysis.models import Version
 from analysis.pdf.document import Document
-from analysis.services.studies import save_version
 from analysis.stats.verification.sensitivity import check_sensitivity
-from reviews import panels
-from reviews.experts import expert_named
-from reviews.face_validity import panel
+from reviews.face_validity import seating
 from reviews.face_validity.closing import close_review
 from reviews.face_validity.remarks import remarks_of
 from reviews.face_validity.results import ReviewResults
 from reviews.face_validity.sensitivity import agreement, link_check
+from reviews.panels import seats
+from reviews.panels.experts import expert_named
 from tests.support.cast import text_of
 from tests.support.clinic import days_csv
 from tests.support.reviewing import Reviewer, opened_review, sensitivity_check
@@ -136,15 +136,15 @@ def test_only_that_versions_runs_can_be_linked(review, study):
 
 def test_an_exclusion_comes_before_closing_and_is_declared(answered):
     first, second = answered.seats.all()
-    panels.exclude(first, "Helped to build the model", by="tests")
+    seats.exclude(first, "Helped to build the model", by="tests")
     results = results_of(answered)
     assert not results.comments and "not counted: 1 expert" in results.explanation.cautions[0]
     with pytest.raises(InputError, match="closed, which is final"):
-        panels.exclude(second, "Too harsh", by="tests")
+        seats.exclude(second, "Too harsh", by="tests")
 
 
 def test_scripted_experts_are_labelled(review, study):
-    seat = panel.seat_reviewer(review, expert_named(study, "Rule", scripted=True), by="tests")
+    seat = seating.seat_reviewer(review, expert_named(study, "Rule", scripted=True), by="tests")
     Reviewer(seat).go_on().save("report-1", text_1="Low")
     results = results_of(review)
     assert results.explanation.verdict.endswith("(scripted answers)")

@@ -4,10 +4,10 @@ import pytest
 from django.db import OperationalError, connection
 from django.test.utils import CaptureQueriesContext
 
-from reviews import panels
-from reviews.face_validity.answers import Comment, Range, Rating, Stance
 from reviews.face_validity.closing import close_review
 from reviews.models import AnswerSheet
+from reviews.panels import seats
+from reviews.records.review_answers import Comment, Range, Rating, Stance
 from tests.support.cast import text_of
 from tests.support.forms import FirstForm
 from tests.support.reviewing import STATEMENT, Reviewer, draft_review, opened_review
@@ -138,7 +138,7 @@ def test_a_refused_page_shows_what_was_written(seat, expert, stop):
     elif stop == "closed":
         close_review(seat.review, by="tests")
     else:
-        panels.revoke_link(seat, by="tests")
+        seats.revoke_link(seat, by="tests")
     response = expert.save("report-1", text_1="A late thought")
     assert response.status_code in (404, 409) and "A late thought" in text_of(response)
     assert not any(sheet.answers() for sheet in seat.sheets.all())
@@ -157,7 +157,7 @@ def test_a_failed_write_keeps_the_earlier_answer_and_offers_the_new_one_again(se
 
 def test_a_replaced_link_keeps_the_answers(seat, expert):
     expert.go_on()
-    panels.replace_link(seat, by="tests")
+    seats.replace_link(seat, by="tests")
     assert expert.get().status_code == 404
     assert Reviewer(seat).get().url.endswith("page/report-1/")
 

@@ -2,9 +2,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from analysis.charts.svg import chart_svg
-from reviews.face_validity.showing import ShownMeasure
 from reviews.face_validity.summary import spread_chart, summarise
-from reviews.reports.style import Format
+from reviews.records.review_snapshot import ShownMeasure
+from reviews.records.style import Format
 
 
 def measure(values, decimals=1):

@@ -1,7 +1,7 @@
 import pytest
 
+from analysis.features.studies.saving import save_version
 from analysis.models import Version
-from analysis.services.studies import save_version
 
 
 @pytest.fixture

@@ -1,11 +1,11 @@
 import pytest
 
 from analysis.errors import InputError
+from analysis.features.studies.saving import save_version
 from analysis.models import Version
-from analysis.services.studies import save_version
 from reviews.findings import decisions
+from reviews.findings.create_findings import write_finding
 from reviews.findings.merging import merge, unmerge
-from reviews.findings.raising import write_finding
 from reviews.findings.replies import reply
 from reviews.models import Finding, FindingSource
 

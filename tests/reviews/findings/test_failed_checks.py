@@ -1,13 +1,14 @@
 import pytest
 
-from analysis.checks.settings import Column, ExpectedRangeSettings
-from analysis.services.check_reruns import rerun_check
-from analysis.services.checks import compare_version, run_check
+from analysis.checks.kinds.expected_range import ExpectedRangeSettings
+from analysis.checks.settings import Column
+from analysis.features.checks.reruns import rerun_check
+from analysis.features.checks.running import compare_version, run_check
 from reviews.findings import decisions
+from reviews.findings.create_findings import write_finding
 from reviews.findings.feed import follow
-from reviews.findings.raising import write_finding
 from reviews.models import Finding
-from simval_site.loading import load_study_file
+from simval_site.database.load_study import load_study_file
 from tests.support.cast import text_of
 from tests.support.clinic import days_csv, write_clinic
 

@@ -3,14 +3,14 @@ import json
 import pytest
 
 from analysis.errors import InputError
-from analysis.services.events import recorded
-from reviews.findings.debriefs import save_debriefs
+from analysis.features.studies.log import recorded
 from reviews.findings.feed import follow
 from reviews.findings.from_experts import take_in_comments
 from reviews.models import Finding, Judgment
-from reviews.panels import exclude
+from reviews.panels.seats import exclude
 from reviews.rounds.closing import close_round
-from reviews.session.answering import save_judgment
+from reviews.rounds.debriefs import save_debriefs
+from reviews.rounds.session.answering import save_judgment
 from tests.support.cast import answer_rightly
 
 

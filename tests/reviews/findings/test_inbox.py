@@ -6,8 +6,8 @@ from django.test.utils import CaptureQueriesContext
 
 from reviews.findings import decisions
 from reviews.findings.actions import ACTIONS
+from reviews.findings.create_findings import write_finding
 from reviews.findings.merging import merge
-from reviews.findings.raising import write_finding
 from reviews.findings.replies import reply
 from reviews.models import Finding
 from tests.support.cast import text_of

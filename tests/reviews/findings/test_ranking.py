@@ -1,11 +1,11 @@
 import pytest
 
-from reviews.experts import expert_named
-from reviews.findings.ranking import giveaway_ranking
+from reviews.findings.giveaway_ranking import giveaway_ranking
 from reviews.models import Judgment
+from reviews.panels.experts import expert_named
 from reviews.rounds.closing import close_round
-from reviews.session.answering import save_judgment
-from simval_site.loading import load_study_file
+from reviews.rounds.session.answering import save_judgment
+from simval_site.database.load_study import load_study_file
 from tests.support.cast import answer_rightly, opened_round, text_of
 from tests.support.clinic import write_clinic
 

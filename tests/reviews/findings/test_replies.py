@@ -5,9 +5,9 @@ import pytest
 from reviews.findings.merging import merge, unmerge
 from reviews.findings.replies import mark_read, reply
 from reviews.models import FindingMessage, FindingSource
-from reviews.panels import revoke_link
+from reviews.panels.seats import revoke_link
 from reviews.rounds.closing import close_round
-from reviews.session.answering import hand_in
+from reviews.rounds.session.answering import hand_in
 from tests.support.cast import answer_rightly, opened_round, text_of
 
 

@@ -1,11 +1,11 @@
 import pytest
 
-from reviews.face_validity.answers import Comment, Stance
 from reviews.face_validity.closing import close_review
 from reviews.face_validity.session.answering import save_sheet
 from reviews.findings.feed import follow
 from reviews.findings.replies import reply
 from reviews.models import FindingMessage
+from reviews.records.review_answers import Comment, Stance
 from tests.support.cast import opened_round, text_of
 from tests.support.reviewing import STATEMENT, Reviewer, opened_review
 

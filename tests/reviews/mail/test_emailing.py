@@ -5,9 +5,9 @@ from django.contrib.auth.models import User
 from django.urls import reverse
 from django.utils import timezone
 
-from reviews.experts import edit_expert, expert_named
 from reviews.mail import sending
-from reviews.panels import replace_link, revoke_link
+from reviews.panels.experts import edit_expert, expert_named
+from reviews.panels.seats import replace_link, revoke_link
 from reviews.rounds.closing import close_round
 from tests.support.cast import answer_rightly, opened_round, text_of
 from tests.support.reviewing import opened_review

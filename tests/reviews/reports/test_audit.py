@@ -5,10 +5,10 @@ import pytest
 from msgspec.structs import replace
 
 from analysis.tables.recipe import PeriodData
+from reviews.records.layout import Layout
+from reviews.records.style import Format, Style
 from reviews.reports.audit import audit
 from reviews.reports.audit.shown import shown_measure
-from reviews.reports.layout import Layout
-from reviews.reports.style import Format, Style
 
 STYLE = Style(
     Layout("Report", ()),

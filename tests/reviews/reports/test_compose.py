@@ -2,11 +2,11 @@ import msgspec
 import pytest
 
 from analysis.tables.recipe import PeriodData
+from reviews.records.layout import ChartBlock, ContextBlock, FiguresBlock, Layout, TableBlock, TextBlock
+from reviews.records.report import Report
+from reviews.records.style import Format, Style
 from reviews.reports.compose import compose_reports
 from reviews.reports.labels import labels_to_show, plain_spelling, shared_labels
-from reviews.reports.layout import ChartBlock, ContextBlock, FiguresBlock, Layout, TableBlock, TextBlock
-from reviews.reports.report import Report
-from reviews.reports.style import Format, Style
 
 COUNT = Format("Arrivals", decimals=0, absent_is_zero=True)
 

@@ -7,11 +7,11 @@ from pypdf import PdfReader
 
 from analysis.pdf.document import Document
 from analysis.tables.recipe import PeriodData
+from reviews.records.layout import ChartBlock, ContextBlock, FiguresBlock, Layout, TableBlock, TextBlock
+from reviews.records.style import Format, Style
 from reviews.reports.compose import compose_reports
-from reviews.reports.layout import ChartBlock, ContextBlock, FiguresBlock, Layout, TableBlock, TextBlock
+from reviews.reports.html import report_html
 from reviews.reports.pdf import add_report, report_card
-from reviews.reports.style import Format, Style
-from reviews.templatetags.reports import report_html
 
 BLOCKS = (
     TextBlock("Winter rota"),

@@ -1,6 +1,6 @@
 from collections import Counter
 
-from reviews.rounds.design import MET_BY_OTHERS, MET_BY_PANEL
+from reviews.records.round_design import MET_BY_OTHERS, MET_BY_PANEL
 from reviews.rounds.draw import draw_deck
 
 KEYS = [f"day {n}" for n in range(12)]

@@ -4,14 +4,14 @@ import json
 import pytest
 
 from analysis.errors import InputError
+from analysis.features.studies.measures import save_measure
 from analysis.models import Version
-from analysis.services.measures import save_measure
-from reviews import panels
 from reviews.models import Seal
+from reviews.panels.states import discard_draft
 from reviews.rounds import drafting
 from reviews.rounds.opening import open_round
 from reviews.rounds.readiness import readiness
-from simval_site.loading import load_study_file
+from simval_site.database.load_study import load_study_file
 from tests.support.cast import draft_round, opened_round, text_of
 from tests.support.clinic import write_clinic
 
@@ -51,7 +51,7 @@ def test_a_round_opens_once(opened):
 
 def test_an_open_round_cannot_be_redesigned_or_discarded(opened):
     opened.margin = 0.3
-    for change in drafting.save_draft, panels.discard_draft:
+    for change in drafting.save_draft, discard_draft:
         with pytest.raises(InputError, match="already open"):
             change(opened)
 

@@ -1,8 +1,8 @@
 from analysis.checks.compute import recompute
-from analysis.checks.kinds import KINDS
+from analysis.checks.registry import KINDS
 from analysis.jsonable import jsonable
+from simval_site.database.load_study import load_study_file
 from simval_site.demo.checks import DATA, add_demo_checks
-from simval_site.loading import load_study_file
 
 
 def test_every_demo_check_is_recomputed_exactly_from_its_record_and_the_raw_files(db):

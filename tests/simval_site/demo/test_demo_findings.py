@@ -1,9 +1,9 @@
-from analysis.services.checks import compare_version
+from analysis.features.checks.running import compare_version
 from reviews.models import FindingMessage, FindingSource, Judgment
+from simval_site.database.load_study import load_study_file
 from simval_site.demo.findings import add_demo_findings
 from simval_site.demo.rounds import scripted_round
 from simval_site.demo.study import DATA
-from simval_site.loading import load_study_file
 
 
 def test_the_demo_is_left_with_a_handful_of_findings_and_every_comment(db):

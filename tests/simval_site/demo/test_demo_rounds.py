@@ -2,7 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from reviews.reports.report import Figure, FiguresPart, Report
+from reviews.records.report import Figure, FiguresPart, Report
 from simval_site.demo.judges import USUAL, ScriptedJudge
 from simval_site.demo.study import DATA, demo_links, ensure_demo
 from tests.support.cast import text_of

@@ -64,7 +64,7 @@ def test_faulty_components_come_first():
     names = [f"desk {n}" for n in range(40)]
     explanation = explain_contents(check_contents([9] * 40, names, [0] * 40, [5] * 39 + [0]))
     assert explanation.sentence.startswith("desk 39 is never reached")
-    assert "Showing 25 of 40" in text_of(explanation)
+    assert "ReviewSnapshot 25 of 40" in text_of(explanation)
 
 
 def test_a_range_is_worded_with_its_unit():

@@ -4,8 +4,8 @@ import openpyxl
 import pytest
 
 from analysis.errors import InputError
-from analysis.tables.read import read_table
-from analysis.tables.reading import Reading
+from analysis.tables.read_options import Reading
+from analysis.tables.reader import read_table
 
 
 @pytest.fixture(scope="session")

@@ -1,7 +1,7 @@
 import pytest
 
 from analysis.errors import InputError
-from analysis.tables.reading import Ambiguous
+from analysis.tables.read_options import Ambiguous
 
 
 @pytest.mark.parametrize(

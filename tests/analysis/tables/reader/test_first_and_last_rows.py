@@ -2,7 +2,7 @@
 
 import pytest
 
-from analysis.tables.reading import Ambiguous
+from analysis.tables.read_options import Ambiguous
 
 
 @pytest.fixture

@@ -3,15 +3,15 @@
 import pytest
 
 from analysis.tables import limits
-from analysis.tables.parsing import delimited, shapes
-from analysis.tables.reading import Ambiguous
+from analysis.tables.parsing import delimited, digit_patterns
+from analysis.tables.read_options import Ambiguous
 
 
 @pytest.fixture(autouse=True)
 def small_pieces(monkeypatch):
     monkeypatch.setattr(delimited, "SAMPLE_LINES", 20)
     monkeypatch.setattr(delimited, "CHUNK_CELLS", 1)  # the least chunk is 100 rows
-    monkeypatch.setattr(shapes, "BLOCK", 70)
+    monkeypatch.setattr(digit_patterns, "BLOCK", 70)
 
 
 def log(ending, cell="2.5", delimiter=",", rows=200):

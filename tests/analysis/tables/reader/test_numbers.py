@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from analysis.errors import InputError
-from analysis.tables.reading import Ambiguous
+from analysis.tables.read_options import Ambiguous
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,6 @@
 import pytest
 
-from analysis.tables.reading import Ambiguous
+from analysis.tables.read_options import Ambiguous
 
 PLAIN = "ward,wait\nSüd,4.5\nNorth,12.25\nEast,7\n"
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from analysis.tables.reading import Ambiguous
+from analysis.tables.read_options import Ambiguous
 
 ARENA = (
     'Statistic Name,Type,"Rep 1","Rep 2","Rep 3"\nPart.NumberIn,OUTPUT,20,22,27\nPart.Wait,TALLY,1.5,2.5,2\n'

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from analysis.tables import limits
-from analysis.tables.reading import Ambiguous
+from analysis.tables.read_options import Ambiguous
 
 FILES = Path(__file__).parent / "files"
 WAITS = [["ward", "wait"], ["North", 4.5], ["South", 1.234]]

@@ -1,6 +1,6 @@
 import pytest
 
-from analysis.tables.read import read_table
+from analysis.tables.reader import read_table
 from analysis.tables.recipe import Recipe
 from analysis.tables.shaping.periods import make_periods
 

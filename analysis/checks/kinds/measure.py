@@ -1,0 +1,25 @@
+"""A version against the real system on one measure, in full."""
+
+from analysis.checks.declaration import Inputs, Kind
+from analysis.checks.results import Outcome
+from analysis.checks.settings import COMPARISON_LABELS, OneMeasureSettings
+
+
+def run(settings: OneMeasureSettings, inputs: Inputs) -> Outcome:
+    from analysis.checks.one_measure import check_one_measure
+
+    return check_one_measure(settings, inputs.data, inputs.seed)
+
+
+KIND = Kind(
+    name="measure",
+    group="comparison",
+    position=20,
+    label="Compare one measure",
+    question="How do its mean, spread and shape differ?",
+    settings=OneMeasureSettings,
+    run=run,
+    form="comparisons.OneMeasureForm",
+    setting_labels=COMPARISON_LABELS,
+    by_measure=True,
+)

@@ -1,0 +1,56 @@
+"""Notes and cautions: sentences that carry their kind, so that no code has to read their wording."""
+
+from collections.abc import Iterable, Sequence
+from enum import StrEnum
+from typing import Self
+
+
+class NoteKind(StrEnum):
+    """These values are stored."""
+
+    GENERAL = "general"
+    LEFT_OUT = "left-out"  # rows or periods that play no part in a result
+    DATA_USE = "data-use"  # the real data has shaped the model, or has been used before
+    HINDSIGHT = "hindsight"  # a tolerance or an expectation was changed after a result had been seen
+    LAX_RISK = "lax-risk"
+    ASSUMPTION = "assumption"  # the data speak against something that the method assumes
+    BLIND = "blind"  # something other than the model may have swayed a round
+    SCRIPTED = "scripted"
+    OUT_OF_DATE = "out-of-date"
+
+
+class Note(str):
+    """A string in every way, so it prints, joins and goes into JSON as one."""
+
+    kind: NoteKind
+
+    def __new__(cls, text: str, kind: NoteKind = NoteKind.GENERAL) -> Self:
+        note = super().__new__(cls, text)
+        note.kind = kind
+        return note
+
+
+def kind_of_note(note: str) -> NoteKind:
+    """A plain string is a general note."""
+    return note.kind if isinstance(note, Note) else NoteKind.GENERAL
+
+
+def of_kind(notes: Iterable[str], *kinds: NoteKind) -> list[str]:
+    return [note for note in notes if kind_of_note(note) in kinds]
+
+
+def kinds_to_store(notes: Iterable[str]) -> list[str]:
+    """To be kept beside the texts, for `restored`."""
+    return [kind_of_note(note).value for note in notes]
+
+
+def restored(texts: Sequence[str], kinds: Sequence[str]) -> tuple[Note, ...]:
+    """Stored notes with their kinds again."""
+    if len(kinds) != len(texts):
+        kinds = [_kind_in_first_release(text) for text in texts]
+    return tuple(Note(text, NoteKind(kind)) for text, kind in zip(texts, kinds, strict=True))
+
+
+def _kind_in_first_release(text: str) -> NoteKind:
+    """It stored no kinds. What it stored cannot be reworded, so here alone the words can be trusted."""
+    return NoteKind.LEFT_OUT if text.startswith("Left out") else NoteKind.GENERAL

@@ -1,0 +1,40 @@
+from typing import Any, cast
+
+from django import forms
+
+from analysis.web.forms import text_area
+from reviews.models import Round
+from reviews.panels.forms import SeatForm
+
+
+class DesignForm(forms.ModelForm):
+    class Meta:
+        model = Round
+        fields = [
+            *("version", "real", "real_count", "simulated_count"),
+            *("split_disclosed", "practice_count", "briefing", "margin", "alpha"),
+        ]
+        widgets = {"briefing": text_area(4)}
+        labels = {
+            "real": "Real data",
+            "split_disclosed": "Tell the experts how many of each there are",
+            "practice_count": "Practice reports of each kind",
+        }
+        help_texts = {
+            "real": "Held-back data makes the fairest test.",
+            "practice_count": "Up to 3. They are shown labelled in the briefing, and are not in the deck.",
+            "briefing": "Added to the standard instructions. Say nothing of what the model gets wrong.",
+            "margin": "How near to guessing the experts must be for a pass: 0.15 means 35% to 65% right.",
+            "alpha": "The chance you accept of condemning a valid model.",
+        }
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        study = self.instance.study
+        for name, options in ("version", study.versions.all()), ("real", study.datasets.real()):
+            field = cast("forms.ModelChoiceField[Any]", self.fields[name])
+            field.queryset, field.empty_label = options, None
+
+
+class ExpertForm(SeatForm):
+    reason_field = "seen_because"

@@ -1,0 +1,103 @@
+"""The expert's pages while a round is open."""
+
+import math
+
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
+from django.utils.translation import gettext as _
+
+from reviews.models import Judgment, Round
+from reviews.panels.browser import Browser
+from reviews.panels.expert_access import Refused, expert_page, for_experts
+from reviews.records.round_answers import given_in
+from reviews.rounds.session import answering
+from reviews.rounds.session.forms import JudgmentForm
+from reviews.rounds.session.key import key_page
+from reviews.rounds.session.report_page import report_page
+from reviews.rounds.session.sitting import Sitting, sitting_for
+from reviews.rounds.session.timing import seconds_since
+
+SECONDS_A_REPORT = 25
+
+
+@for_experts
+def start(request: HttpRequest, browser: Browser, token: str) -> HttpResponse:
+    sitting = sitting_for(token, browser)
+    if sitting.state.round_state == Round.State.CLOSED:
+        return key_page(request, sitting)
+    if sitting.state.handed_in:
+        return expert_page("rounds/session/thanks.html", {"seat": sitting.seat})
+    if request.method == "POST" or sitting.answered:
+        return HttpResponseRedirect(sitting.onward())
+    return _briefing_page(sitting)
+
+
+@for_experts
+def briefing(request: HttpRequest, browser: Browser, token: str) -> HttpResponse:
+    sitting = sitting_for(token, browser)
+    return _briefing_page(sitting) if sitting.can_answer else HttpResponseRedirect(sitting.url())
+
+
+@for_experts
+def report(request: HttpRequest, browser: Browser, token: str, position: int) -> HttpResponse:
+    sitting = sitting_for(token, browser)
+    if not 1 <= position <= sitting.size:
+        raise Refused(_("There is no report with that number."), 404)
+    if request.method == "POST":
+        return _answer(request, sitting, position)
+    if not sitting.can_answer:
+        return HttpResponseRedirect(sitting.url())
+    if not sitting.has_answered(position):
+        return report_page(sitting, position, given={})
+    if (own := sitting.own_judgments().get(position)) is None:
+        return expert_page("rounds/session/elsewhere.html", {"position": position, "token": token})
+    given = given_in(own) | {"confidence": str(own.confidence)}  # as the form would send it
+    return report_page(sitting, position, given)
+
+
+@for_experts
+def overview(request: HttpRequest, browser: Browser, token: str) -> HttpResponse:
+    sitting = sitting_for(token, browser)
+    if not sitting.can_answer:
+        return HttpResponseRedirect(sitting.url())
+    if request.method == "POST":
+        answering.hand_in(sitting.seat)
+        return HttpResponseRedirect(sitting.url())
+    own = sitting.own_judgments()
+    rows = [
+        (position, position in sitting.answered, own.get(position)) for position in range(1, sitting.size + 1)
+    ]
+    context = {"token": token, "rows": rows, "remaining": sitting.size - len(sitting.answered)}
+    return expert_page("rounds/session/overview.html", context)
+
+
+def _answer(request: HttpRequest, sitting: Sitting, position: int) -> HttpResponse:
+    report = sitting.report_at(position)
+    form, cues = JudgmentForm(request.POST), report.ticked(request.POST.getlist("cues"))
+    if not form.is_valid():
+        return report_page(sitting, position, {**request.POST.dict(), "cues": cues}, form)
+    judgment = Judgment(
+        seat=sitting.seat,
+        report=report.number,
+        cues=cues,
+        seconds=seconds_since(request.POST.get("shown", "")),
+        browser=sitting.browser.mark,
+        **form.cleaned_data,
+    )
+    answering.save_judgment(judgment)
+    return HttpResponseRedirect(sitting.onward(after=position))
+
+
+def _briefing_page(sitting: Sitting) -> HttpResponse:
+    round = sitting.round
+    context = {
+        "token": sitting.seat.token,
+        "study_name": round.study.name,
+        "expert_name": sitting.seat.expert.name,
+        "briefing": round.briefing,
+        "size": sitting.size,
+        "split": (round.real_count, round.simulated_count) if round.split_disclosed else None,
+        "minutes": 5 * math.ceil(sitting.size * SECONDS_A_REPORT / 300),  # up to the next five
+        "started": bool(sitting.answered),
+        "practice": round.reports.exclude(practice_source=""),
+    }
+    return expert_page("rounds/session/briefing.html", context)

@@ -1,0 +1,63 @@
+"""A round's own page, which changes with its state. Late imports keep scipy off start-up."""
+
+from functools import lru_cache
+
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, render
+
+from analysis.explain.explanation import Explanation
+from analysis.models import Study
+from analysis.web.access import MemberRequest
+from analysis.web.downloads import requested_part
+from reviews.models import Round
+from reviews.panels.seats import progress
+from reviews.panels.seen_periods import reviewers_on
+from reviews.rounds.facts import design_facts
+from reviews.rounds.forms import ExpertForm
+from reviews.rounds.readiness import readiness
+
+USUAL_PANEL = 5
+
+
+def round_or_404(study: Study, number: int) -> Round:
+    return get_object_or_404(study.rounds.select_related("version", "real"), number=number)
+
+
+def round_page(request: MemberRequest, round: Round, expert_form: ExpertForm | None = None) -> HttpResponse:
+    context: dict[str, object] = {"round": round, "facts": design_facts(round)}
+    if round.state == Round.State.CLOSED:
+        return _results(request, round, context)
+    seats = list(progress(round))
+    context |= {
+        "seats": seats,
+        "expert_form": expert_form or ExpertForm(),
+        "known_experts": round.study.experts.filter(erased_at=None).values_list("name", flat=True),
+    }
+    if round.state == Round.State.OPEN:
+        counted = [seat for seat in seats if not seat.excluded_because]
+        context |= {"expected": len(counted), "finished": sum(s.answered == round.size for s in counted)}
+        return render(request, "rounds/open.html", context)
+    plan = _plan(
+        round.real_count, round.simulated_count, len(seats) or USUAL_PANEL, round.alpha, round.margin
+    )
+    context |= {"plan": plan, "readiness": readiness(round), "reviewers": reviewers_on(round)}
+    return requested_part(request, plan=plan) or render(request, "rounds/draft.html", context)
+
+
+def _results(request: MemberRequest, round: Round, context: dict[str, object]) -> HttpResponse:
+    from reviews.rounds.results import RoundResults
+
+    results = RoundResults(round)
+    return requested_part(request, score=results.explanation, twin=results.twin_explanation) or render(
+        request, "rounds/results.html", {**context, "results": results, "giveaways": results.giveaways()}
+    )
+
+
+@lru_cache(maxsize=64)
+def _plan(real: int, simulated: int, experts: int, alpha: float, margin: float) -> Explanation:
+    from analysis.explain.turing_plan import explain_plan
+    from analysis.stats.turing.planning import plan_round
+
+    return explain_plan(
+        plan_round(real=real, simulated=simulated, experts=experts, alpha=alpha, margin=margin)
+    )

@@ -1,5 +1,0 @@
-from django.urls import path
-
-from simval_site.erasing import views
-
-urlpatterns = [path("experts/<int:number>/erase/", views.erase, name="expert_erase")]

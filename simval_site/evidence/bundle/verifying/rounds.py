@@ -1,0 +1,93 @@
+"""Each closed round: its design, its deck, its answers and its score."""
+
+from collections import Counter
+
+import msgspec
+
+from analysis.jsonable import fingerprint
+from analysis.stats.turing.judgments import SOURCES
+from analysis.stats.turing.score import RoundScore
+from reviews.records.round_design import Design, sealed_fingerprint
+from reviews.reports.compose import compose_reports
+from reviews.rounds.draw import draw_deck
+from reviews.rounds.export import FIRST_COLUMNS
+from reviews.rounds.scoring import score_answers
+from reviews.rounds.twin import twin_of
+from simval_site.evidence.bundle import format
+from simval_site.evidence.bundle.panel_records import RoundRecord
+from simval_site.evidence.bundle.spreadsheets import judgments_csv, round_answers
+from simval_site.evidence.bundle.verifying.comparing import csv_mismatches
+from simval_site.evidence.bundle.verifying.examination import Examination
+from simval_site.evidence.bundle.verifying.panels import Occasion, closed_occasions, verify_panel
+
+
+def verify_rounds(exam: Examination) -> None:
+    for occasion in closed_occasions(exam, "round", format.ROUND, exam.bundle.manifest.withheld_rounds):
+        with exam.attempting(occasion.where):
+            round = exam.bundle.record(format.ROUND.format(occasion.number), RoundRecord)
+            design = msgspec.convert(round.design, Design)
+            verify_panel(exam, occasion, round)
+            for step in _verify_design, _verify_answers, _verify_score, _verify_reports, _verify_draw:
+                with exam.attempting(occasion.where):
+                    step(exam, occasion, round, design)
+
+
+def _verify_design(exam: Examination, occasion: Occasion, round: RoundRecord, design: Design) -> None:
+    where, sealed = occasion.where, occasion.opened.details["fingerprint"]
+    exam.hold_to(where, round, "the log", fingerprint=sealed, salt=occasion.closed.details["salt"])
+    if sealed_fingerprint(round.salt, round.design) != sealed:
+        exam.differ(where, "Its design is not the one whose fingerprint was logged when it opened.")
+    frozen = {field: getattr(design, field) for field in ("alpha", "margin", "split_disclosed", "briefing")}
+    dealt = Counter(card.source for card in design.deck)
+    frozen |= {f"{source}_count": dealt[source] for source in SOURCES}
+    exam.hold_to(where, round, "its frozen design", practice_count=len(design.practice) // 2, **frozen)
+
+
+def _verify_answers(exam: Examination, occasion: Occasion, round: RoundRecord, design: Design) -> None:
+    where = occasion.where
+    if fingerprint(round_answers(round, exam.experts)) != occasion.closed.details["answers"]:
+        exam.differ(where, "Its judgments are not those whose fingerprint was logged when it closed.")
+    recorded = exam.bundle.read(format.JUDGMENTS.format(occasion.number))
+    for row, what in csv_mismatches(recorded, judgments_csv(round, exam.experts), FIRST_COLUMNS):
+        exam.differ(where, f"{row.get('expert') or 'No expert'}, report {row.get('report')}: {what}.")
+
+
+def _verify_score(exam: Examination, occasion: Occasion, round: RoundRecord, design: Design) -> None:
+    where, score = occasion.where, score_answers(design, round_answers(round, exam.experts))
+    exam.hold_to(where, round, "the log", verdict=occasion.closed.details["verdict"])
+    exam.compare(where, round.verdict, score.verdict, "verdict")
+    exam.compare(where, round.score, score, "score")
+    msgspec.convert(round.score, RoundScore)  # nothing may be left out of it
+    exam.compare(where, round.twin, twin_of(design), "twin")
+
+
+def _verify_reports(exam: Examination, occasion: Occasion, round: RoundRecord, design: Design) -> None:
+    cards, stored = (*design.deck, *design.practice), round.design["deck"] + round.design["practice"]
+    reports = compose_reports(design.style, [card.period for card in cards])
+    for card, kept, report in zip(cards, stored, reports, strict=True):
+        data = design.datasets[card.source]
+        exam.compare_period(occasion.where, kept["period"], data, f"Report {card.number}. ")
+        exam.compare(occasion.where, kept["report"], report, f"Report {card.number}")
+
+
+def _verify_draw(exam: Examination, occasion: Occasion, round: RoundRecord, design: Design) -> None:
+    if design.wear is None:
+        exam.not_checked.append(
+            f"{occasion.where} was drawn while another was open, so its draw cannot be repeated."
+        )
+        return
+    deck, practice = draw_deck(
+        {source: list(exam.periods_of(design.datasets[source])) for source in SOURCES},
+        Counter(card.source for card in design.deck),
+        practice=len(design.practice) // 2,
+        paired=design.paired,
+        wear=design.wear,
+        seed=design.seed,
+    )
+    for card, (source, key) in zip((*design.deck, *design.practice), deck + practice, strict=True):
+        if (card.source, card.period.key) != (source, key):
+            exam.differ(
+                occasion.where,
+                f"Report {card.number} is {card.source} period {card.period.key}, "
+                f"but the seed draws {source} period {key}.",
+            )

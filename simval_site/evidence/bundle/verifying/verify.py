@@ -1,0 +1,59 @@
+"""Verifying a bundle from its own contents. It needs no database, and writes nothing."""
+
+from analysis.explain.wording import count
+from simval_site.evidence.bundle import format
+from simval_site.evidence.bundle.reading import Bundle
+from simval_site.evidence.bundle.verifying import seals
+from simval_site.evidence.bundle.verifying.checks import verify_checks
+from simval_site.evidence.bundle.verifying.data import verify_data
+from simval_site.evidence.bundle.verifying.examination import MOST_IN_ONE_PLACE, Examination
+from simval_site.evidence.bundle.verifying.outcome import Difference, Verification
+from simval_site.evidence.bundle.verifying.panels import still_open
+from simval_site.evidence.bundle.verifying.reviews import verify_reviews
+from simval_site.evidence.bundle.verifying.rounds import verify_rounds
+
+PARTS = {
+    "The study": seals.verify_study,
+    "The data": verify_data,
+    "The checks": verify_checks,
+    "The rounds": verify_rounds,
+    "The reviews": verify_reviews,
+    "The findings": seals.verify_findings,
+    "The dossiers": seals.verify_dossiers,
+}
+
+
+def verify_bundle(bundle: Bundle) -> Verification:
+    exam = Examination(bundle)
+    name, head, events = "", "", 0
+    rounds: list[int] = []
+    reviews: list[int] = []
+    seals.verify_manifest(exam)
+    with exam.attempting(format.LOG):
+        head, events = seals.verify_chain(exam), len(bundle.log)
+        rounds, reviews = still_open(exam, "round"), still_open(exam, "review")
+    with exam.attempting(format.STUDY):
+        name = bundle.study.name
+    for where, verify in PARTS.items():
+        with exam.attempting(where):
+            verify(exam)
+    differences = exam.differences + [
+        Difference(where, f"And {count(found - MOST_IN_ONE_PLACE, 'more difference')}.")
+        for where, found in exam.counts.items()
+        if found > MOST_IN_ONE_PLACE
+    ]
+    patterns = {"checks": format.CHECK, "rounds": format.ROUND, "reviews": format.REVIEW}
+    return Verification(
+        agrees=not differences,
+        study=name,
+        format=bundle.manifest.format,
+        simval=bundle.manifest.simval,
+        head=head,
+        events=events,
+        checked={"files": len(bundle.manifest.files)}
+        | {k: len(bundle.numbers(p)) for k, p in patterns.items()},
+        differences=differences,
+        not_checked=exam.not_checked,
+        open_rounds=rounds,
+        open_reviews=reviews,
+    )

@@ -1,0 +1,34 @@
+"""What a closed round's experts wrote."""
+
+from collections import defaultdict
+
+from analysis.explain.wording import listed
+from reviews.rounds.results import RoundResults
+from simval_site.evidence.dossier.writer import Writer
+
+KINDS_OF_COMMENT = {
+    ("simulated", "simulated"): "Comments on simulated reports that were caught",
+    ("real", "simulated"): "Comments on real reports that were called simulated",
+    ("simulated", "real"): "Comments on simulated reports that passed for real",
+    ("real", "real"): "Comments on real reports that were called real",
+    ("simulated", ""): "Comments on simulated reports, after seeing the key",
+    ("real", ""): "Comments on real reports, after seeing the key",
+}
+
+
+def add_comments(writer: Writer, results: RoundResults) -> None:
+    """Words that recur are printed once, with everyone who wrote them."""
+    said: defaultdict[tuple[str, str], dict[str, dict[str, list[str]]]] = defaultdict(dict)
+    for judged in results.reports:
+        for remark in judged.remarks:
+            authors = said[judged.card.source, remark.call].setdefault(remark.text, {})
+            authors.setdefault(remark.expert, []).append(str(judged.card.number))
+    for kind, title in KINDS_OF_COMMENT.items():
+        if said[kind]:
+            writer.label(title)
+        for text, authors in said[kind].items():
+            places = (
+                f"{who}, on {'report' if len(numbers) == 1 else 'reports'} {listed(numbers, len(numbers))}"
+                for who, numbers in authors.items()
+            )
+            writer.quotation(text, "; ".join(places))

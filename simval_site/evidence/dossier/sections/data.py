@@ -1,0 +1,146 @@
+"""Every dataset that the version rests on: as it is now, and as it was wherever that differs."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from django.db.models import Prefetch
+
+from analysis.explain.wording import count, listed
+from analysis.features.datasets.forms.read_options import reading_facts
+from analysis.features.datasets.matching import items_of
+from analysis.models import DataFile, Dataset
+from analysis.notes import NoteKind, of_kind
+from analysis.provenance import FileRecord, Provenance
+from analysis.tables.shaping.describe import describe_recipe
+from simval_site.evidence.dossier.record import Record
+from simval_site.evidence.dossier.writer import Writer, day, lines
+
+ORDER = ("real", "simulated", "supporting")
+
+
+@dataclass
+class Entry:
+    then: Provenance
+    dataset: Dataset | None  # the one with the same files
+    uses: list[str] = field(default_factory=list)
+
+    @property
+    def unchanged(self) -> bool:
+        now = self.dataset
+        return now is not None and (now.fingerprint, now.use) == (self.then.fingerprint, self.then.use)
+
+    @property
+    def name(self) -> str:
+        return self.dataset.name if self.dataset and self.unchanged else f"{self.then.name} (as it was)"
+
+
+def add_data(writer: Writer, record: Record) -> None:
+    writer.heading("Data")
+    if not (entries := _entries(record)):
+        writer.paragraph("No data has been loaded.")
+        return
+    writer.introduction(
+        "Each file is kept byte for byte, and its SHA-256 identifies it. A dataset’s fingerprint also covers "
+        "how its files were read and shaped. Data used for calibration flatters a model that is tested on it."
+    )
+    readings = Counter(_reading(file) for entry in entries for file in entry.then.files)
+    usual = max(readings, key=readings.__getitem__, default="")
+    if usual:
+        writer.paragraph(f"Unless stated, files were read with these settings. {usual}.", small=True)
+    labels = {item.key: item.label for item in items_of(record.study)}
+    shaped: dict[str, str] = {}
+    for entry in entries:
+        then, now = entry.then, entry.dataset
+        shaping = "" if then.kind == "supporting" else lines(*describe_recipe(then.recipe, labels))
+        if shaping and shaped.setdefault(shaping, entry.name) != entry.name:
+            shaping = f"As for “{shaped[shaping]}”."
+        writer.label(entry.name)
+        writer.known(
+            [
+                ("Kind", _kind(entry)),
+                ("Origin", (now and now.origin) or "Not stated."),
+                (
+                    "Used by",
+                    listed(entry.uses, len(entry.uses)).capitalize()
+                    or "No check, round or review of this version",
+                ),
+                *_files(then.files, usual),
+                ("Shaping", shaping),
+                ("Notes", _notes(now) if now and entry.unchanged else ""),
+                ("Fingerprint", then.fingerprint),
+            ]
+        )
+
+
+def _entries(record: Record) -> list[Entry]:
+    files = Prefetch("files", DataFile.objects.defer("outline"))
+    datasets = record.study.datasets.exclude(ready_at=None).prefetch_related(files)
+    present = {dataset: _provenance(dataset) for dataset in datasets}
+    entries = {
+        _identity(now): Entry(now, dataset)
+        for dataset, now in present.items()
+        if not dataset.retired_at and dataset.version_id in (None, record.version.pk)
+    }
+    for use, then in _uses(record):
+        if _identity(then) not in entries:
+            hashes = {file.sha256 for file in then.files}
+            alike = [each for each, now in present.items() if {f.sha256 for f in now.files} == hashes]
+            alike.sort(
+                key=lambda d: (d.kind == then.kind, d.fingerprint == then.fingerprint, d.name == then.name)
+            )
+            entries[_identity(then)] = Entry(then, alike[-1] if alike else None)
+        entries[_identity(then)].uses.append(use)
+    return sorted(entries.values(), key=lambda entry: ORDER.index(entry.then.kind))
+
+
+def _uses(record: Record) -> Iterator[tuple[str, Provenance]]:
+    for check in record.checks:
+        yield from ((f"check {check.number}", each) for each in check.provenances().values())
+    for review in record.reviews:
+        yield f"review {review.number}", review.shown().output
+    for round in record.rounds:
+        yield from ((f"round {round.number}", each) for each in round.seal.opened().datasets.values())
+
+
+def _provenance(dataset: Dataset) -> Provenance:
+    files = tuple(file.record() for file in dataset.files.all())
+    return Provenance(dataset.name, dataset.kind, dataset.use, files, dataset.shape(), dataset.fingerprint)
+
+
+def _identity(data: Provenance) -> tuple[str, str, str]:
+    return data.kind, data.use, data.fingerprint
+
+
+def _kind(entry: Entry) -> str:
+    then, now = entry.then, entry.dataset
+    kind = Dataset.Kind(then.kind).label + (f", {Dataset.Use(then.use).label.lower()}" if then.use else "")
+    if not (now and entry.unchanged):
+        return f"{kind}. It has since been reshaped or put to another use."
+    size = f": {count(now.period_count, 'period')}" if now.period_count else ""
+    retired = f" Retired on {day(now.retired_at)}." if now.retired_at else ""
+    return f"{kind}{size}. Loaded on {day(now.created_at)} by {now.created_by}.{retired}"
+
+
+def _files(files: tuple[FileRecord, ...], usual: str) -> Iterator[tuple[str, str]]:
+    """Those that were read alike go together."""
+    by_reading: dict[str, list[str]] = {}
+    for file in files:
+        by_reading.setdefault(_reading(file), []).append(f"{file.name}\nSHA-256 {file.sha256}")
+    for reading, names in by_reading.items():
+        yield "File" if len(names) == 1 else "Files", lines(*names)
+        yield "Read with", "" if reading == usual else reading
+
+
+def _reading(file: FileRecord) -> str:
+    return " · ".join(f"{label}: {words}" for label, words in reading_facts(file.reading).values())
+
+
+def _notes(dataset: Dataset) -> str:
+    """Of all that reading a file notes, only rows left out bear on the results."""
+    left_out = (
+        f"{file.name}: {note}"
+        for file in dataset.files.all()
+        for note in of_kind(file.noted(), NoteKind.LEFT_OUT)
+    )
+    return lines(*left_out, *dataset.notes)

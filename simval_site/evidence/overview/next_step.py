@@ -1,0 +1,48 @@
+from django.urls import reverse
+
+from analysis.explain.wording import count, listed
+from analysis.models import Study
+from simval_site.evidence.overview.evidence import Action
+from simval_site.evidence.overview.from_people import carry_on
+from simval_site.evidence.overview.standing import Standing
+
+
+def next_step(study: Study, newest: Standing | None) -> Action:
+    """The one thing to do next."""
+    upload = reverse("dataset_upload", args=[study.slug])
+    if not study.datasets.real().exists() and not study.measures.exclude(target=None).exists():
+        why = "A spreadsheet or CSV from the real system: one row for each period, or a log of events."
+        return Action("Upload the real data", f"{upload}?kind=real", why)
+    if newest is None or newest.version.output() is None:
+        version = f"&version={newest.version.pk}" if newest else ""
+        why = "The same measures, as the model gave them."
+        return Action("Upload the model’s output", f"{upload}?kind=simulated{version}", why)
+    open_ended = [str(measure) for measure in study.measures.filter(primary=True, tolerance_high=None)]
+    if open_ended and not any(each.verdict for each in newest.evidence):
+        why = f"Say how close is close enough for {listed(open_ended, 4)}, before you see any results."
+        return Action("State the tolerances", reverse("measures", args=[study.slug]), why)
+    return _with_evidence(study, newest)
+
+
+def _with_evidence(study: Study, newest: Standing) -> Action:
+    version = newest.version
+    if under_way := carry_on([*version.rounds.all(), *version.reviews.all()]):
+        return under_way
+    inbox = f"{reverse('findings', args=[study.slug])}?version={version.pk}&status=open"
+    findings = study.findings.open_in(version).count()
+    if findings and any(each.outlook == "bad" for each in newest.evidence):
+        why = f"{version} has failed a test. Mend the model, and upload its output as a new version."
+        return Action(f"Work through {count(findings, 'open finding')}", inbox, why)
+    earlier = study.versions.filter(pk__lt=version.pk).last()
+    tested = newest.comparison.verdict or newest.turing_test.verdict
+    if earlier and not tested and (earlier.checks.exists() or earlier.rounds.exists()):
+        why = "The same checks and the same design of round, in one step."
+        return Action(f"Repeat the tests of {earlier}", reverse("repeat", args=[study.slug, version.pk]), why)
+    # What has not been started comes before what is partly done.
+    for each in sorted(newest.evidence, key=lambda each: bool(each.verdict)):
+        if each.action:
+            return each.action
+    if findings:
+        why = "Mark each as fixed, or accept it as a limitation."
+        return Action(f"Settle {count(findings, 'open finding')}", inbox, why)
+    return Action("Go to the dossier", reverse("dossiers", args=[study.slug]), "Every step has evidence.")
