@@ -17,7 +17,12 @@ UNFINISHED = _("Some reports still need an answer before you can hand in.")
 @queued_transaction()
 def save_judgment(judgment: Judgment) -> None:
     """Make an unsaved judgment the final one for its seat and report. Sending it twice changes nothing."""
-    state = _lock_open(judgment.seat)
+    save_under_lock(judgment, _lock(judgment.seat))
+
+
+def save_under_lock(judgment: Judgment, state: SeatState) -> None:
+    """The same, for a caller whose transaction has just read `state` with `lock_seat_state`."""
+    _require_open(state)
     if state.handed_in:
         raise Refused(HANDED_IN)
     if judgment.report in state.judged:
@@ -36,7 +41,8 @@ def save_judgment(judgment: Judgment) -> None:
 
 @queued_transaction()
 def hand_in(seat: Seat) -> None:
-    state = _lock_open(seat)
+    state = _lock(seat)
+    _require_open(state)
     if state.handed_in:
         return
     if len(state.judged) < len(state.order):
@@ -45,13 +51,16 @@ def hand_in(seat: Seat) -> None:
     seat.save(update_fields=["handed_in_at"])
 
 
-def _lock_open(seat: Seat) -> SeatState:
+def _lock(seat: Seat) -> SeatState:
     state = lock_seat_state(seat.token)
     if state is None:
         raise Refused(NO_SUCH_LINK, 404)
+    return state
+
+
+def _require_open(state: SeatState) -> None:
     if state.round_state != Round.State.OPEN:
         raise Refused(CLOSED)
-    return state
 
 
 def _substance(judgment: Judgment) -> dict[str, object]:

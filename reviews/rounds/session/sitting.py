@@ -12,7 +12,7 @@ from reviews.models import DeckReport, Judgment, Round, Seat
 from reviews.panels.browser import Browser
 from reviews.panels.expert_access import NO_SUCH_LINK, Refused
 from reviews.records.report import Report
-from reviews.rounds.session.seat_state import SeatState, find_seat_state
+from reviews.rounds.session.seat_state import SeatState, find_seat_state, lock_seat_state
 
 NOT_YET = _("This round has not opened yet. Keep the link: it will work as soon as it has.")
 
@@ -76,8 +76,9 @@ class Sitting:
         return f"{_start_url(self.state.token)}{position or 'overview'}/"
 
 
-def sitting_for(token: str, browser: Browser) -> Sitting:
-    state = find_seat_state(token)
+def sitting_for(token: str, browser: Browser, *, lock: bool = False) -> Sitting:
+    """With `lock`, in a transaction, the seat stays as it is read until that ends."""
+    state = lock_seat_state(token) if lock else find_seat_state(token)
     if state is None:
         raise Refused(NO_SUCH_LINK, 404)
     if state.round_state == Round.State.DRAFT:

@@ -34,14 +34,14 @@ def rounds(db, tmp_path):
     return round_of(tmp_path, "small", **SMALL), round_of(tmp_path, "large", **LARGE)
 
 
-def test_an_answer_and_the_next_report_take_four_queries_throughout_any_round(rounds):
+def test_an_answer_and_the_next_report_take_three_queries_throughout_any_round(rounds):
     for round in rounds:
         for first, seat in enumerate(round.seats.all()):
             client, drawing = Client(), int(first == 0)  # the first to meet a report loads it
             for position in range(1, round.size + 1):
                 page = f"/judge/{seat.token}/{position}/"
                 assert queries(client.get, page) <= 1 + drawing
-                assert queries(client.post, page, {"call": "real"}, status=302) == 3 + SEAT_LOCK
+                assert queries(client.post, page, {"call": "real"}, status=302) == 2 + SEAT_LOCK
 
 
 def test_an_experts_other_pages_do_not_grow_with_the_round(rounds):

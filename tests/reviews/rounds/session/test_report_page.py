@@ -4,7 +4,7 @@ from django.test import Client
 from django.utils import translation
 
 from reviews.panels.browser import Browser
-from reviews.rounds.session.report_page import report_page
+from reviews.rounds.session.report_page import blank_page, filled_page
 from reviews.rounds.session.sitting import sitting_for
 from tests.support.cast import opened_round, text_of
 
@@ -22,8 +22,8 @@ def test_a_page_from_kept_parts_is_the_page_drawn_afresh(opened):
             for language in "en-gb", "de":
                 with translation.override(language):
                     for position in 1, 2:
-                        afresh = text_of(report_page(sitting, position, {"cues": ["no such cue"]}))
-                        kept = text_of(report_page(sitting, position, {}))
+                        afresh = text_of(filled_page(sitting, position, {"cues": ()}))
+                        kept = blank_page(sitting, position, language)
                         assert without_the_time(kept) == without_the_time(afresh)
             Client().post(f"/judge/{seat.token}/{answered}/", {"call": "real"})
 
