@@ -10,6 +10,7 @@ class NoteKind(StrEnum):
 
     GENERAL = "general"
     LEFT_OUT = "left-out"  # rows or periods that play no part in a result
+    ROW_DOUBT = "row-doubt"  # rows that are in a result, but may not be data: a total, say
     DATA_USE = "data-use"  # the real data has shaped the model, or has been used before
     HINDSIGHT = "hindsight"  # a tolerance or an expectation was changed after a result had been seen
     LAX_RISK = "lax-risk"
