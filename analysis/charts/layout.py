@@ -43,7 +43,7 @@ def lay_out(chart: Chart, width: float, height: float | None = None) -> Picture:
         *side_labels(plot, label_room),
         *foot,
     ]
-    if not any(map(present, chart.series)):
+    if not any(present(series) or series.low for series in chart.series):
         marks.append(
             Text((plot.left + plot.right) / 2, (plot.top + plot.bottom) / 2 - 5, "No data", "middle")
         )
@@ -81,6 +81,9 @@ def axis_values(chart: Chart, axis: str) -> Iterator[float]:
         if axis == "y":
             yield from (y for _, _, y in present(series))
             yield from (0,) if series.kind in ("bars", "histogram") else ()
+            yield from (*series.low, *series.high) if series.kind == "band" else ()
+        elif series.kind == "band":
+            yield from series.x
         else:
             yield from (*series.x, *series.low, *series.high)
             if series.kind == "bars" and series.x:

@@ -91,6 +91,8 @@ def _guide_mark(chart: Chart, guide: Guide, left: float, top: float, right: floa
 
 def _swatch(series: Series, look: Look, x: float, y: float) -> list[Mark]:
     level, patch = [[(x, y), (x + SWATCH, y)]], [box(x + 2, y - 6, x + SWATCH - 2, y + 6)]
+    if series.kind == "band":
+        return [look.shade(patch)]
     if series.kind in ("bars", "boxes"):
         return [look.area(patch, pale=series.kind == "boxes")]
     if series.kind == "histogram" and look.pattern == 0:

@@ -10,7 +10,7 @@ from analysis.charts.plot import Plot
 from analysis.charts.series_styles import Look
 from analysis.charts.spec import Series
 
-BACK_TO_FRONT = ("histogram", "bars", "boxes", "steps", "line", "intervals", "points")
+BACK_TO_FRONT = ("band", "histogram", "bars", "boxes", "steps", "line", "intervals", "points")
 LEVEL_KINDS = ("intervals", "boxes")
 LANE = 16  # between level series that share a row
 
@@ -20,6 +20,8 @@ def series_marks(series: Sequence[Series], looks: Sequence[Look], plot: Plot) ->
         one, look = series[index], looks[index]
         if one.kind == "bars":
             yield from _bars(one, look, plot, bar_spacing(series), *lane(series, index))
+        elif one.kind == "band":
+            yield _band(one, look, plot)
         elif one.kind == "histogram":
             yield from _histogram(one, look, plot)
         elif one.kind in LEVEL_KINDS:
@@ -65,6 +67,13 @@ def _bars(series: Series, look: Look, plot: Plot, spacing: float, place: int, la
             tips.append((min(max(middle, left), right), tip))
     yield look.area(outlines)
     yield _arrowheads(tips, look, plot)
+
+
+def _band(series: Series, look: Look, plot: Plot) -> Mark:
+    across = [plot.across(x) for x in series.x]
+    upper = [(x, plot.down(y)) for x, y in zip(across, series.high, strict=True)]
+    lower = [(x, plot.down(y)) for x, y in zip(across, series.low, strict=True)]
+    return look.shade([[*upper, *reversed(lower)]] if across else [])
 
 
 def _histogram(series: Series, look: Look, plot: Plot) -> Iterator[Mark]:

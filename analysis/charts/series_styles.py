@@ -30,6 +30,9 @@ class Look(Struct, frozen=True):
         fill = tint(self.colour, (0.3, 0.08, 0.5, 0)[self.pattern])
         return Path(outlines, self.colour, fill, 1.3, ((), (), (4, 2), (1.5, 2))[self.pattern])
 
+    def shade(self, outlines: Sequence[Sequence[Point]]) -> Path:
+        return Path(outlines, fill=tint(self.colour, 0.22))
+
     def markers(self, centres: Sequence[Point], radius: float) -> Mark:
         if self.pattern == 0:
             return Dots(centres, radius, self.colour)

@@ -20,13 +20,14 @@ class Axis(Struct, frozen=True):
 class Series(Struct, frozen=True):
     """Marks at (x, y); a y of None leaves a gap.
 
+    band: shaded from `low` to `high` along `x`, behind everything else. `y` is empty.
     bars: upright from zero, side by side when there are several series.
     histogram: `x` holds the edges, one more than `y`.
     intervals: level, at category `y`, from `low` to `high`, with a dot at `x`.
     boxes: level, at category `y`, from `low` to `high`, median `x`, box from `inner_low` to `inner_high`.
     """
 
-    kind: Literal["line", "steps", "points", "bars", "histogram", "intervals", "boxes"]
+    kind: Literal["line", "steps", "points", "bars", "histogram", "intervals", "boxes", "band"]
     x: tuple[float, ...]
     y: tuple[float | None, ...]
     label: str = ""

@@ -27,17 +27,24 @@ def _by_x(chart: Chart) -> tuple[Row, list[Row]]:
     cells: dict[tuple[float, float, int], list[str]] = {}
     for column, series in enumerate(chart.series):
         seen: Counter[float] = Counter()  # a scatter may hold one x many times
-        for n, (x, y) in enumerate(zip(series.x, series.y, strict=False)):
+        for n, (x, text) in enumerate(zip(series.x, _cells(series, chart.y), strict=False)):
             until = series.x[n + 1] if series.kind == "histogram" else x
             seen[x] += 1
             row = cells.setdefault((x, until, seen[x]), [MISSING] * len(chart.series))
-            row[column] = _value(y, chart.y)
+            row[column] = text
     rows = [
         (_value(x, chart.x) + ("" if until == x else f" to {_value(until, chart.x)}"), *row)
         for (x, until, _), row in sorted(cells.items())
     ]
     first = chart.x.label or ("Category" if chart.x.categories else "x")
     return (first, *(series.label or chart.y.label or "Value" for series in chart.series)), rows
+
+
+def _cells(series: Series, axis: Axis) -> list[str]:
+    if series.kind != "band":
+        return [_value(y, axis) for y in series.y]
+    ends = zip(series.low, series.high, strict=True)
+    return [f"{_value(low, axis)} to {_value(high, axis)}" for low, high in ends]
 
 
 def _by_row(chart: Chart) -> tuple[Row, list[Row]]:

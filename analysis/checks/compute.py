@@ -19,11 +19,16 @@ def compute(
     data_by_role: DataByRole,
     seed: int = 0,
     progress: Callable[[float], None] | None = None,
+    *,
+    brief: bool = False,
 ) -> Outcome:
-    """Each settings class says which data it reads."""
+    """Each settings class says which data it reads.
+
+    `brief` gives the same result sooner: its explanation may hold only the verdict, sentence and cautions.
+    """
     if not 0 <= seed <= MOST_SEED:
         raise InputError(f"The seed must be a whole number from 0 to {MOST_SEED:,}, not {seed}.")
-    outcome = kind_of(settings).run(settings, Inputs(data_by_role, seed, progress))
+    outcome = kind_of(settings).run(settings, Inputs(data_by_role, seed, progress, brief))
     return cautioned(outcome, settings, data_by_role)
 
 
@@ -36,4 +41,4 @@ def recompute(
     except msgspec.ValidationError as error:
         raise InputError(f"The inputs of the {kind} check cannot be read: {error}.") from error
     data_by_role = {role: data_from_files(each, content_of) for role, each in provenances.items()}
-    return compute(read_settings(kind, settings), data_by_role, seed)
+    return compute(read_settings(kind, settings), data_by_role, seed, brief=True)

@@ -25,6 +25,7 @@ class Inputs:
     data: "DataByRole"
     seed: int = 0
     progress: Callable[[float], None] | None = None  # takes the share done
+    brief: bool = False  # the explanation may leave out its charts, tables, assumptions and formulas
 
 
 @dataclass(frozen=True, kw_only=True)

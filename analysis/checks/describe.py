@@ -5,8 +5,13 @@ from collections.abc import Iterator
 from msgspec.structs import asdict
 
 from analysis.checks.registry import kind_of
-from analysis.checks.settings import Column, Limits, MeasureSettings, Settings
+from analysis.checks.settings import CRITERIA, Column, Limits, MeasureSettings, Settings
 from analysis.explain.wording import listed, number, quantity
+
+RULES = {
+    "textbook": "the textbook test of means, taking every period as independent",
+    "behaviour": "allowing for runs, skew and persistence",
+}
 
 
 def describe_settings(settings: Settings) -> dict[str, str]:
@@ -27,6 +32,12 @@ def _facts(settings: Settings) -> Iterator[tuple[str, str]]:
     for field, value in asdict(settings).items():
         if field == "measures":
             yield from _measures(value)
+        elif field == "breakdowns":
+            for each in value:
+                if each.tolerance:
+                    yield f"“{each.label}”, each slot", f"tolerance {_limits(each.tolerance, each.unit)}"
+        elif field == "rules":
+            yield "Rules", RULES[value]
         elif field == "inputs":
             yield from ((f"Specified, {e.observed.label}", number(e.specified, 6)) for e in value)
         elif field == "filters" and value:
@@ -38,6 +49,10 @@ def _facts(settings: Settings) -> Iterator[tuple[str, str]]:
 def _measures(measures: tuple[MeasureSettings, ...]) -> Iterator[tuple[str, str]]:
     for each in measures:
         parts = [f"tolerance {_limits(each.tolerance, each.unit)}" if each.tolerance else "no tolerance"]
+        if each.scope == "behaviour":
+            parts.append("timing and spread count")
+        if each.criterion:
+            parts.append(f"must meet {CRITERIA[each.criterion]}")
         if each.target is not None:
             source = "one period" if each.target_is_one_period else "a constant"
             parts.append(f"real figure {quantity(each.target, each.unit, 6)} as {source}")

@@ -6,8 +6,23 @@ from typing import Literal
 from msgspec import Struct
 from msgspec.structs import replace
 
-from analysis.checks.settings import Limits
+from analysis.checks.settings import Limits, Scope
 from analysis.explain.explanation import Explanation
+from analysis.stats.behaviour.figures import (
+    Condition,
+    CriterionResult,
+    Distance,
+    Envelope,
+    Fit,
+    Objection,
+    Peak,
+)
+
+RowVerdict = Literal["adequate", "inadequate", "inconclusive", "untested"]
+# What makes a measure inadequate: its mean, an objection, or its criterion.
+Fault = Literal["high", "low", "timing", "spread", "criterion"]
+
+OUTLOOKS = {"adequate": "good", "inadequate": "bad", "inconclusive": "open"}
 
 
 class Outcome(Struct, frozen=True):
@@ -23,7 +38,7 @@ class MeasureResult(Struct, frozen=True):
     label: str
     unit: str
     primary: bool
-    verdict: Literal["adequate", "inadequate", "inconclusive", "untested"]
+    verdict: RowVerdict
     method: str = ""
     reason: str = ""
     problem: str = ""
@@ -35,16 +50,80 @@ class MeasureResult(Struct, frozen=True):
     high: float | None = None
     level: float | None = None
     tolerance: Limits | None = None  # in the measure's unit
+    # A check made by the textbook rules has none of what follows.
+    summary: str = ""  # one sentence: what is off, and by how much
+    faults: tuple[Fault, ...] = ()
+    runs: int | None = None
+    periods: int | None = None  # real ones that were used
+    matched: bool = False
+    interval_from: str = ""  # the widest of the intervals: a key of stats.behaviour.level.SOURCES
+    scope: Scope = "mean"
+    objections: tuple[Objection, ...] = ()
+    distances: tuple[Distance, ...] = ()
+    area: float | None = None
+    fit: Fit | None = None
+    envelope: Envelope | None = None
+    inside_central_90: float | None = None  # the share of real periods inside the runs' central 90%
+    simulated_peak: Peak | None = None
+    real_peak: Peak | None = None
+    criterion: CriterionResult | None = None
+    conditions: tuple[Condition, ...] = ()  # largest difference first
 
     @property
     def outlook(self) -> str:
-        return {"adequate": "good", "inadequate": "bad", "inconclusive": "open"}.get(self.verdict, "plain")
+        return OUTLOOKS.get(self.verdict, "plain")
+
+    @property
+    def only_on_average(self) -> bool:
+        """A pass on the mean, with an objection that the measure's scope set aside."""
+        return self.verdict == "adequate" and bool(self.objections)
+
+    @property
+    def verdict_words(self) -> str:
+        if self.only_on_average:
+            return "adequate on average"
+        beyond_means = [fault for fault in self.faults if fault not in ("high", "low")]
+        if beyond_means and len(beyond_means) == len(self.faults):
+            return f"inadequate on {' and '.join(beyond_means)}"
+        return self.verdict
+
+
+class SlotResult(Struct, frozen=True):
+    """One hour or category of a breakdown. With too few values it is untested."""
+
+    name: str
+    verdict: RowVerdict
+    simulated_mean: float | None = None
+    real_mean: float | None = None
+    difference: float | None = None
+    low: float | None = None
+    high: float | None = None
+    periods: int = 0
+    fails_overall: bool = False  # still inadequate when alpha is shared among the slots
+
+
+class BreakdownResult(Struct, frozen=True):
+    key: str
+    label: str
+    unit: str
+    verdict: RowVerdict
+    slots: tuple[SlotResult, ...] = ()
+    tolerance: Limits | None = None  # as stated. Only a breakdown that has one counts in the verdict
+    fails_overall: bool = False
+    summary: str = ""
+    problem: str = ""
+
+    @property
+    def outlook(self) -> str:
+        return OUTLOOKS.get(self.verdict, "plain")
 
 
 class ComparisonResult(Struct, frozen=True):
-    verdict: Literal["adequate", "inadequate", "inconclusive", "untested"]
+    verdict: RowVerdict
     measures: tuple[MeasureResult, ...]
-    detail: object = None  # of a single measure: the whole Comparison
+    detail: object = None  # of a single measure: the whole textbook Comparison
+    breakdowns: tuple[BreakdownResult, ...] = ()
+    looks: int = 1
 
 
 def with_notes(explanation: Explanation, notes: Sequence[str]) -> Explanation:

@@ -4,12 +4,24 @@ from typing import Literal
 
 from msgspec import Struct
 
+from analysis.stats.behaviour.figures import Criterion
 from analysis.tables.recipe import Filter
 
 MOST_SEED = 2**53  # JSON readers keep whole numbers exact up to here
 
 Method = Literal["one-sample", "one-period", "welch", "paired"]
 Alternative = Literal["two-sided", "greater", "less"]
+# What a measure's use needs: the right mean alone, or the right timing and spread as well.
+Scope = Literal["mean", "behaviour"]
+# "textbook" takes every value for an independent period. It is kept so that stored checks verify.
+Rules = Literal["textbook", "behaviour"]
+
+CRITERIA: dict[Criterion, str] = {
+    "ashrae-14-monthly": "ASHRAE Guideline 14, monthly",
+    "ashrae-14-hourly": "ASHRAE Guideline 14, hourly",
+    "moriasi-2015": "Moriasi and others (2015), river flow",
+    "tag-flows": "TAG unit M3.1, link flows",
+}
 
 
 class Limits(Struct, frozen=True):
@@ -40,6 +52,7 @@ class History(Struct, frozen=True):
     other_versions: tuple[str, ...] = ()  # already judged on the same held-back data
     range_stated_first: bool = False
     expectation_changed: bool = False  # of a sensitivity check
+    looks: int = 1  # how many different sets of data this version has been compared on, this one included
 
 
 class Settings(Struct, frozen=True, kw_only=True):
@@ -60,6 +73,23 @@ class MeasureSettings(Struct, frozen=True):
     tolerance: Limits | None = None
     target: float | None = None
     target_is_one_period: bool = False
+    scope: Scope = "mean"
+    criterion: Criterion | None = None
+
+
+class BreakdownSettings(Struct, frozen=True):
+    """A breakdown is always compared slot by slot. With a tolerance, it counts in the verdict."""
+
+    key: str
+    label: str
+    unit: str = ""
+    tolerance: Limits | None = None
+    axis_label: str = ""
+
+    @property
+    def subject(self) -> str:
+        """Its name in `History`, where a measure may have the same key."""
+        return f"breakdown {self.key}"
 
 
 class ComparisonSettings(Settings, frozen=True):
@@ -69,9 +99,12 @@ class ComparisonSettings(Settings, frozen=True):
     paired: bool = False
     method: Method | None = None  # None chooses from the data
     alternative: Alternative = "two-sided"
+    breakdowns: tuple[BreakdownSettings, ...] = ()
+    rules: Rules = "textbook"
 
     def tolerances(self) -> dict[str, Limits | None]:
-        return {measure.key: measure.tolerance for measure in self.measures}
+        stated = {measure.key: measure.tolerance for measure in self.measures}
+        return stated | {breakdown.subject: breakdown.tolerance for breakdown in self.breakdowns}
 
 
 COMPARISON_LABELS = {"alternative": "Sides of the t-test", "paired": "Driven by the real periods’ inputs"}

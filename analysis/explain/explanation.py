@@ -40,6 +40,8 @@ class Explanation(Struct, frozen=True):
     tables: tuple[FigureTable, ...] = ()
     assumptions: tuple[AssumptionCheck, ...] = ()
     formulas: tuple[str, ...] = ()
+    # For a list of results: the place in `charts` of the one that best shows each measure or breakdown.
+    best_charts: dict[str, int] = {}
 
 
 def explanation_to_store(explanation: Explanation) -> dict[str, Any]:

@@ -24,7 +24,7 @@ def save_measure(measure: Measure, *, by: str) -> Measure:
     measure.study.lock()
     before = Measure.objects.filter(pk=measure.pk).first()
     measure.key = measure.key or free_key(measure.study, measure.label)
-    if _differ(before or Measure(), measure, TOLERANCE):
+    if _differ(before or Measure(), measure, (*TOLERANCE, "criterion")) or _scope_eased(before, measure):
         measure.tolerance_set_at = timezone.now()
     if _differ(before or Measure(), measure, EXPECTED):
         measure.expected_set_at = timezone.now()
@@ -41,6 +41,11 @@ def save_detail(detail: Detail, *, by: str) -> Detail:
     save_valid(detail)
     _record_save(detail, before, detail.kind, by)
     return detail
+
+
+def _scope_eased(before: Measure | None, after: Measure) -> bool:
+    """Asking only for the right average lets more models pass, as a wider tolerance does."""
+    return before is not None and before.scope != after.scope == Measure.Scope.MEAN
 
 
 def _differ(before: Measure, after: Measure, fields: tuple[str, ...]) -> bool:

@@ -4,7 +4,7 @@ from typing import Literal, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import optimize, special, stats
+from scipy import special
 
 from analysis.errors import InputError
 from analysis.stats.power.design import Precision
@@ -35,6 +35,8 @@ def chance_above(critical: float, df: float, shift: ArrayLike) -> Floats:
     capped = np.clip(np.asarray(shift, dtype=np.float64), -6.5, _certain_shift(critical))
     if critical > HUGE_CRITICAL:
         return np.asarray(special.chdtr(df, df * (np.maximum(capped, 0) / critical) ** 2), dtype=np.float64)
+    from scipy import stats  # slow to import, and a comparison of runs does without it
+
     return np.asarray(stats.nct.sf(critical, df, capped), dtype=np.float64)
 
 
@@ -52,6 +54,8 @@ def detectable_difference(
     precision: Precision, power: float, alpha: float = 0.05, alternative: Alternative = "two-sided"
 ) -> float:
     """The size of the smallest true difference that the test finds with this power."""
+    from scipy import optimize
+
     standard = Precision(1.0, precision.df)
     side: Alternative = "greater" if alternative == "less" else alternative
     highest = _certain_shift(critical_value(precision.df, alpha, side))

@@ -38,11 +38,16 @@ class MeasureRecord(ShownRecord):
     expected_low: float | None
     expected_high: float | None
     expected_set_at: Time | None
+    scope: str = "mean"
+    criterion: str = ""
 
 
 class DetailRecord(ShownRecord):
     kind: str
     axis_label: str
+    tolerance_low: float | None = None
+    tolerance_high: float | None = None
+    tolerance_is_percent: bool = False
 
 
 class FileRecord(Struct):

@@ -4,6 +4,8 @@ from django import forms
 from django.http import QueryDict
 
 from analysis.features.datasets.forms.upload import origin_field, use_field
+from analysis.features.studies.measure_forms import TOLERANCE_LABELS, ToleranceForm
+from analysis.features.studies.measures import TOLERANCE
 from analysis.models import Dataset, Detail
 
 
@@ -29,10 +31,11 @@ class HoldBackForm(forms.Form):
     )
 
 
-class DetailForm(forms.ModelForm):
+class DetailForm(ToleranceForm):
     class Meta:
         model = Detail
-        fields = ["label", "unit", "decimals", "step", "axis_label"]
+        fields = ["label", "unit", "decimals", "step", "axis_label", *TOLERANCE]
+        labels = TOLERANCE_LABELS
         help_texts = {
             "label": "As experts will read it on a report.",
             "axis_label": "What the labels along the chart are, such as “Hour”.",
@@ -40,5 +43,11 @@ class DetailForm(forms.ModelForm):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
+        self.fields[
+            "tolerance"
+        ].help_text = (
+            "How far the model may be out in each hour or category. With one, it counts in the verdict."
+        )
+        self.order_fields(["label", "unit", "decimals", "step", "axis_label", "tolerance"])
         if self.instance.kind == Detail.Kind.CONTEXT:
             self.fields = {"label": self.fields["label"]}

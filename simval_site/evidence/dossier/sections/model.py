@@ -1,4 +1,5 @@
 from analysis.explain.wording import quantity
+from analysis.models import Measure
 from simval_site.evidence.dossier.record import Record
 from simval_site.evidence.dossier.writer import Writer, lines
 
@@ -25,7 +26,7 @@ def add_model(writer: Writer, record: Record) -> None:
                 measure.label,
                 measure.unit,
                 "Yes" if measure.primary else "No",
-                measure.tolerance_text or "None",
+                _requirement(measure),
                 "" if measure.target is None else quantity(measure.target, measure.unit, 6),
             )
             for measure in study.measures.all()
@@ -40,3 +41,13 @@ def add_model(writer: Writer, record: Record) -> None:
             for each in record.standing.evidence
         ]
     )
+
+
+def _requirement(measure: Measure) -> str:
+    parts = []
+    if measure.tolerance_text:
+        on = "the average" if measure.scope == Measure.Scope.MEAN else "average, timing and spread"
+        parts.append(f"{measure.tolerance_text}, on {on}")
+    if measure.criterion:
+        parts.append(measure.get_criterion_display())
+    return "; ".join(parts) or "None"

@@ -1,0 +1,1 @@
+"""A model against the real system, for data with runs, time and skew."""
