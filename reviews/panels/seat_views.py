@@ -1,9 +1,11 @@
 """Changing the panel of a round or of a review. The address gives which, as `kind`."""
 
 from collections.abc import Callable
+from typing import Any
 
 from django.contrib import messages
 from django.db import transaction
+from django.db.models import QuerySet
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
@@ -12,11 +14,10 @@ from analysis.errors import InputError
 from analysis.models import Study
 from analysis.web.access import MemberRequest, for_members
 from analysis.web.forms import ReasonForm, posted, refusal_as_message, refusal_on
-from reviews.models import ReviewSeat, Seat
 from reviews.panels import seats
 from reviews.panels.experts import expert_named
 from reviews.panels.forms import SeatForm
-from reviews.panels.states import Occasion
+from reviews.panels.states import KINDS, Occasion
 
 
 def add_from_form(
@@ -39,9 +40,13 @@ def add_from_form(
     return True
 
 
+def occasion_or_404(study: Study, kind: str, number: int) -> Occasion:
+    return get_object_or_404(KINDS[kind], study=study, number=number)
+
+
 def seat_or_404(study: Study, kind: str, number: int, seat_id: int) -> seats.AnySeat:
-    place = {f"{kind}__study": study, f"{kind}__number": number, "pk": seat_id}
-    return get_object_or_404(Seat, **place) if kind == "round" else get_object_or_404(ReviewSeat, **place)
+    seats_there: QuerySet[Any] = occasion_or_404(study, kind, number).seats.all()
+    return get_object_or_404(seats_there, pk=seat_id)
 
 
 @for_members

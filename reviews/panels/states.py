@@ -12,6 +12,7 @@ from analysis.models.fields import save_valid
 from reviews.models import Review, Round
 
 Occasion = Round | Review
+KINDS: dict[str, type[Occasion]] = {"round": Round, "review": Review}  # by their nouns
 
 _AS_IT_STANDS = {
     "draft": "has not been opened",
@@ -32,7 +33,8 @@ NO_EXPERTS = Todo("Add at least one expert.", "#panel")
 
 
 def noun(occasion: Occasion) -> str:
-    return "round" if isinstance(occasion, Round) else "review"
+    """Its kind as one word, in the log, in routes and in the names of templates."""
+    return next(word for word, kind in KINDS.items() if isinstance(occasion, kind))
 
 
 def require_state(occasion: Occasion, *states: str) -> None:

@@ -2,7 +2,7 @@
 
 from django.urls import URLPattern, path
 
-from reviews.panels import expert_views, seat_views
+from reviews.panels import expert_views, seat_views, slips
 
 urlpatterns = [
     path("experts/", expert_views.experts, name="experts"),
@@ -17,8 +17,10 @@ def seat_routes(kind: str, name: str) -> list[URLPattern]:
         "revoke": seat_views.revoke,
         "replace": seat_views.replace,
         "exclude": seat_views.exclude,
+        "code": slips.slips,
     }
-    return [
+    for_one_seat = [
         path(f"panel/<int:seat_id>/{action}/", view, {"kind": kind}, name=f"{name}_{action}")
         for action, view in views.items()
     ]
+    return [*for_one_seat, path("slips/", slips.slips, {"kind": kind}, name=f"{kind}_slips")]

@@ -125,8 +125,9 @@ def _rounds(r):
         **_each("rounds round_new"),
         "round": [r.draft.number, r.open.number, r.closed.number],
         **_each("round_design round_discard round_open flag_accept flag_mend seat_add", r.draft.number),
-        **_each("round_close round_email", r.open.number),
+        **_each("round_close round_email round_slips", r.open.number),
         **_each("round_deck round_export", r.closed.number),
+        "seat_code": [(r.open.number, r.fresh.pk)],
         "seat_remove": [(r.draft.number, r.drafted.pk)],
         **_each(
             "seat_revoke seat_replace seat_exclude paper_deck paper_answers", (r.open.number, r.fresh.pk)
@@ -141,9 +142,10 @@ def _reviews(e):
         "assumption": [e.assumption.number],
         "review": [r.draft.number, r.open.number, r.closed.number],
         **_each("review_design review_discard review_open question_add review_seat_add", r.draft.number),
-        **_each("review_close review_email", r.open.number),
+        **_each("review_close review_email review_slips", r.open.number),
         "review_export": [r.closed.number],
         **_each("question_remove question_link", (r.draft.number, r.draft.questions.get().pk)),
+        "review_seat_code": [(r.open.number, r.fresh.pk)],
         "review_seat_remove": [(r.draft.number, r.drafted.pk)],
         **_each("review_seat_revoke review_seat_replace review_seat_exclude", (r.open.number, r.fresh.pk)),
     }

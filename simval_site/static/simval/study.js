@@ -13,6 +13,11 @@ for (const button of document.querySelectorAll("[data-copy]")) {
   });
 }
 
+for (const button of document.querySelectorAll("[data-print]")) {
+  button.hidden = false;
+  button.addEventListener("click", () => window.print());
+}
+
 // A second click on a slow form would do its work twice.
 document.addEventListener("submit", (event) => {
   const form = event.target;
