@@ -18,6 +18,10 @@ class NoteKind(StrEnum):
     BLIND = "blind"  # something other than the model may have swayed a round
     SCRIPTED = "scripted"
     OUT_OF_DATE = "out-of-date"
+    INFERRED = "inferred"  # what simval took the data to be, where nobody said
+    GAPS = "gaps"  # runs of unequal length, missing days or incomplete periods
+    POOLED = "pooled"  # several runs may have been added together into one period
+    UNWEIGHTED = "unweighted"  # averages were averaged as if each stood for as many cases
 
 
 class Note(str):
@@ -38,6 +42,11 @@ def kind_of_note(note: str) -> NoteKind:
 
 def of_kind(notes: Iterable[str], *kinds: NoteKind) -> list[str]:
     return [note for note in notes if kind_of_note(note) in kinds]
+
+
+def about(subject: str, notes: Iterable[str]) -> list[Note]:
+    """The same notes, each beginning with the name of the file or dataset that it concerns."""
+    return [Note(f"{subject}: {note}", kind_of_note(note)) for note in notes]
 
 
 def kinds_to_store(notes: Iterable[str]) -> list[str]:

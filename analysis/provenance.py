@@ -12,10 +12,11 @@ class FileRecord(Struct, frozen=True):
     reading: Reading
 
 
-class Provenance(Struct, frozen=True):
+class Provenance(Struct, frozen=True, omit_defaults=True):
     name: str
     kind: str  # real, simulated or supporting
     use: str  # of real data: calibration or validation
     files: tuple[FileRecord, ...]
     recipe: Recipe
     fingerprint: str  # of the files' hashes, the readings and the recipe
+    independent: bool = False  # the modeller states that consecutive real periods do not affect each other

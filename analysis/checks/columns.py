@@ -75,7 +75,7 @@ class Columns:
         provenance = self.data.provenance
         if self._rows is None or provenance.kind == "supporting":
             return
-        if len(group_rows(self._rows, provenance.recipe.period, (), []).keys) < len(self._rows):
+        if group_rows(self._rows, provenance.recipe.period, (), []).size < len(self._rows):
             raise InputError(
                 f"“{self.name}” has several rows for each period, and this check takes one value a period. "
                 "Choose its measures, or upload a supporting table with a row for each run."

@@ -7,11 +7,12 @@ from analysis.models.blobs import Blob
 from analysis.models.dataset_draft import Draft
 from analysis.models.fields import NAME_LENGTH, TEXT_LENGTH, TEXT_LIMIT, DocumentField
 from analysis.models.studies import Study
-from analysis.notes import Note, restored
+from analysis.notes import Note, about, restored
 from analysis.provenance import FileRecord, Provenance
 from analysis.tables.outline import Outline
 from analysis.tables.read_options import Reading
 from analysis.tables.recipe import PeriodData, Recipe
+from analysis.tables.run_keys import grouping_for, with_runs
 
 
 class Version(models.Model):
@@ -100,6 +101,8 @@ class Dataset(models.Model):
     files = models.ManyToManyField(DataFile, related_name="datasets")
     recipe = DocumentField(default=dict, blank=True)
     notes = DocumentField(default=list, blank=True)
+    note_kinds = DocumentField(default=list, blank=True)
+    independent = models.BooleanField("consecutive periods do not affect each other", default=False)
     fingerprint = models.CharField(max_length=64, blank=True)
     period_data = models.ForeignKey(Blob, models.RESTRICT, related_name="+", null=True, blank=True)
     period_count = models.PositiveIntegerField(default=0)
@@ -126,13 +129,28 @@ class Dataset(models.Model):
         return msgspec.convert(self.recipe, Recipe)
 
     def periods(self) -> list[PeriodData]:
-        return msgspec.json.decode(self.period_data.read(), type=list[PeriodData]) if self.period_data else []
+        if not self.period_data:
+            return []
+        return self._with_runs(msgspec.json.decode(self.period_data.read(), type=list[PeriodData]))
 
     def first_periods(self, count: int, start: int = 0) -> list[PeriodData]:
         every = (
             msgspec.json.decode(self.period_data.read(), type=list[msgspec.Raw]) if self.period_data else []
         )
-        return [msgspec.json.decode(period, type=PeriodData) for period in every[start : start + count]]
+        first = [msgspec.json.decode(period, type=PeriodData) for period in every[: start + count]]
+        return self._with_runs(first)[start:]
+
+    def _with_runs(self, periods: list[PeriodData]) -> list[PeriodData]:
+        """The first release stored keys alone."""
+        return with_runs(periods, grouping_for(self.kind, self.shape().period))
+
+    def noted(self) -> tuple[Note, ...]:
+        return restored(self.notes, self.note_kinds)
+
+    def every_note(self) -> list[Note]:
+        """The reader's notes on each file, and then those on making the periods."""
+        files = self.files.defer("outline")
+        return [*(note for file in files for note in about(file.name, file.noted())), *self.noted()]
 
     def drafted(self) -> Draft:
         return msgspec.convert(self.draft, Draft)
@@ -143,4 +161,6 @@ class Dataset(models.Model):
 
     def provenance(self) -> Provenance:
         files = tuple(file.record() for file in self.files.defer("outline"))
-        return Provenance(self.name, self.kind, self.use, files, self.shape(), self.fingerprint)
+        return Provenance(
+            self.name, self.kind, self.use, files, self.shape(), self.fingerprint, self.independent
+        )

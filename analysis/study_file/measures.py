@@ -5,7 +5,7 @@ import re
 
 from analysis.errors import InputError
 from analysis.study_file.conversion import at
-from analysis.study_file.plan import MeasurePlan, TolerancePlan
+from analysis.study_file.plan import BreakdownPlan, MeasurePlan, TolerancePlan
 from analysis.study_file.schema import BreakdownEntry, ContextEntry, MeasureEntry
 
 _FORMS = 'write a number (1.5), two bounds ([-1, 2]) or a percentage ("10%").'
@@ -33,20 +33,31 @@ def measure_plan(entry: MeasureEntry) -> MeasurePlan:
         raise InputError('one_period: it describes the "target", and there is none.')
     if entry.expected and not -math.inf < entry.expected[0] <= entry.expected[1] < math.inf:
         raise InputError("expected: give two finite numbers, the lower first.")
-    with at("tolerance"):
-        tolerance = None if entry.tolerance is None else _tolerance(entry.tolerance)
     return MeasurePlan(
         key=key,
         label=label,
         unit=entry.unit,
         decimals=entry.decimals,
         step=entry.step,
-        tolerance=tolerance,
+        tolerance=_stated_tolerance(entry),
         primary=entry.primary,
         target=entry.target,
         one_period=entry.one_period,
         expected=entry.expected,
+        scope=entry.scope,
+        criterion=entry.criterion or "",
     )
+
+
+def breakdown_plan(entry: BreakdownEntry) -> BreakdownPlan:
+    key, label = key_and_label(entry)
+    tolerance = _stated_tolerance(entry)
+    return BreakdownPlan(key, label, entry.unit, entry.decimals, entry.axis_label, entry.step, tolerance)
+
+
+def _stated_tolerance(entry: MeasureEntry | BreakdownEntry) -> TolerancePlan | None:
+    with at("tolerance"):
+        return None if entry.tolerance is None else _tolerance(entry.tolerance)
 
 
 def _tolerance(written: float | str | tuple[float | str, float | str]) -> TolerancePlan:

@@ -27,6 +27,8 @@ class MeasurePlan(Struct, frozen=True):
     target: float | None  # the real value, where it is one known figure
     one_period: bool  # the target was observed in one period, and is not a constant
     expected: tuple[float, float] | None
+    scope: Literal["mean", "behaviour"] = "mean"
+    criterion: str = ""
 
 
 class BreakdownPlan(Struct, frozen=True):
@@ -36,6 +38,7 @@ class BreakdownPlan(Struct, frozen=True):
     decimals: int
     axis_label: str
     step: float | None
+    tolerance: TolerancePlan | None = None
 
 
 class ContextPlan(Struct, frozen=True):
@@ -54,6 +57,8 @@ class DatasetPlan(Struct, frozen=True):
     files: tuple[DataFile, ...]
     reading: Reading
     recipe: Recipe
+    independent: bool = False  # of real data: consecutive periods do not affect each other
+    find_runs: bool = False  # the file says nothing of runs, so `settled_recipe` looks for them
 
 
 class RealPlan(Struct, frozen=True):
@@ -66,6 +71,7 @@ class VersionPlan(Struct, frozen=True):
     changes: str
     paired: bool  # driven by the real periods' inputs, so periods match by key
     dataset: DatasetPlan
+    paired_is_said: bool = True
 
 
 class StudyPlan(Struct, frozen=True):

@@ -1,27 +1,33 @@
 """Reading a study file. docs/study-file.md describes the format."""
 
 import tomllib
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import date, datetime, time
+from functools import partial
 from pathlib import Path
 from typing import Any
+
+from msgspec.structs import replace
 
 from analysis.errors import InputError
 from analysis.study_file.conversion import at, checked
 from analysis.study_file.files import load_files, read_bytes
-from analysis.study_file.measures import key_and_label, measure_plan
+from analysis.study_file.measures import breakdown_plan, key_and_label, measure_plan
 from analysis.study_file.plan import (
-    BreakdownPlan,
     ContextPlan,
+    DataFile,
     DatasetPlan,
     RealPlan,
     StudyPlan,
     VersionPlan,
 )
 from analysis.study_file.recipes import source_recipe
-from analysis.study_file.schema import RealEntry, SourceEntry, StudyEntry
+from analysis.study_file.schema import RealEntry, SourceEntry, StudyEntry, VersionEntry
+from analysis.tables.recipe import Grouping
+from analysis.tables.run_keys import is_run_name
 
 FORMAT = 1
+FilesOf = Callable[[SourceEntry], tuple[DataFile, ...]]
 
 
 def read_study_file(path: str | Path) -> StudyPlan:
@@ -29,7 +35,7 @@ def read_study_file(path: str | Path) -> StudyPlan:
     path = Path(path)
     content = read_bytes(path)
     with at(str(path)):
-        return _plan(_parsed(content), path.parent)
+        return plan_study(_parsed(content), partial(load_files, path.parent))
 
 
 def _parsed(content: bytes) -> StudyEntry:
@@ -53,14 +59,19 @@ def _dates_as_text(value: Any) -> Any:
     return str(value) if isinstance(value, date | datetime | time) else value
 
 
-def _plan(study: StudyEntry, folder: Path) -> StudyPlan:
+def plan_study(study: StudyEntry, files_of: FilesOf) -> StudyPlan:
+    """`files_of` gives the data files that a source names."""
     _check_keys(study)
     _check_label_rules(study)
     measures = []
     for number, entry in enumerate(study.measures, 1):
         with at(f"measures[{number}]"):
             measures.append(measure_plan(entry))
-    real = _real(study, folder)
+    breakdowns = []
+    for number, each in enumerate(study.breakdowns, 1):
+        with at(f"breakdowns[{number}]"):
+            breakdowns.append(breakdown_plan(each))
+    real = _real(study, files_of)
     if not real and (lacking := [measure.key for measure in measures if measure.target is None]):
         raise InputError(f'there is no [real] data, and the measure "{lacking[0]}" has no target.')
     return StudyPlan(
@@ -72,13 +83,10 @@ def _plan(study: StudyEntry, folder: Path) -> StudyPlan:
         alpha=study.alpha,
         beta=study.beta,
         measures=tuple(measures),
-        breakdowns=tuple(
-            BreakdownPlan(*key_and_label(each), each.unit, each.decimals, each.axis_label, each.step)
-            for each in study.breakdowns
-        ),
+        breakdowns=tuple(breakdowns),
         context=tuple(ContextPlan(*key_and_label(each)) for each in study.context),
         real=real,
-        versions=_versions(study, folder, real),
+        versions=_versions(study, files_of, real),
         report_title=study.report_title,
         layout=study.layout,
         merged_labels=study.merged_labels,
@@ -107,32 +115,42 @@ def _check_label_rules(study: StudyEntry) -> None:
         raise InputError(f'common_labels: no breakdown has the key "{min(unknown)}".')
 
 
-def _real(study: StudyEntry, folder: Path) -> tuple[RealPlan, ...]:
+def _real(study: StudyEntry, files_of: FilesOf) -> tuple[RealPlan, ...]:
     entries = [study.real] if isinstance(study.real, RealEntry) else study.real
     plans = []
     for number, entry in enumerate(entries, 1):
         with at("real" if entry is study.real else f"real[{number}]"):
             name = entry.name or ("Real data" if len(entries) == 1 else f"Real data {number}")
-            plans.append(RealPlan(entry.use, _dataset(study, entry, name, folder)))
+            dataset = _dataset(study, entry, name, files_of)
+            plans.append(RealPlan(entry.use, replace(dataset, independent=entry.independent)))
     _check_names("real", [plan.dataset.name for plan in plans])
     return tuple(plans)
 
 
-def _versions(study: StudyEntry, folder: Path, real: Sequence[RealPlan]) -> tuple[VersionPlan, ...]:
+def _versions(study: StudyEntry, files_of: FilesOf, real: Sequence[RealPlan]) -> tuple[VersionPlan, ...]:
     plans = []
     for number, entry in enumerate(study.versions, 1):
         with at(f"versions[{number}]"):
-            dataset = _dataset(study, entry, entry.name, folder)
+            dataset = _dataset(study, entry, entry.name, files_of)
             if entry.paired:
                 _check_pairing(dataset, real)
-            plans.append(VersionPlan(entry.name, entry.changes, entry.paired, dataset))
+            dataset = replace(dataset, find_runs=_leaves_runs_open(entry, dataset.recipe.period))
+            is_said = entry.paired is not None
+            plans.append(VersionPlan(entry.name, entry.changes, bool(entry.paired), dataset, is_said))
     _check_names("versions", [plan.name for plan in plans])
     return tuple(plans)
 
 
-def _dataset(study: StudyEntry, source: SourceEntry, name: str, folder: Path) -> DatasetPlan:
+def _leaves_runs_open(entry: VersionEntry, grouping: Grouping) -> bool:
+    if grouping.run or grouping.one_run:
+        return False
+    # Paired periods that are named by a column such as "run" are periods all the same.
+    return not (entry.paired and is_run_name(grouping.column))
+
+
+def _dataset(study: StudyEntry, source: SourceEntry, name: str, files_of: FilesOf) -> DatasetPlan:
     recipe = source_recipe(study, source, real=isinstance(source, RealEntry))
-    return DatasetPlan(name, source.origin, load_files(folder, source), source.reading, recipe)
+    return DatasetPlan(name, source.origin, files_of(source), source.reading, recipe)
 
 
 def _check_pairing(version: DatasetPlan, real: Sequence[RealPlan]) -> None:

@@ -9,7 +9,14 @@ from msgspec.structs import replace
 from analysis.errors import InputError
 from analysis.study_file.conversion import at, checked, unknown
 from analysis.study_file.measures import key_and_label
-from analysis.study_file.schema import BreakdownEntry, MeasureEntry, Overrides, SourceEntry, StudyEntry
+from analysis.study_file.schema import (
+    BreakdownEntry,
+    MeasureEntry,
+    Overrides,
+    SourceEntry,
+    StudyEntry,
+    VersionEntry,
+)
 from analysis.tables.recipe import Breakdown, Context, Definition, Grouping, Recipe
 from analysis.tables.shaping.summaries import check_definition
 
@@ -35,12 +42,25 @@ def source_recipe(study: StudyEntry, source: SourceEntry, *, real: bool) -> Reci
             texts[key] = _overridden(Context, entry, source.context.get(key, {}), afresh=False)
     return Recipe(
         filters=source.filters,
-        period=Grouping(column=source.period) if isinstance(source.period, str) else source.period,
+        period=_grouping(source),
         measures=definitions,
         breakdowns=series,
         context=texts,
         only_periods=tuple(map(str, source.only_periods)),
     )
+
+
+def _grouping(source: SourceEntry) -> Grouping:
+    grouping = Grouping(column=source.period) if isinstance(source.period, str) else source.period
+    if source.consecutive is not None:
+        grouping = replace(grouping, consecutive=source.consecutive)
+    if isinstance(source, VersionEntry) and source.run is not True:
+        grouping = replace(grouping, run=source.run or "", one_run=not source.run)
+    if grouping.run and grouping.one_run:
+        raise InputError('period: give "run" or "one_run", not both.')
+    if grouping.run in grouping.within:
+        grouping = replace(grouping, within=tuple(name for name in grouping.within if name != grouping.run))
+    return grouping
 
 
 def _by_key(entries: tuple[Any, ...], overrides: Overrides, section: str) -> Mapping[str, Any]:

@@ -4,6 +4,7 @@ from typing import Annotated, Any, Literal
 
 from msgspec import Meta, Struct
 
+from analysis.stats.behaviour.figures import Criterion
 from analysis.tables.read_options import Reading
 from analysis.tables.recipe import Definition, Filter, Grouping, Statistic
 
@@ -12,6 +13,7 @@ Key = Annotated[str, Meta(pattern=r"^[\w-]+\Z")]
 Slug = Annotated[str, Meta(pattern=r"^[a-z0-9][a-z0-9-]*\Z")]
 Risk = Annotated[float, Meta(gt=0, lt=0.5)]
 Decimals = Annotated[int, Meta(ge=0, le=10)]
+WrittenTolerance = float | str | tuple[float | str, float | str]
 Overrides = dict[str, str | dict[str, Any]]  # a column's name, or the keys that differ
 
 
@@ -25,7 +27,9 @@ class MeasureEntry(Entry, frozen=True, kw_only=True):
     unit: str = ""
     decimals: Decimals = 1
     step: Annotated[float, Meta(gt=0)] | None = None
-    tolerance: float | str | tuple[float | str, float | str] | None = None
+    tolerance: WrittenTolerance | None = None
+    scope: Literal["mean", "behaviour"] = "mean"
+    criterion: Criterion | None = None
     primary: bool = True
     target: float | None = None
     one_period: bool = False
@@ -38,6 +42,8 @@ class MeasureEntry(Entry, frozen=True, kw_only=True):
     clock: str = ""
     from_unit: str = ""
     to_unit: str = ""
+    weight: str = ""
+    per: str = ""
 
 
 class BreakdownEntry(Entry, frozen=True, kw_only=True):
@@ -47,6 +53,7 @@ class BreakdownEntry(Entry, frozen=True, kw_only=True):
     decimals: Decimals = 0
     step: Annotated[float, Meta(gt=0, lt=1e100)] | None = None
     axis_label: str = ""
+    tolerance: WrittenTolerance | None = None
     by: Literal["category", "hour", "bins", "columns"]
     value: Definition = Definition(statistic="count")
     column: str = ""
@@ -69,6 +76,7 @@ class SourceEntry(Entry, frozen=True, kw_only=True):
     reading: Reading = Reading()
     filters: tuple[Filter, ...] = ()
     period: str | Grouping = ""
+    consecutive: bool | None = None
     only_periods: tuple[str | int, ...] = ()
     measures: Overrides = {}
     breakdowns: Overrides = {}
@@ -78,12 +86,14 @@ class SourceEntry(Entry, frozen=True, kw_only=True):
 class RealEntry(SourceEntry, frozen=True, kw_only=True):
     name: Text | None = None
     use: Literal["calibration", "validation"] = "validation"
+    independent: bool = False
 
 
 class VersionEntry(SourceEntry, frozen=True, kw_only=True):
     name: Text
     changes: str = ""
-    paired: bool = False
+    paired: bool | None = None
+    run: Text | bool = True  # a column's name; false for none; true to have simval look for one
 
 
 class StudyEntry(Entry, frozen=True, kw_only=True):

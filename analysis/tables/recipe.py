@@ -3,6 +3,7 @@
 from typing import Literal
 
 from msgspec import Struct
+from msgspec.structs import force_setattr
 
 Statistic = Literal[
     "value",  # the period's one value
@@ -15,6 +16,7 @@ Statistic = Literal[
     "maximum",
     "share_over",
     "time_weighted_mean",
+    "ratio",  # the column's sum over the sum of `per`
 ]
 
 
@@ -29,7 +31,11 @@ class Filter(Part, frozen=True):
 
 
 class Grouping(Part, frozen=True):
-    """By row, `column` (if any) holds each period's key; by day, week or shift, a timestamp or a clock."""
+    """How rows are divided into runs and periods.
+
+    By row, `column` (if any) holds each period's key; by day, week or shift, a timestamp or a clock.
+    Runs come from `run` and `each_file`. Where `run` is not given, the `within` columns name the runs.
+    """
 
     by: Literal["row", "column", "file", "day", "week", "shift"] = "row"
     column: str = ""
@@ -38,6 +44,9 @@ class Grouping(Part, frozen=True):
     each_file: bool = False  # files are replications, so a period never spans two of them
     clock_unit: str = ""  # of any clock that is a plain number, hourly breakdowns included
     clock_start: str = "00:00"  # the time of day when such a clock reads zero
+    run: str = ""  # the column that names the run
+    one_run: bool = False  # the modeller says that there are no runs, whatever the columns suggest
+    consecutive: bool | None = None  # whether periods follow each other in time; None leaves it to the keys
 
 
 class Definition(Part, frozen=True):
@@ -51,6 +60,8 @@ class Definition(Part, frozen=True):
     clock: str = ""  # for a time-weighted mean
     from_unit: str = ""
     to_unit: str = ""
+    weight: str = ""  # for a mean: the column that says how much each row counts
+    per: str = ""  # for a ratio, which is a percentage if `to_unit` is %
 
 
 class Breakdown(Part, frozen=True):
@@ -81,7 +92,33 @@ class Recipe(Part, frozen=True):
 
 
 class PeriodData(Struct, frozen=True):
-    key: str
+    """The figures of one period in one run."""
+
+    key: str  # unique in its dataset
     values: dict[str, float | None]
     series: dict[str, dict[str, float | None]] = {}
     context: dict[str, str] = {}
+    run: str = ""  # empty where the data is one run
+    period: str = ""  # the key that runs share, and that matches the real side
+
+    def __post_init__(self) -> None:
+        if not self.period:
+            force_setattr(self, "period", self.key)
+
+
+def columns_of(way: Definition | Breakdown | Context) -> set[str]:
+    """The columns that a measure, breakdown or piece of context is made from."""
+    if isinstance(way, Breakdown):
+        return {way.column, *way.columns.values(), *columns_of(way.value)} - {""}
+    if isinstance(way, Context):
+        return {way.column}
+    return {way.column, way.since, way.clock, way.weight, way.per} - {""}
+
+
+def columns_in(recipe: Recipe) -> set[str]:
+    """The columns that make the recipe's periods and figures."""
+    names = {recipe.period.column, recipe.period.run, *recipe.period.within} - {""}
+    for ways in (recipe.measures, recipe.breakdowns):
+        for way in ways.values():
+            names |= columns_of(way)
+    return names

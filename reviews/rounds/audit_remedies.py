@@ -77,7 +77,7 @@ def _convert(
     from analysis.tables.shaping.periods import make_periods  # pandas loads only when it is needed
 
     recipe, tables = converted(dataset.shape(), subject, remedy), tables_of(dataset)
-    if recipe is None or list(make_periods(tables, recipe).periods) == dataset.periods():
+    if recipe is None or list(make_periods(tables, recipe, dataset.kind).periods) == dataset.periods():
         raise InputError(
             f"The cells of {dataset.name} state their own unit, so {subject.label} is converted already. "
             "Check the other source, or the columns that it is taken from."

@@ -54,7 +54,9 @@ def run_check(
     history = history_of(study, settings, datasets, version, measure)
     settings = replace(settings, alpha=study.alpha, beta=study.beta, history=history)
     data_by_role = {
-        role: CheckData(dataset.provenance(), partial(tables_of, dataset), dataset.periods)
+        role: CheckData(
+            dataset.provenance(), partial(tables_of, dataset), dataset.periods, dataset.every_note
+        )
         for role, dataset in datasets.items()
     }
     outcome = compute(settings, data_by_role, seed, progress)

@@ -57,7 +57,7 @@ def try_matching(progress: Progress, dataset_id: int) -> str:
     tables = tables_of(dataset)
     progress(0.5)
     with refusals_for_pages():
-        made = make_periods(tables, matching.recipe)
+        made = make_periods(tables, matching.recipe, dataset.kind)
     change_draft(
         dataset, trial=Trial(new_token(), len(made.periods), made.periods[:FIRST_PERIODS], made.notes)
     )

@@ -68,7 +68,13 @@ def attach_table(file: DataFile, table: "Table") -> None:
 
 
 def add_dataset(
-    dataset: Dataset, contents: Sequence[bytes], tables: Sequence["Table"], recipe: Recipe, *, by: str
+    dataset: Dataset,
+    contents: Sequence[bytes],
+    tables: Sequence["Table"],
+    recipe: Recipe,
+    *,
+    by: str,
+    notes: Sequence[str] = (),
 ) -> Dataset:
     """Store an unsaved dataset whole, from files that have already been read."""
     dataset.created_by = by
@@ -77,7 +83,7 @@ def add_dataset(
         file = store_file(dataset.study, table.file_name, content)
         keep_table(file, table)
         dataset.files.add(file)
-    return apply_recipe(dataset, recipe, tables, by=by)
+    return apply_recipe(dataset, recipe, tables, by=by, notes=notes)
 
 
 def tables_of(dataset: Dataset) -> list["Table"]:
@@ -93,10 +99,12 @@ def is_large(dataset: Dataset) -> bool:
     return files["size"] > QUICK_BYTES or files["number"] > QUICK_FILES
 
 
-def apply_recipe(dataset: Dataset, recipe: Recipe, tables: Sequence["Table"], *, by: str) -> Dataset:
+def apply_recipe(
+    dataset: Dataset, recipe: Recipe, tables: Sequence["Table"], *, by: str, notes: Sequence[str] = ()
+) -> Dataset:
     """Make the dataset's periods and put it in use. A version's new output retires the one before."""
     earlier = dataset.period_data
-    attach_periods(dataset, recipe, tables)
+    attach_periods(dataset, recipe, tables, notes)
     with transaction.atomic():
         put_in_use(dataset, by=by)
         if earlier:
@@ -104,14 +112,21 @@ def apply_recipe(dataset: Dataset, recipe: Recipe, tables: Sequence["Table"], *,
     return dataset
 
 
-def attach_periods(dataset: Dataset, recipe: Recipe, tables: Sequence["Table"]) -> None:
-    """The slow half of `apply_recipe`: the dataset is changed, and not yet saved."""
+def attach_periods(
+    dataset: Dataset, recipe: Recipe, tables: Sequence["Table"], notes: Sequence[str] = ()
+) -> None:
+    """The slow half of `apply_recipe`: the dataset is changed, and not yet saved.
+
+    `notes` say what was inferred when the recipe was made.
+    """
     from analysis.tables.shaping.periods import make_periods
 
     if dataset.kind != Dataset.Kind.SUPPORTING:
-        made = make_periods(tables, recipe)
+        made = make_periods(tables, recipe, dataset.kind)
         dataset.period_data = Blob.store(dataset.study, msgspec.json.encode(made.periods))
-        dataset.period_count, dataset.notes = len(made.periods), list(made.notes)
+        dataset.period_count = len(made.periods)
+        every_note = [*notes, *made.notes]
+        dataset.notes, dataset.note_kinds = list(map(str, every_note)), kinds_to_store(every_note)
     dataset.recipe = jsonable(recipe)
 
 
@@ -133,6 +148,7 @@ def put_in_use(dataset: Dataset, *, by: str) -> None:
         kind=dataset.kind,
         use=dataset.use,
         **({"version": dataset.version.name} if dataset.version else {}),
+        **({"independent": True} if dataset.independent else {}),
         files={file.name: file.sha256 for file in files},
         fingerprint=dataset.fingerprint,
     )

@@ -10,9 +10,9 @@ from msgspec.structs import replace
 from analysis.errors import InputError
 from analysis.explain.wording import count, listed
 from analysis.tables.recipe import Breakdown
-from analysis.tables.shaping.clock import HOUR, read_clock
 from analysis.tables.shaping.describe import plain
 from analysis.tables.shaping.grouping import Grouped
+from analysis.tables.shaping.hours import hours_of_rows
 from analysis.tables.shaping.order import HOURS, natural
 from analysis.tables.shaping.rows import Floats, Labelled
 from analysis.tables.shaping.summaries import FLOAT_NOISE, check_definition, noted_amounts, summarise, tally
@@ -33,7 +33,7 @@ def break_down(grouped: Grouped, breakdown: Breakdown, notes: list[str]) -> tupl
     cells = _cells(grouped, breakdown, notes)
     if breakdown.labels:
         cells = cells.relabelled(breakdown.labels)
-    periods, width = len(grouped.keys), len(cells.labels)
+    periods, width = grouped.size, len(cells.labels)
     _check_size(grouped, width)
     if left_out := int((cells.codes < 0).sum()):
         name = breakdown.column or breakdown.value.column
@@ -55,8 +55,7 @@ def _cells(grouped: Grouped, breakdown: Breakdown, notes: list[str]) -> Labelled
         raise InputError(f"To break the rows down by {breakdown.by}, say which column to use.")
     if breakdown.by == "hour":
         _shown(breakdown, HOURS)
-        clock = read_clock(grouped.rows, breakdown.column, grouped.grouping)
-        return Labelled(np.where(clock.known, clock.ticks // HOUR % 24, -1), list(HOURS))
+        return Labelled(hours_of_rows(grouped.rows, breakdown, grouped.grouping, notes), list(HOURS))
     if grouped.rows.has_dates(breakdown.column):
         raise InputError(
             f'{grouped.rows.name}, column "{breakdown.column}" holds dates, which a report never shows. '
@@ -92,7 +91,7 @@ def _from_columns(grouped: Grouped, breakdown: Breakdown, notes: list[str]) -> t
     if value.statistic == "count":  # the default, but these cells already hold the figures
         value = replace(value, statistic="value")
     definitions = [replace(value, column=breakdown.columns[label]) for label in labels]
-    columns = [summarise(grouped, each, grouped.codes, len(grouped.keys), notes) for each in definitions]
+    columns = [summarise(grouped, each, grouped.codes, grouped.size, notes) for each in definitions]
     return labels, np.column_stack(columns)
 
 
@@ -115,8 +114,8 @@ def _shown(breakdown: Breakdown, possible: Sequence[str]) -> list[str]:
 
 
 def _check_size(grouped: Grouped, labels: int) -> None:
-    if labels > MAX_LABELS or labels * len(grouped.keys) > MAX_CELLS:
+    if labels > MAX_LABELS or labels * grouped.size > MAX_CELLS:
         raise InputError(
-            f"{grouped.rows.name} gives {labels:,} labels for each of {count(len(grouped.keys), 'period')}. "
+            f"{grouped.rows.name} gives {labels:,} labels for each of {count(grouped.size, 'period')}. "
             f"The limits are {MAX_LABELS} labels and {MAX_CELLS:,} figures in all."
         )

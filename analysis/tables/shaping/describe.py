@@ -46,9 +46,18 @@ def _grouping(grouping: Grouping) -> list[str]:
         "week": f"Each week of {column} is one period",
         "shift": f"Each shift of {column} (from {listed(grouping.shift_starts)}) is one period",
     }[grouping.by]
+    if grouping.by == "column" and not grouping.column:
+        period = "Each run is one period"
     apart = ["file"] if grouping.each_file and grouping.by != "file" else []
     apart += [f'"{name}"' for name in grouping.within]
     sentences = [f"{period}, separately for each {listed(apart)}." if apart else f"{period}."]
+    if grouping.run:
+        sentences.insert(0, f'Each "{grouping.run}" is one run of the model.')
+    if grouping.one_run:
+        sentences.append("The modeller says that the rows are all one run.")
+    if grouping.consecutive is not None:
+        follow = "follow" if grouping.consecutive else "do not follow"
+        sentences.append(f"The modeller says that the periods {follow} each other in time.")
     if grouping.clock_unit:
         sentences.append(f"The clock counts in {grouping.clock_unit}, from {grouping.clock_start} on day 1.")
     return sentences
@@ -79,6 +88,11 @@ def _definition(definition: Definition, subject: str = "") -> str:
         case "time_weighted_mean":
             clock = f' on "{definition.clock}"' if definition.clock else ""
             return f"the mean of {amount}, weighted by time{clock} from the period's first row to its last"
+        case "mean" if definition.weight:
+            return f'the mean of {amount}, weighted by "{definition.weight}"'
+        case "ratio":
+            link = "as a percentage of" if standard_unit(definition.to_unit) == "%" else "divided by"
+            return f'the sum of {amount} {link} the sum of "{definition.per}"'
         case statistic:
             return f"the {statistic} of {amount}"
 

@@ -1,4 +1,4 @@
-"""Which period each row belongs to."""
+"""Which run and period each row belongs to."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -11,10 +11,13 @@ from analysis.errors import InputError
 from analysis.explain.wording import count, listed
 from analysis.notes import Note, NoteKind
 from analysis.tables.recipe import Grouping
+from analysis.tables.run_keys import joined_key, parts_naming_the_run
 from analysis.tables.shaping.clock import DAY, Clock, Ticks, read_clock, time_of_day
 from analysis.tables.shaping.order import natural
-from analysis.tables.shaping.rows import Codes, Labelled, Rows
+from analysis.tables.shaping.places import Places, positions_within
+from analysis.tables.shaping.rows import Codes, Labelled, Mask, Rows
 from analysis.tables.shaping.units import MICROSECONDS
+from analysis.tables.table import loose
 
 MAX_PERIODS = 100_000
 BY_TIME = ("day", "week", "shift")
@@ -23,24 +26,36 @@ _FIRST_MONDAY = 4 * DAY  # 5 January 1970
 
 @dataclass(frozen=True, eq=False)
 class Grouped:
-    """Rows that each belong to one period: `codes` are positions in `keys`."""
+    """Rows that each belong to one period of one run: `codes` are positions among `places`."""
 
     rows: Rows
     codes: Codes
-    keys: list[str]
+    places: Places
     grouping: Grouping
+
+    @property
+    def size(self) -> int:
+        return len(self.places)
 
 
 def group_rows(rows: Rows, grouping: Grouping, only: Sequence[str], notes: list[str]) -> Grouped:
     rows = _with_keys(rows, grouping, notes)
-    periods = _combined(rows, _key_parts(rows, grouping))
+    runs, periods = _runs_and_periods(rows, grouping)
     if grouping.by == "row":
-        periods = _in_file_order(rows, periods, grouping)
+        codes, places = np.arange(len(rows)), Places(runs, periods)
+        _check_rows_differ(rows, places, grouping)
+    else:
+        width = len(periods.labels)
+        codes, pairs = pd.factorize(runs.codes * width + periods.codes, sort=True)
+        places = Places(Labelled(pairs // width, runs.labels), Labelled(pairs % width, periods.labels))
+    if places.keys_may_clash:
+        _check_keys_differ(rows, places.keys)
     if only:
-        total, periods = len(periods.labels), _only(rows, periods, only)
-        notes.append(f"Kept {len(periods.labels):,} of {count(total, 'period')}, as listed.")
-    kept = periods.codes >= 0
-    return Grouped(rows.where(kept), periods.codes[kept], periods.labels, grouping)
+        wanted = _only(rows, places, only)
+        notes.append(f"Kept {wanted.sum():,} of {count(len(places), 'period')}, as listed.")
+        kept = wanted[codes]
+        rows, codes, places = rows.where(kept), (np.cumsum(wanted) - 1)[codes[kept]], places.where(wanted)
+    return Grouped(rows, codes, places, grouping)
 
 
 def period_starts(clock: Clock, grouping: Grouping) -> Ticks:
@@ -58,19 +73,21 @@ def period_starts(clock: Clock, grouping: Grouping) -> Ticks:
 
 
 def _with_keys(rows: Rows, grouping: Grouping, notes: list[str]) -> Rows:
-    if grouping.by not in ("row", "file") and not grouping.column:
+    each_run_is_a_period = grouping.by == "column" and grouping.run
+    if grouping.by not in ("row", "file") and not grouping.column and not each_run_is_a_period:
         raise InputError(f"To make periods by {grouping.by}, say which column to use.")
     own = [grouping.column] if grouping.column and grouping.by != "file" else []
-    for name in [*grouping.within, *own]:
+    for name in [*filter(None, [grouping.run]), *grouping.within, *own]:
+        lacking = "run" if name == grouping.run else "period"
         present = rows.present(name)
         if present.all():
             continue
         first = rows.place(int(present.argmin()), name)
         if grouping.by == "row" or not present.any():
-            raise InputError(f"{first}: the cell is blank, so the row has no period.")
+            raise InputError(f"{first}: the cell is blank, so the row has no {lacking}.")
         notes.append(
             Note(
-                f"Left out {count(int((~present).sum()), 'row')} with no period (first: {first}).",
+                f"Left out {count(int((~present).sum()), 'row')} with no {lacking} (first: {first}).",
                 NoteKind.LEFT_OUT,
             )
         )
@@ -78,18 +95,39 @@ def _with_keys(rows: Rows, grouping: Grouping, notes: list[str]) -> Rows:
     return rows
 
 
-def _key_parts(rows: Rows, grouping: Grouping) -> list[Labelled]:
-    parts = [_files(rows)] if grouping.each_file or grouping.by == "file" else []
+def _runs_and_periods(rows: Rows, grouping: Grouping) -> tuple[Labelled, Labelled]:
+    """Each row's run and period. A key is made of parts: the first few name the run, the rest the period."""
+    parts = [_files(rows)] if grouping.each_file else []
+    if grouping.run:
+        parts.append(_key_column(rows, grouping.run))
+    if grouping.by == "file" and not grouping.each_file:
+        parts.append(_files(rows))
     parts += [rows.labelled(name) for name in grouping.within]
+    outer = parts_naming_the_run(grouping)
+    runs, parts = _combined(rows, parts[:outer]), parts[outer:]
     if grouping.by in BY_TIME:
         parts.append(_times(rows, grouping))
-    elif grouping.by != "file" and grouping.column:
-        _check_number(rows, max(file.cells(grouping.column).nunique() for file in rows))
-        parts.append(rows.labelled(grouping.column))
-    elif grouping.by == "row":
-        _check_number(rows, len(rows))
-        parts.append(Labelled(np.arange(len(rows)), [str(i + 1) for i in range(len(rows))]))
-    return parts
+    elif grouping.by != "file" and grouping.column and loose(grouping.column) != loose(grouping.run):
+        parts.append(_key_column(rows, grouping.column))
+    elif grouping.by == "row" and not grouping.column:
+        parts += _row_numbers(rows, runs, grouping)
+    return runs, _combined(rows, parts)
+
+
+def _key_column(rows: Rows, name: str) -> Labelled:
+    if len(rows) > MAX_PERIODS:  # counted first, since making the labels of a million keys is slow
+        check_number(rows, max(file.cells(name).nunique() for file in rows))
+    return rows.labelled(name)
+
+
+def _row_numbers(rows: Rows, runs: Labelled, grouping: Grouping) -> list[Labelled]:
+    """With a run column, rows are counted within each run, and a run of one row needs no number."""
+    positions = positions_within(runs.codes) if grouping.run else np.arange(len(rows))
+    longest = int(positions.max()) + 1
+    if grouping.run and longest == 1:
+        return []
+    check_number(rows, longest)
+    return [Labelled(positions, [str(number) for number in range(1, longest + 1)])]
 
 
 def _files(rows: Rows) -> Labelled:
@@ -104,7 +142,7 @@ def _files(rows: Rows) -> Labelled:
 def _times(rows: Rows, grouping: Grouping) -> Labelled:
     clock = read_clock(rows, grouping.column, grouping)
     codes, starts = pd.factorize(period_starts(clock, grouping), sort=True)
-    _check_number(rows, len(starts))
+    check_number(rows, len(starts))
     length = 7 * DAY if grouping.by == "week" else DAY
     labels = []
     for start in starts.tolist():
@@ -116,39 +154,48 @@ def _times(rows: Rows, grouping: Grouping) -> Labelled:
 
 def _combined(rows: Rows, parts: list[Labelled]) -> Labelled:
     """The combinations that occur, ordered by the first part, then by the second."""
-    codes, labels = np.zeros(len(rows), dtype=np.intp), [""]
-    for part in parts:
+    if not parts:
+        return Labelled(np.zeros(len(rows), dtype=np.intp), [""])
+    codes, labels = parts[0].codes, parts[0].labels
+    for part in parts[1:]:
         size = len(part.labels)
         codes, pairs = pd.factorize(codes * size + part.codes, sort=True)
-        _check_number(rows, len(pairs))
-        labels = [
-            " / ".join(filter(None, (labels[p // size], part.labels[p % size]))) for p in pairs.tolist()
-        ]
-    if len(set(labels)) < len(labels):
-        raise InputError(f'{rows.name}: two periods get the same key, because their key columns hold " / ".')
+        check_number(rows, len(pairs))
+        labels = [joined_key(labels[pair // size], part.labels[pair % size]) for pair in pairs.tolist()]
+    _check_keys_differ(rows, labels)
     return Labelled(codes, labels)
 
 
-def _in_file_order(rows: Rows, periods: Labelled, grouping: Grouping) -> Labelled:
-    if (repeats := pd.Index(periods.codes).duplicated()).any():
+def _check_keys_differ(rows: Rows, keys: list[str]) -> None:
+    if len(set(keys)) < len(keys):
+        raise InputError(f'{rows.name}: two periods get the same key, because their key columns hold " / ".')
+
+
+def _check_rows_differ(rows: Rows, places: Places, grouping: Grouping) -> None:
+    pairs = places.runs.codes * len(places.periods.labels) + places.periods.codes
+    if (pairs[1:] > pairs[:-1]).all():  # the usual order, and far quicker to tell
+        return
+    if (repeats := pd.Index(pairs).duplicated()).any():
         again = int(repeats.argmax())
-        first = int((periods.codes == periods.codes[again]).argmax())
+        first = int((pairs == pairs[again]).argmax())
         raise InputError(
-            f'{rows.place(again, grouping.column)}: the period "{periods.labels[periods.codes[again]]}" '
+            f'{rows.place(again, grouping.column)}: the period "{places.key(again)}" '
             f"is also at {rows.place(first, grouping.column)}. With one row for each period, keys must "
-            "differ. Filter the rows, or group them by this column."
+            "differ. Filter the rows, group them by this column, or say which column names the run."
         )
-    return Labelled(np.arange(len(rows)), [periods.labels[code] for code in periods.codes.tolist()])
 
 
-def _only(rows: Rows, periods: Labelled, only: Sequence[str]) -> Labelled:
-    wanted = set(only)
-    if missing := [f'"{key}"' for key in sorted(wanted - set(periods.labels), key=natural)]:
-        raise InputError(f'{rows.name} has no period {listed(missing)}. Its first is "{periods.labels[0]}".')
-    return periods.relabelled([label for label in periods.labels if label in wanted])
+def _only(rows: Rows, places: Places, only: Sequence[str]) -> Mask:
+    """Each listed key is that of one period of one run, or else of a period in every run."""
+    keys = set(only) & set(places.keys)
+    periods = set(only) - keys
+    if missing := [f'"{key}"' for key in sorted(periods - set(places.periods.labels), key=natural)]:
+        raise InputError(f'{rows.name} has no period {listed(missing)}. Its first is "{places.key(0)}".')
+    in_every_run = np.array([label in periods for label in places.periods.labels])
+    return in_every_run[places.periods.codes] | np.array([key in keys for key in places.keys])
 
 
-def _check_number(rows: Rows, periods: int) -> None:
+def check_number(rows: Rows, periods: int) -> None:
     if periods > MAX_PERIODS:
         raise InputError(
             f"{rows.name} would make {periods:,} periods, and the limit is {MAX_PERIODS:,}. If each row is "

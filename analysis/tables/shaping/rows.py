@@ -28,9 +28,22 @@ class Labelled:
 
     def relabelled(self, labels: Sequence[str]) -> "Labelled":
         """The same rows against other labels; a row whose label is not among them becomes blank."""
+        if labels == self.labels:
+            return self
         positions = {label: i for i, label in enumerate(labels)}
         moves = np.array([*(positions.get(label, -1) for label in self.labels), -1], dtype=np.intp)
         return Labelled(moves[self.codes], list(labels))
+
+    def texts(self) -> list[str]:
+        """Each row's label, with "" for a blank."""
+        return np.array([*self.labels, ""], dtype=object)[self.codes].tolist()
+
+
+def labelled_texts(texts: Sequence[str]) -> Labelled:
+    """Labels come in the order in which they first occur."""
+    positions: dict[str, int] = {}
+    codes = [positions.setdefault(text, len(positions)) for text in texts]
+    return Labelled(np.array(codes, dtype=np.intp), list(positions))
 
 
 @dataclass(frozen=True, eq=False)

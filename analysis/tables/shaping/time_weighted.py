@@ -32,7 +32,7 @@ def hourly_time_weighted_means(grouped: Grouped, clock: str, values: Floats, not
     """For each period and hour of the day. A level that spans several hours counts in each."""
     ticks = read_clock(grouped.rows, clock, grouped.grouping).ticks
     periods, starts, ends, levels = _spells(ticks, values, grouped.codes, _timed(grouped, clock, notes))
-    size = len(grouped.keys)
+    size = grouped.size
     means = np.empty((size, 24))
     for hour in range(24):
         lengths = (_time_in_hour(ends, hour) - _time_in_hour(starts, hour)).astype(np.float64)

@@ -78,6 +78,8 @@ class DatasetRecord(Struct):
     created_at: Time
     ready_at: Time
     retired_at: Time | None
+    note_kinds: list[str] = []
+    independent: bool = False
 
 
 class CheckRecord(Struct):
