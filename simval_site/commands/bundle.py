@@ -1,7 +1,8 @@
 """simval bundle: all the evidence of a study, as a zip that anyone can verify."""
 
-import tempfile
+import secrets
 from argparse import ArgumentParser, Namespace
+from contextlib import suppress
 from pathlib import Path
 
 from analysis.errors import InputError
@@ -25,21 +26,24 @@ def run(options: Namespace) -> Output:
     version, path = find_version(find_study(options.study), options.version), options.output
     from simval_site.evidence.bundle.exporting import export_bundle
 
+    # Made aside, so that a failure leaves an earlier bundle as it was. Not in a temporary folder: on Windows
+    # that is private, and a file that is moved out of it keeps its rights.
+    aside = path.parent / f"{secrets.token_hex(8)}.part"
     try:
-        # Made aside, so that a failure leaves an earlier bundle as it was.
-        with tempfile.TemporaryDirectory(dir=path.parent) as folder:
-            aside = Path(folder, "bundle.zip")
-            with aside.open("wb") as target:
-                manifest = export_bundle(version, target, named=options.names, paper=options.paper)
-            aside.replace(path)
+        with aside.open("xb") as target:
+            manifest = export_bundle(version, target, named=options.names, paper=options.paper)
+        aside.replace(path)
     except OSError as error:
         raise InputError(f"--output: cannot write {path}: {error.strerror}.") from error
+    finally:
+        with suppress(OSError):
+            aside.unlink()
     lines = [
         f"Wrote the evidence bundle of “{version.study}” to {path}.",
         "It names the experts." if manifest.named else "Experts go by pseudonyms.",
-        f"Head of the log: {manifest.head}",
+        f"Its head, to send by another route: {manifest.head}",
         withheld_note(manifest.withheld_rounds, manifest.withheld_reviews),
     ]
-    fields = ("version", "named", "head", "withheld_rounds", "withheld_reviews")
+    fields = ("version", "named", "head", "log_head", "withheld_rounds", "withheld_reviews")
     data = {"output": str(path)} | {field: getattr(manifest, field) for field in fields}
     return Output(data, "\n".join(filter(None, lines)))

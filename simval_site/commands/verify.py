@@ -25,7 +25,8 @@ def run(options: Namespace) -> Output:
     for title, items in ("Differences:", found.differences), ("Not checked:", found.not_checked):
         lines += ["", title, *(f"  {item}" for item in items)] if items else []
     if found.head:
-        lines += ["", f"Head of the log, at event {found.events}: {found.head}"]
+        title_of_head = f"Head of the log, at event {found.events}" if found.format == 1 else "Head"
+        lines += ["", f"{title_of_head}: {found.head}"]
     if found.agrees:
         lines += ["", textwrap.fill(LIMITS, 100)]
     return Output(found, "\n".join(lines), 0 if found.agrees else DIFFERS)

@@ -3,6 +3,7 @@
 import zipfile
 from typing import IO
 
+from analysis.jsonable import jsonable
 from analysis.models import DataFile, Dataset, Study, Version
 from reviews.models import ChecklistEntry, Expert, StoredLayout
 from simval_site import __version__
@@ -27,7 +28,7 @@ rounds/         Each closed Turing test, with its design, key, judgments and sco
 reviews/        Each closed face-validity review, with its answers.
 findings.json   What was found wrong, and what was done about it.
 log.json        All that was done to the study. Each event seals the one before.
-manifest.json   The SHA-256 of every other file.
+manifest.json   The SHA-256 of every other file, and the head: one fingerprint of them all.
 
 To recompute it all and see whether anything differs, install simval and run:
 
@@ -65,11 +66,13 @@ def export_bundle(
             simval=__version__,
             version=version.name,
             named=named,
-            head=log[-1].digest,
+            head="",
             withheld_rounds=withheld.rounds,
             withheld_reviews=withheld.reviews,
             files=dict(sorted(out.hashes.items())),
+            log_head=log[-1].digest,
         )
+        manifest.head = format.head_of(jsonable(manifest))
         out.add_json(format.MANIFEST, manifest)
     return manifest
 

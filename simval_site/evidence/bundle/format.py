@@ -2,11 +2,14 @@
 
 import re
 import unicodedata
+from typing import Any
 
 from msgspec import Struct
 
+from analysis.jsonable import fingerprint
+
 KIND = "simval evidence bundle"
-FORMAT = 1
+FORMAT = 2
 
 MANIFEST = "manifest.json"
 README = "README.txt"
@@ -34,11 +37,17 @@ class Manifest(Heading):
     simval: str
     version: str  # the one that dossier.pdf is about
     named: bool
-    head: str  # the digest of the log's last event
+    head: str  # see `head_of`. In format 1, the digest of the log's last event
     # Closed, and left out since they would give away the deck of a round that is still open.
     withheld_rounds: list[int]
     withheld_reviews: list[int]
     files: dict[str, str]  # the SHA-256 of every other member
+    log_head: str = ""  # the digest of the log's last event, from format 2
+
+
+def head_of(manifest: dict[str, Any]) -> str:
+    """One fingerprint of a whole bundle: of all else in its manifest, and so of every byte of every file."""
+    return fingerprint({key: value for key, value in manifest.items() if key != "head"})
 
 
 def data_path(name: str, sha256: str) -> str:

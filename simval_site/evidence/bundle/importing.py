@@ -31,7 +31,7 @@ from simval_site.models import Dossier
 @dataclass(frozen=True)
 class Imported:
     study: Study
-    notes: list[str]  # on what did not come across
+    notes: list[str]  # on what did not come across, or could not be vouched for
 
 
 def import_bundle(bundle: Bundle, verified: Verification, *, by: str, admin: User | None = None) -> Imported:
@@ -43,7 +43,8 @@ def import_bundle(bundle: Bundle, verified: Verification, *, by: str, admin: Use
         with transaction.atomic():
             study = _store(bundle, tables, by)
             left = {"open_rounds": verified.open_rounds, "open_reviews": verified.open_reviews}
-            record(study, by, "study imported", head=verified.head, named=bundle.manifest.named, **left)
+            source = {"head": verified.head, "format": verified.format, "named": bundle.manifest.named}
+            record(study, by, "study imported", **source, **left)
             notes = [
                 f"{noun} {number} was open when the bundle was made, so only the log tells of it."
                 for noun, numbers in (("Round", verified.open_rounds), ("Review", verified.open_reviews))
@@ -55,6 +56,7 @@ def import_bundle(bundle: Bundle, verified: Verification, *, by: str, admin: Use
                     notes.append(
                         f"The bundle left out the PDF of dossier {each.number}, so here it is withdrawn."
                     )
+            notes += verified.unvouched
             if admin:
                 set_role(study, admin, Member.Role.ADMIN, by=by)
             else:

@@ -1,4 +1,4 @@
-"""The rest of format 1: what experts said, in rounds, reviews and findings. See `records`."""
+"""The rest of a bundle: what experts said, in rounds, reviews and findings. See `records`."""
 
 from msgspec import Struct
 

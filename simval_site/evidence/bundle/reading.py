@@ -35,7 +35,9 @@ class Unreadable(InputError):
 class Bundle:
     def __init__(self, archive: zipfile.ZipFile, name: str) -> None:
         self._archive, self.name = archive, name
-        members = [member for member in archive.infolist() if not member.filename.endswith("/")]
+        # Some zip programs add an empty entry for each folder.
+        members = [member for member in archive.infolist() if member.file_size or not member.is_dir()]
+        self._hashes: dict[str, str] = {}
         self.paths = Counter(member.filename for member in members)
         self._refuse_oversized(members)
         self.manifest = self._manifest()
@@ -70,10 +72,12 @@ class Bundle:
         return b"".join(self.pieces(path))
 
     def sha256(self, path: str) -> str:
-        digest = hashlib.sha256()
-        for piece in self.pieces(path):
-            digest.update(piece)
-        return digest.hexdigest()
+        if path not in self._hashes:
+            digest = hashlib.sha256()
+            for piece in self.pieces(path):
+                digest.update(piece)
+            self._hashes[path] = digest.hexdigest()
+        return self._hashes[path]
 
     def record(self, path: str, shape: type[T]) -> T:
         try:

@@ -1,4 +1,4 @@
-"""What a bundle of format 1 says. Every later release must read it: add fields only with defaults.
+"""What a bundle says. Every later release must read it: add fields only with defaults.
 
 Records refer to a version by name, a measure by key, a finding's source by key, and all else by number.
 """

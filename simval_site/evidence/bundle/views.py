@@ -29,7 +29,8 @@ from simval_site.evidence.dossier.staleness import current_dossier
 def export(request: MemberRequest, study: Study, version_id: int) -> HttpResponseBase:
     version, form = get_object_or_404(study.versions, pk=version_id), ExportForm(posted(request))
     if form.is_valid():
-        if tasks.is_large(version):
+        # The page asks for the head, which a download cannot show. A script gets a small bundle at once.
+        if "with_head" in request.POST or tasks.is_large(version):
             arguments, title = {"version_id": version.pk, **form.cleaned_data}, "Making the evidence bundle"
             job = run_task(study, tasks.export_task, arguments, title=title, back_url=request.path, long=True)
             return redirect(job)
@@ -44,7 +45,6 @@ def export(request: MemberRequest, study: Study, version_id: int) -> HttpRespons
         "current": current_dossier(version),
         "round_is_open": study.rounds.filter(state=Round.State.OPEN).exists(),
         "withheld": withheld_note(withheld.rounds, withheld.reviews),
-        "last_event": study.events.last(),
         "ticket": ticket,
         "waiting": ticket and tasks.waiting_bundle(study, ticket),
     }
@@ -53,9 +53,9 @@ def export(request: MemberRequest, study: Study, version_id: int) -> HttpRespons
 
 @for_admins
 def finished(request: MemberRequest, study: Study, ticket: str) -> HttpResponseBase:
-    if (blob := tasks.waiting_bundle(study, ticket)) is None:
+    if (waiting := tasks.waiting_bundle(study, ticket)) is None:
         raise Http404
-    return _download(study, lambda spool: spool.writelines(blob.pieces()))
+    return _download(study, lambda spool: spool.writelines(waiting.blob.pieces()))
 
 
 @login_required

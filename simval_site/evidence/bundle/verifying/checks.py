@@ -5,6 +5,7 @@ from analysis.checks.seal import check_fingerprint
 from simval_site.evidence.bundle import format
 from simval_site.evidence.bundle.records import CheckRecord, EventRecord
 from simval_site.evidence.bundle.verifying.examination import Examination
+from simval_site.evidence.bundle.verifying.logged.datasets import verify_rests_on
 
 
 def verify_checks(exam: Examination) -> None:
@@ -31,5 +32,8 @@ def _verify_record(exam: Examination, where: str, check: CheckRecord, event: Eve
     logged = {field: said.get(field) for field in ("kind", "verdict", "outlook", "replaces")}
     exam.hold_to(where, check, "the log", number=said["check"], version=exam.version_in(event), **logged)
     exam.hold_to(where, check, "its explanation", title=worded["title"][:400], headline=worded["verdict"])
+    exam.hold_to(where, check, "the log", created_by=event.actor)
+    exam.hold_time(where, check, "created_at", event)
+    verify_rests_on(exam, where, check.datasets, check.inputs.values(), event)
     if check_fingerprint(check) != said["fingerprint"]:
         exam.differ(where, "Its settings, data, result or wording are not those that the log sealed.")

@@ -1,9 +1,11 @@
 """What the parts of one verification share."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
+from datetime import datetime, timedelta
 from functools import cached_property
+from typing import Any
 
 from analysis.checks.data import data_from_files
 from analysis.errors import InputError
@@ -16,6 +18,8 @@ from simval_site.evidence.bundle.verifying.comparing import mismatches, shown
 from simval_site.evidence.bundle.verifying.outcome import Difference
 
 MOST_IN_ONE_PLACE = 12
+# How long before its event a thing may be dated: a wait for the database, or else scoring or typesetting too.
+A_MOMENT, A_WHILE = timedelta(minutes=2), timedelta(hours=1)
 
 
 class Examination:
@@ -40,8 +44,30 @@ class Examination:
     def hold_to(self, where: str, record: object, witness: str, **expected: object) -> None:
         """The record's fields must be exactly as the witness has them."""
         for field, value in expected.items():
-            if (found := getattr(record, field)) != value:
-                self.differ(where, f"Its {field} is {shown(found)}, but {witness} has {shown(value)}.")
+            self.hold_value(where, field, getattr(record, field), value, witness)
+
+    def hold_value(self, where: str, name: str, found: object, due: object, witness: str = "the log") -> None:
+        if found != due:
+            self.differ(where, f"Its {name} is {shown(jsonable(found))}, but {witness} has {shown(due)}.")
+
+    def hold_time(
+        self, where: str, record: object, field: str, event: EventRecord, within: timedelta = A_MOMENT
+    ) -> None:
+        """A thing and its event each read the clock, so their times are close and never the same."""
+        found = getattr(record, field)
+        if found is None or abs(found - datetime.fromisoformat(event.at)) > within:
+            self.hold_value(where, field, found, event.at)
+
+    def require_all(self, noun: str, *, logged: Collection[Any], held: list[Any]) -> None:
+        """The bundle must hold once each thing that the log records, and no other."""
+        for name in logged:
+            if name not in held:
+                self.differ(f"{noun} {name}", "The log records it, but it is not in the bundle.")
+        for name, copies in Counter(held).items():
+            if name not in logged:
+                self.differ(f"{noun} {name}", "The log does not record it.")
+            elif copies > 1:
+                self.differ(f"{noun} {name}", "The bundle holds it more than once.")
 
     @contextmanager
     def attempting(self, where: str) -> Iterator[None]:
@@ -64,9 +90,11 @@ class Examination:
 
     def version_in(self, event: EventRecord) -> str | None:
         """The version that the event names, under the name that it has now."""
-        name = event.details.get("version")
+        return self.renamed(event.details.get("version"), since=event)
+
+    def renamed(self, name: str | None, *, since: EventRecord) -> str | None:
         for change in self._renamings:
-            if change.number > event.number and change.details["was"] == name:
+            if change.number > since.number and change.details["was"] == name:
                 name = change.details["version"]
         return name
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from simval_site.evidence.bundle.panel_records import ReviewRecord, RoundRecord
 from simval_site.evidence.bundle.records import EventRecord
-from simval_site.evidence.bundle.verifying.examination import Examination
+from simval_site.evidence.bundle.verifying.examination import A_WHILE, Examination
 
 
 @dataclass(frozen=True)
@@ -59,6 +59,8 @@ def verify_panel(exam: Examination, occasion: Occasion, record: RoundRecord | Re
     where, scripted = occasion.where, occasion.closed.details["scripted"]
     version = exam.version_in(occasion.opened)
     exam.hold_to(where, record, "the log", number=occasion.number, version=version, scripted=scripted)
+    exam.hold_time(where, record, "opened_at", occasion.opened)
+    exam.hold_time(where, record, "closed_at", occasion.closed, A_WHILE)
     panel = {*occasion.opened.details["experts"], *(each.details["expert"] for each in about("expert added"))}
     for number in sorted(panel ^ {seat.expert for seat in record.seats}):
         exam.differ(where, f"It and the log disagree on whether expert {number} sat on its panel.")
@@ -66,3 +68,12 @@ def verify_panel(exam: Examination, occasion: Occasion, record: RoundRecord | Re
     for seat in record.seats:
         reason = excluded.get(seat.expert, "")
         exam.hold_to(f"{where}, expert {seat.expert}", seat, "the log", excluded_because=reason)
+    if isinstance(record, RoundRecord):
+        debriefed = {each.details["expert"] for each in about("debrief given")}
+        for number in sorted(debriefed ^ {each.expert for each in record.debriefs}):
+            exam.differ(where, f"It and the log disagree on whether expert {number} gave a debrief.")
+    else:
+        linked = {each.details["check"] for each in about("question linked to runs")}
+        for question in record.questions:
+            if question.tested_by and question.tested_by not in linked:
+                exam.differ(where, f"The log never links a question to check {question.tested_by}.")

@@ -7,6 +7,7 @@ import msgspec
 from analysis.jsonable import fingerprint
 from analysis.stats.turing.judgments import SOURCES
 from analysis.stats.turing.score import RoundScore
+from analysis.stats.turing.twin import Twin
 from reviews.records.round_design import Design, sealed_fingerprint
 from reviews.reports.compose import compose_reports
 from reviews.rounds.draw import draw_deck
@@ -18,6 +19,7 @@ from simval_site.evidence.bundle.panel_records import RoundRecord
 from simval_site.evidence.bundle.spreadsheets import judgments_csv, round_answers
 from simval_site.evidence.bundle.verifying.comparing import csv_mismatches
 from simval_site.evidence.bundle.verifying.examination import Examination
+from simval_site.evidence.bundle.verifying.logged.datasets import verify_rests_on
 from simval_site.evidence.bundle.verifying.panels import Occasion, closed_occasions, verify_panel
 
 
@@ -41,6 +43,7 @@ def _verify_design(exam: Examination, occasion: Occasion, round: RoundRecord, de
     dealt = Counter(card.source for card in design.deck)
     frozen |= {f"{source}_count": dealt[source] for source in SOURCES}
     exam.hold_to(where, round, "its frozen design", practice_count=len(design.practice) // 2, **frozen)
+    verify_rests_on(exam, where, [round.real], [round.design["datasets"]["real"]], occasion.opened)
 
 
 def _verify_answers(exam: Examination, occasion: Occasion, round: RoundRecord, design: Design) -> None:
@@ -59,6 +62,7 @@ def _verify_score(exam: Examination, occasion: Occasion, round: RoundRecord, des
     exam.compare(where, round.score, score, "score")
     msgspec.convert(round.score, RoundScore)  # nothing may be left out of it
     exam.compare(where, round.twin, twin_of(design), "twin")
+    msgspec.convert(round.twin, Twin)
 
 
 def _verify_reports(exam: Examination, occasion: Occasion, round: RoundRecord, design: Design) -> None:

@@ -1,14 +1,13 @@
-"""The manifest, the chain, and what the log says of the study, its findings and its dossiers."""
+"""The manifest, the chain, and what the log says of the study, its experts and its dossiers."""
 
+import json
 from datetime import UTC, datetime
-
-import msgspec
+from typing import Any
 
 from analysis import chain
-from reviews.records.layout import Layout
+from analysis.errors import InputError
 from simval_site.evidence.bundle import format
-from simval_site.evidence.bundle.panel_records import FindingsRecord
-from simval_site.evidence.bundle.verifying.examination import Examination
+from simval_site.evidence.bundle.verifying.examination import A_WHILE, Examination
 
 
 def verify_manifest(exam: Examination) -> None:
@@ -24,8 +23,25 @@ def verify_manifest(exam: Examination) -> None:
             exam.differ(path, "The zip holds more than one file with this name.")
 
 
+def verify_head(exam: Examination) -> str:
+    """The head of a bundle of format 2 or later, as its files themselves give it."""
+    bundle = exam.bundle
+    # Not as a `Manifest`, which would drop what it does not know.
+    manifest = json.loads(bundle.read(format.MANIFEST), object_pairs_hook=_without_repeats)
+    if format.head_of(manifest) != bundle.manifest.head:
+        exam.differ(format.MANIFEST, "Its head is not that of its contents: the bundle has been changed.")
+    files = {path: bundle.sha256(path) for path in bundle.paths if path != format.MANIFEST}
+    return format.head_of(manifest | {"files": files})
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    if len(dict(pairs)) < len(pairs):
+        raise InputError("It gives one key twice.")
+    return dict(pairs)
+
+
 def verify_chain(exam: Examination) -> str:
-    """The head, as the events themselves give it."""
+    """The head of the log, as the events themselves give it."""
     head = previous = chain.START
     last = 0
     for event in exam.bundle.log:
@@ -38,7 +54,8 @@ def verify_chain(exam: Examination) -> str:
         if datetime.fromisoformat(event.at).astimezone(UTC).isoformat(timespec="microseconds") != event.at:
             exam.differ(where, "Its time is not written as the log writes times.")
         head, previous, last = chain.digest_after(head, entry), event.digest, event.number
-    if previous != exam.bundle.manifest.head:
+    manifest = exam.bundle.manifest
+    if previous != (manifest.head if manifest.format == 1 else manifest.log_head):
         exam.differ(format.LOG, "It does not end at the head that the manifest gives.")
     return head
 
@@ -50,6 +67,8 @@ def verify_study(exam: Examination) -> None:
         return
     fields = ("name", "purpose", "conditions", "period_noun", "alpha", "beta")
     exam.hold_to("The study", study, "the log", **{field: described[-1].details[field] for field in fields})
+    exam.hold_time("The study", study, "created_at", described[0])
+    added = {exam.version_in(event): event for event in exam.events("version added")}
     logged = {exam.version_in(e): e.details for e in exam.events("version added", "version changed")}
     if list(logged) != [version.name for version in study.versions]:
         exam.differ("The study", f"Its versions are not those in the log: {', '.join(map(str, logged))}.")
@@ -57,20 +76,18 @@ def verify_study(exam: Examination) -> None:
         if said := logged.get(version.name):
             where = f"Version {version.name}"
             exam.hold_to(where, version, "the log", changes=said["changes"], paired=said["paired"])
-    msgspec.convert(study.layout, Layout | None)
+            exam.hold_time(where, version, "created_at", added[version.name])
 
 
-def verify_findings(exam: Examination) -> None:
-    """They are numbered without gaps and never deleted. Their words are not sealed."""
-    manifest = exam.bundle.manifest
-    held = {each.number for each in exam.bundle.record(format.FINDINGS, FindingsRecord).findings}
-    if manifest.withheld_rounds or manifest.withheld_reviews:
-        return
-    known = set(range(1, len(held) + 1))
-    for event in exam.bundle.log:
-        known.update(event.details.get("findings", ()), filter(None, [event.details.get("finding")]))
-    for number in sorted(known - held):
-        exam.differ(format.FINDINGS, f"Finding {number} is missing.")
+def verify_experts(exam: Examination) -> None:
+    """The log never holds a name, so that one can be erased."""
+    erased = exam.logged("expert erased", "expert")
+    for expert in exam.bundle.study.experts:
+        where = f"Expert {expert.number}"
+        if event := erased.get(expert.number):
+            exam.hold_time(where, expert, "erased_at", event)
+        else:
+            exam.hold_to(where, expert, "the log", erased_at=None)
 
 
 def verify_dossiers(exam: Examination) -> None:
@@ -85,8 +102,13 @@ def verify_dossiers(exam: Examination) -> None:
             continue
         said = {field: event.details[field] for field in ("decision", "covers", "sha256", "named")}
         exam.hold_to(where, dossier, "the log", version=exam.version_in(event), **said)
+        exam.hold_to(where, dossier, "the log", issued_by=event.actor)
+        exam.hold_time(where, dossier, "issued_at", event, A_WHILE)
         if bool(dossier.withdrawn_at) != (dossier.number in withdrawn):
             exam.differ(where, "It and the log disagree on whether it was withdrawn.")
+        elif withdrawal := withdrawn.get(dossier.number):
+            exam.hold_to(where, dossier, "the log", withdrawn_by=withdrawal.actor)
+            exam.hold_time(where, dossier, "withdrawn_at", withdrawal, A_WHILE)
         if dossier.path:
             if bundle.sha256(dossier.path) != said["sha256"]:
                 exam.differ(where, f"{dossier.path} is not the PDF whose SHA-256 was logged at issue.")

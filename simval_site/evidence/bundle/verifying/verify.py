@@ -7,6 +7,11 @@ from simval_site.evidence.bundle.verifying import seals
 from simval_site.evidence.bundle.verifying.checks import verify_checks
 from simval_site.evidence.bundle.verifying.data import verify_data
 from simval_site.evidence.bundle.verifying.examination import MOST_IN_ONE_PLACE, Examination
+from simval_site.evidence.bundle.verifying.logged.datasets import verify_descriptions
+from simval_site.evidence.bundle.verifying.logged.findings import verify_findings
+from simval_site.evidence.bundle.verifying.logged.measures import verify_measures
+from simval_site.evidence.bundle.verifying.logged.statements import verify_assumptions, verify_checklist
+from simval_site.evidence.bundle.verifying.older_formats import unvouched
 from simval_site.evidence.bundle.verifying.outcome import Difference, Verification
 from simval_site.evidence.bundle.verifying.panels import still_open
 from simval_site.evidence.bundle.verifying.reviews import verify_reviews
@@ -14,24 +19,33 @@ from simval_site.evidence.bundle.verifying.rounds import verify_rounds
 
 PARTS = {
     "The study": seals.verify_study,
+    "The measures": verify_measures,
+    "The experts": seals.verify_experts,
+    "The assumptions": verify_assumptions,
+    "The checklist": verify_checklist,
     "The data": verify_data,
+    "The datasets": verify_descriptions,
     "The checks": verify_checks,
     "The rounds": verify_rounds,
     "The reviews": verify_reviews,
-    "The findings": seals.verify_findings,
+    "The findings": verify_findings,
     "The dossiers": seals.verify_dossiers,
 }
 
 
 def verify_bundle(bundle: Bundle) -> Verification:
     exam = Examination(bundle)
-    name, head, events = "", "", 0
+    name, head, log_head, events = "", "", "", 0
     rounds: list[int] = []
     reviews: list[int] = []
+    gaps: list[str] = []
     seals.verify_manifest(exam)
     with exam.attempting(format.LOG):
-        head, events = seals.verify_chain(exam), len(bundle.log)
+        log_head, events = seals.verify_chain(exam), len(bundle.log)
         rounds, reviews = still_open(exam, "round"), still_open(exam, "review")
+        gaps = unvouched(exam)
+    with exam.attempting(format.MANIFEST):
+        head = log_head if bundle.manifest.format == 1 else seals.verify_head(exam)
     with exam.attempting(format.STUDY):
         name = bundle.study.name
     for where, verify in PARTS.items():
@@ -53,7 +67,9 @@ def verify_bundle(bundle: Bundle) -> Verification:
         checked={"files": len(bundle.manifest.files)}
         | {k: len(bundle.numbers(p)) for k, p in patterns.items()},
         differences=differences,
-        not_checked=exam.not_checked,
+        not_checked=gaps + exam.not_checked,
         open_rounds=rounds,
         open_reviews=reviews,
+        log_head=log_head,
+        unvouched=gaps,
     )

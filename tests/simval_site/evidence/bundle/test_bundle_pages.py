@@ -4,7 +4,7 @@ from django.urls import reverse
 
 from analysis.models import Job, Study
 from simval_site.evidence.bundle.tasks import export_task
-from tests.support.bundles import FROZEN, Members, exported
+from tests.support.bundles import FROZEN, Members, exported, verified
 from tests.support.cast import text_of
 
 
@@ -21,7 +21,7 @@ def test_only_an_admin_downloads_a_bundle(study, closed, as_admin, as_modeller, 
     assert url in text_of(as_admin.get(listing)) and url not in text_of(as_modeller.get(listing))
     assert (as_modeller.post(url).status_code, as_outsider.post(url).status_code) == (403, 404)
     page = text_of(as_admin.get(url))
-    assert "could look a report up" in page and study.events.last().digest in page
+    assert "could look a report up" in page
     assert as_admin.post(url).getvalue() == exported(study)
     assert b"Ward-1" in Members(as_admin.post(url, {"named": "on"}).getvalue())["study.json"]
 
@@ -29,7 +29,8 @@ def test_only_an_admin_downloads_a_bundle(study, closed, as_admin, as_modeller, 
 def test_a_bundle_made_by_a_job_waits_for_an_admin(study, as_admin, as_modeller):
     ready = export_task(lambda share: None, version_id=study.versions.get().pk, named=False)
     url = reverse("bundle_finished", args=[study.slug, ready.split("?ready=")[1]])
-    assert url in text_of(as_admin.get(ready))
+    page = text_of(as_admin.get(ready))
+    assert url in page and verified(exported(study)).head in page
     assert as_admin.get(url).getvalue() == exported(study)
     assert as_modeller.get(url).status_code == 403
     assert "no longer kept" in text_of(as_admin.get(ready + "x"))

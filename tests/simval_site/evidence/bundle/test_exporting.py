@@ -20,7 +20,8 @@ def test_the_command_writes_the_files_and_the_issued_pdf_byte_for_byte(simval, s
     members = Members(path.read_bytes())
     assert members[members.data_path("observed.csv")] == (tmp_path / "clinic" / "observed.csv").read_bytes()
     assert members["dossier.pdf"] == study.dossiers.get().content.read()
-    assert simval.json("verify", path)["head"] == said["head"] == study.events.last().digest
+    assert simval.json("verify", path)["head"] == said["head"]
+    assert simval.json("verify", path)["log_head"] == said["log_head"] == study.events.last().digest
     assert path.read_bytes() == exported(study)
 
     (table := tmp_path / "judgments.csv").write_bytes(members["rounds/1-judgments.csv"])

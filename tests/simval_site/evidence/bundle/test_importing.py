@@ -80,7 +80,7 @@ def test_an_open_round_or_review_comes_across_as_a_note_and_keeps_its_number(stu
         ("findings.json", lambda f: f["sources"][0].update(version="v9"), "refers to the version “v9”"),
         ("findings.json", lambda f: f["sources"].append(f["sources"][0]), "repeat or contradict"),
         ("findings.json", lambda f: f["findings"][0].update(title="a\0b"), "null character"),
-        ("findings.json", lambda f: f["findings"][0].update(merged_into=1), "merged into"),
+        ("findings.json", lambda f: f["findings"][0].update(merged_into=1), "merged_into"),
         ("study.json", lambda s: s["datasets"][0].update(replaces=1), "round in a circle"),
     ],
 )

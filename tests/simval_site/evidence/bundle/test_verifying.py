@@ -199,8 +199,8 @@ def test_what_is_not_a_bundle_of_a_known_format_is_refused(simval, tmp_path, mem
     with zipfile.ZipFile(path, "w") as archive:
         archive.writestr("notes.txt", "Hello")
     assert "manifest.json is missing" in simval.refusal("verify", path)
-    members["manifest.json"] = b'{"kind": "simval evidence bundle", "format": 2}'
+    members["manifest.json"] = b'{"kind": "simval evidence bundle", "format": 99}'
     path.write_bytes(members.zipped(cover_up=False))
-    assert "is in format 2" in simval.refusal("verify", path)
+    assert "is in format 99" in simval.refusal("verify", path)
     monkeypatch.setattr(reading, "MOST_IN_ALL", 100_000)
     assert "is too large" in simval.refusal("verify", FROZEN)
