@@ -6,6 +6,7 @@ import secrets
 import sqlite3
 import tempfile
 import zoneinfo
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 from urllib.parse import SplitResult
@@ -17,6 +18,8 @@ from analysis.errors import InputError
 from simval_site.database.file_lock import file_lock
 
 DEFAULT_URL = "http://127.0.0.1:8000"
+URL = r"(https?)://([a-z0-9._-]+|\[[0-9a-f:]+\])(?::([0-9]{1,5}))?/*"
+LAST_URL = "last-url"
 LOCK_WAIT_SECONDS = 15
 
 
@@ -55,13 +58,27 @@ def _make_key(path: Path) -> None:
 
 def public_url() -> SplitResult:
     given = os.environ.get("SIMVAL_URL") or DEFAULT_URL
-    parts = re.fullmatch(r"(https?)://([a-z0-9.-]+|\[[0-9a-f:]+\])(?::([0-9]{1,5}))?/*", given.lower())
+    parts = re.fullmatch(URL, given.lower())
     if not parts or int(parts[3] or 0) > 65535:
         raise InputError(f"SIMVAL_URL must be like https://simval.example.org, with no path, not {given!r}.")
     scheme, host, port = parts.groups()
     # As a browser writes it, since a form's origin is compared with it letter for letter.
     is_usual = port in (None, "443" if scheme == "https" else "80")
     return SplitResult(scheme, host if is_usual else f"{host}:{port}", "", "", "")
+
+
+def remember_url(home: Path, url: str) -> None:
+    """So that commands print links to where the server last ran."""
+    with suppress(OSError):  # a full disk is no reason not to serve
+        (home / LAST_URL).write_text(url, encoding="utf-8")
+
+
+def url_for_links(home: Path) -> str:
+    if not os.environ.get("SIMVAL_URL"):
+        with suppress(OSError, UnicodeError):
+            if re.fullmatch(URL, (last := (home / LAST_URL).read_text(encoding="utf-8")).lower()):
+                return last
+    return public_url().geturl()
 
 
 def time_zone() -> str:
@@ -126,6 +143,7 @@ def _sqlite(path: Path) -> dict[str, Any]:
         "OPTIONS": {
             # An acknowledged answer must survive a power cut, and writers queue instead of failing midway.
             "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL;"
+            "PRAGMA fullfsync=ON;"  # on macOS a plain sync stops at the drive's cache. Others ignore this
             "PRAGMA secure_delete=ON;"  # or an erased name would linger in the file
             f"PRAGMA journal_size_limit={64 * 2**20}",  # or a restore would leave a log of its own size
             "transaction_mode": "IMMEDIATE",

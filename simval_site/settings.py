@@ -1,8 +1,7 @@
 import os
+import re
 from datetime import timedelta
 from pathlib import Path
-
-from django.http.request import split_domain_port
 
 from analysis.tables.limits import MEGABYTE
 from simval_site import environment
@@ -11,11 +10,12 @@ PACKAGE = Path(__file__).resolve().parent
 SIMVAL_HOME = environment.home_folder()
 _url = environment.public_url()
 _https = _url.scheme == "https"
-SIMVAL_URL = _url.geturl()
+SIMVAL_URL = environment.url_for_links(SIMVAL_HOME)
+SIMVAL_SHARED_NAMES: list[str] = []  # this computer's, which `serve --share` fills in
 
 DEBUG = False
 SECRET_KEY = environment.secret_key(SIMVAL_HOME)
-ALLOWED_HOSTS = [split_domain_port(_url.netloc)[0], "127.0.0.1", "localhost", "[::1]"]
+ALLOWED_HOSTS = [re.sub(r"\.?(:[0-9]+)?$", "", _url.netloc), "127.0.0.1", "localhost", "[::1]"]
 DATABASES = {"default": environment.database(SIMVAL_HOME)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 ROOT_URLCONF = "simval_site.urls"
@@ -34,6 +34,7 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "simval_site.server.hosts.known_hosts",
     "simval_site.server.content_policy.content_policy",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
@@ -105,6 +106,7 @@ AXES_LOCKOUT_TEMPLATE = "accounts/locked_out.html"
 PASSWORD_RESET_TIMEOUT = 24 * 3600
 
 # Without a host simval sends no email, and links are copied by hand.
+EMAIL_BACKEND = "analysis.web.smtp.Backend"
 EMAIL_HOST = os.environ.get("SIMVAL_SMTP_HOST", "")
 EMAIL_HOST_USER = os.environ.get("SIMVAL_SMTP_USER", "")
 EMAIL_HOST_PASSWORD = os.environ.get("SIMVAL_SMTP_PASSWORD", "")
@@ -116,7 +118,7 @@ DEFAULT_FROM_EMAIL = os.environ.get("SIMVAL_EMAIL_FROM") or f"simval@{_url.hostn
 SIMVAL_PDF_FONTS = [path for path in os.environ.get("SIMVAL_PDF_FONTS", "").split(os.pathsep) if path]
 
 SECURE_REFERRER_POLICY = "strict-origin"  # an expert's address is their password
-CSRF_TRUSTED_ORIGINS = [SIMVAL_URL]
+CSRF_TRUSTED_ORIGINS = [_url.geturl()]
 CSRF_FAILURE_VIEW = "simval_site.server.error_views.stale_form"
 CSRF_COOKIE_HTTPONLY = True
 CSRF_COOKIE_SECURE = SESSION_COOKIE_SECURE = SECURE_SSL_REDIRECT = _https

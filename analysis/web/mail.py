@@ -1,14 +1,23 @@
 """Plain-text email, where a mail server is configured."""
 
+import logging
 import smtplib
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 
 from django.conf import settings
 from django.core import mail
-from django.db import connection
+from django.db import connection, transaction
 
 from analysis.errors import InputError
+from analysis.web.smtp import NoReceipt
+
+logger = logging.getLogger(__name__)
+
+CLOSING = 421  # the server hangs up, as many do after so many messages on one connection
+NO_RECEIPT = "The mail server was given the message and did not answer, so it has probably gone."
+_background = ThreadPoolExecutor(1, "mail")
 
 
 class NotSent(InputError):
@@ -17,6 +26,14 @@ class NotSent(InputError):
 
 class ServerUnusable(NotSent):
     """Nor will it take any other."""
+
+
+class MaybeSent(NotSent):
+    """The mail server may have taken it after all, so sending it again could make a duplicate."""
+
+
+class _HungUp(ServerUnusable):
+    """Before it took the message, so a new connection may try."""
 
 
 def can_send() -> bool:
@@ -33,6 +50,9 @@ class Outbox:
         return self
 
     def __exit__(self, *exception: object) -> None:
+        self._close()
+
+    def _close(self) -> None:
         with suppress(OSError):  # what the server accepted has gone, however it says goodbye
             self._server.close()
 
@@ -48,30 +68,61 @@ class Outbox:
             reply_to=[reply_to] if reply_to else [],
             headers={"Auto-Submitted": "auto-generated"},
         )
-        with _explained():
-            self._server.open()
-            self._server.send_messages([message])
+        try:
+            self._deliver(message)
+        except _HungUp:
+            self._deliver(message)
+
+    def _deliver(self, message: mail.EmailMessage) -> None:
+        try:
+            with _explained():
+                self._server.open()
+                self._server.send_messages([message])
+        except (ServerUnusable, MaybeSent):
+            self._close()  # so that the next message gets a new connection
+            raise
+
+
+def send_later(address: str, subject: str, body: str, *, reply_to: str = "") -> None:
+    """For mail that nobody waits for. It goes once the transaction has committed, and a failure is logged."""
+
+    def send() -> None:
+        try:
+            with Outbox() as outbox:
+                outbox.send(address, subject, body, reply_to=reply_to)
+        except NotSent as cause:
+            logger.error("The email “%s” may not have gone. %s", subject, cause)
+
+    transaction.on_commit(lambda: _background.submit(send))
 
 
 @contextmanager
 def _explained() -> Iterator[None]:
     try:
         yield
+    except NoReceipt as error:
+        raise MaybeSent(NO_RECEIPT) from error
     except smtplib.SMTPRecipientsRefused as error:
         [(code, reply)] = error.recipients.values()
-        raise NotSent(f"The mail server refused the address: {_reply(code, reply)}") from error
+        raise _refusal(NotSent, "the address", code, reply) from error
     except smtplib.SMTPDataError as error:
-        reason = _reply(error.smtp_code, error.smtp_error)
-        raise NotSent(f"The mail server refused the message: {reason}") from error
+        raise _refusal(NotSent, "the message", error.smtp_code, error.smtp_error) from error
     except smtplib.SMTPResponseException as error:
-        reason = _reply(error.smtp_code, error.smtp_error)
-        raise ServerUnusable(f"The mail server refused simval’s sign-in or sender: {reason}") from error
+        raise _refusal(
+            ServerUnusable, "simval’s sign-in or sender", error.smtp_code, error.smtp_error
+        ) from error
     except OSError as error:
         server = f"{settings.EMAIL_HOST}, port {settings.EMAIL_PORT}"
         reason = str(error.strerror or error).rstrip(".")
         raise ServerUnusable(f"The mail server ({server}) could not be used: {reason}.") from error
     except ValueError as error:
         raise NotSent(f"An address cannot be used: {str(error).rstrip('.')}.") from error
+
+
+def _refusal(kind: type[NotSent], what: str, code: int, reply: bytes | str) -> NotSent:
+    if code == CLOSING:
+        return _HungUp(f"The mail server is taking no more for now: {_reply(code, reply)} Send again later.")
+    return kind(f"The mail server refused {what}: {_reply(code, reply)}")
 
 
 def _reply(code: int, reply: bytes | str) -> str:

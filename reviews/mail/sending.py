@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from analysis.errors import InputError
 from analysis.features.studies.log import record
-from analysis.web.mail import NotSent, Outbox, ServerUnusable
+from analysis.web.mail import MaybeSent, NotSent, Outbox, ServerUnusable
 from reviews.mail.recipients import Letter, is_awaited
 from reviews.models import Round
 from reviews.panels.seats import AnySeat
@@ -25,6 +25,7 @@ OUT_OF_TIME = "The mail server is slow. Send again to reach those who are left."
 @dataclass
 class Mailing:
     sent: list[AnySeat] = field(default_factory=list)
+    unconfirmed: list[AnySeat] = field(default_factory=list)  # marked as sent, so that nobody gets two
     failures: dict[str, list[AnySeat]] = field(default_factory=dict)  # by cause
 
     def fail(self, cause: object, seats: Sequence[AnySeat]) -> None:
@@ -50,13 +51,16 @@ def send_links(
             except ServerUnusable as cause:
                 mailing.fail(cause, seats[index:])
                 break
+            except MaybeSent:
+                _mark(seat, letter)
+                mailing.unconfirmed.append(seat)
             except NotSent as cause:
                 mailing.fail(cause, [seat])
             else:
                 _mark(seat, letter)
                 mailing.sent.append(seat)
-    if mailing.sent:
-        details = {noun(occasion): occasion.number, "experts": [seat.expert.number for seat in mailing.sent]}
+    if marked := mailing.sent + mailing.unconfirmed:
+        details = {noun(occasion): occasion.number, "experts": [seat.expert.number for seat in marked]}
         record(occasion.study, by, f"{letter} emailed", **details)
     return mailing
 

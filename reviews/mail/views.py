@@ -9,6 +9,7 @@ from django.views.decorators.http import require_POST
 from analysis.models import Study
 from analysis.web.access import MemberRequest, for_members
 from analysis.web.forms import refusal_as_message
+from analysis.web.mail import NO_RECEIPT
 from reviews.mail.recipients import Letter, due
 from reviews.mail.sending import send_links
 from reviews.panels.seats import AnySeat, progress
@@ -47,6 +48,11 @@ def _email(request: MemberRequest, occasion: Occasion) -> HttpResponse:
             messages.info(request, f"Nobody is due the {letter} just now, so no email was sent.")
         if mailing.sent:
             messages.success(request, f"Emailed the {letter} to {_names(mailing.sent)}.")
+        if mailing.unconfirmed:
+            whom = _names(mailing.unconfirmed)
+            messages.warning(
+                request, f"Ask {whom} whether the {letter} came, before you send it again. {NO_RECEIPT}"
+            )
         for cause, missed in mailing.failures.items():
             messages.error(request, f"Not sent to {_names(missed)}. {cause}")
     return redirect(occasion)

@@ -1,4 +1,5 @@
 import json
+import os
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Mapping
@@ -9,7 +10,7 @@ from django.core.checks import run_checks
 
 from analysis.errors import InputError
 from simval_site.accounts.first_admin import setup_link
-from simval_site.server import main_process, system_checks
+from simval_site.server import main_process, sharing, system_checks
 
 LABELS = {
     "url": "simval is starting at",
@@ -21,7 +22,8 @@ LABELS = {
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("--host", default="127.0.0.1", metavar="H", help="default: this computer only")
+    parser.add_argument("--share", action="store_true", help="let others on the local network in")
+    parser.add_argument("--host", metavar="H", help="listen on this address alone (127.0.0.1 unless shared)")
     parser.add_argument("--port", type=int, default=8000, metavar="P")
     parser.add_argument("--workers", type=int, default=1, metavar="N", help="processes (default 1)")
 
@@ -33,13 +35,25 @@ def run(options: Namespace) -> NoReturn:
 def prepare(options: Namespace) -> str:
     if options.workers < 1:
         raise InputError(f"--workers must be at least 1, not {options.workers}.")
+    if options.workers > 1 and sys.platform == "win32":
+        print(
+            f"On Windows the server has one worker, so --workers {options.workers} is ignored.",
+            file=sys.stderr,
+        )
+        options.workers = 1
+    if options.share and os.environ.get("SIMVAL_URL", "").lower().startswith("https:"):
+        raise InputError("SIMVAL_URL is an https address, so a proxy does the sharing. Leave out --share.")
     for doubt in run_checks(tags=[system_checks.TAG]):
         print(doubt.msg, doubt.hint, file=sys.stderr)
-    return main_process.prepare_address(options.host, options.port)
+    host = options.host or ("0.0.0.0" if options.share else "127.0.0.1")
+    return main_process.prepare_address(host, options.port, share=options.share)
 
 
 def serve_with(options: Namespace, address: str, more_links: Mapping[str, str | None]) -> NoReturn:
     links = {"url": settings.SIMVAL_URL, "setup": setup_link(), **more_links}
+    names = sharing.own_names(with_domain=address in main_process.EVERY_ADDRESS) if options.share else []
+    if names:
+        print(sharing.advice(names, options.port), file=sys.stderr, flush=True)
     if options.json:
         print(json.dumps(links), flush=True)
     else:
@@ -50,5 +64,5 @@ def serve_with(options: Namespace, address: str, more_links: Mapping[str, str | 
             sep="\n\n",
             flush=True,
         )
-    main_process.serve(address, options.port, options.workers)
+    main_process.serve(address, options.port, options.workers, names)
     sys.exit(0)

@@ -5,36 +5,24 @@ import multiprocessing
 import os
 import sys
 import threading
-from collections.abc import Iterable
-from contextlib import closing
+from collections.abc import Awaitable, Callable
 from importlib import import_module
-from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
+from django.conf import settings
 from django.core.wsgi import get_wsgi_application
-from django.http import HttpResponse
 
 
-def load_worker() -> WSGIApplication:
+def load_worker(shared_names: list[str]) -> Callable[..., Awaitable[None]]:
     threading.Thread(target=_end_with_the_main_process, daemon=True).start()
-    application = in_one_piece(get_wsgi_application())
+    application = get_wsgi_application()
+    settings.SIMVAL_SHARED_NAMES = shared_names
+    from simval_site.server.gateway import Gateway  # which needs Django to be set up
+
     import_module("simval_site.urls")  # or the first visitor would wait for it
     gc.freeze()  # so that no request stalls while all of that is searched for rubbish
     # An answer lets go of the interpreter a dozen times, and waits this long each time behind a busy page.
     sys.setswitchinterval(0.001)
-    return application
-
-
-def in_one_piece(application: WSGIApplication) -> WSGIApplication:
-    """Granian sends a list at once. Anything else it streams, which costs more than an expert's page does."""
-
-    def respond(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
-        response = application(environ, start_response)
-        if not isinstance(response, HttpResponse):
-            return response
-        with closing(response):
-            return [response.content]
-
-    return respond
+    return Gateway(application)
 
 
 def _end_with_the_main_process() -> None:

@@ -40,7 +40,7 @@ def smtp(transactional_db, settings):
     """With real commits, since simval refuses to send inside a transaction."""
     server = Controller(Mailbox(), hostname="127.0.0.1", port=free_port(), server_hostname="localhost")
     server.start()
-    settings.EMAIL_BACKEND = "django.core.mail.backends.smtp.EmailBackend"
+    settings.EMAIL_BACKEND = "analysis.web.smtp.Backend"
     settings.EMAIL_HOST, settings.EMAIL_PORT, settings.EMAIL_USE_TLS = "127.0.0.1", server.port, False
     yield server.handler
     server.stop()

@@ -4,17 +4,16 @@ A task is a module-level function `task(progress, **arguments)` that returns the
 `progress` takes the share done; the arguments are JSON values.
 """
 
-import subprocess
-import sys
 import threading
 import time
 from collections.abc import Callable
-from contextlib import suppress
 
-from django.db import DatabaseError, connection
+from django.db import Error, connection
 from django.utils import timezone
 
 from analysis.errors import InputError
+from analysis.features.jobs import endings
+from analysis.features.jobs.child_processes import start_module
 from analysis.features.jobs.task_names import Task, name_of, task_named
 from analysis.models import Job, Study
 
@@ -52,26 +51,30 @@ def _start_in_turn(job: Job) -> None:
 def _start(job: Job) -> None:
     """With a slot in hand, which is given back however the process ends."""
     try:
-        command = [sys.executable, "-m", "analysis.features.jobs.worker", str(job.pk)]
-        worker = subprocess.Popen(command, stdin=subprocess.DEVNULL)
-    except OSError:
+        worker = start_module("analysis.features.jobs.worker", str(job.pk))
+    except OSError as error:
         _slots.release()
-        raise
+        endings.store_outcome(job.pk, error=f"The work could not be started: {error.strerror}.")
+        return
 
     def see_out() -> None:
-        worker.wait()
+        status = worker.wait()
         _slots.release()
+        if status:
+            endings.store_outcome(job.pk, error=endings.cause_of_exit(status))
+            connection.close()
 
     threading.Thread(target=see_out, daemon=True).start()
 
 
 def _note_alive(job: Job) -> None:
-    with suppress(DatabaseError):  # a busy database only delays the progress bar
+    try:
         Job.objects.filter(pk=job.pk).update(progress=job.progress, heard_at=timezone.now())
+    except Error:  # which only delays the progress bar
+        connection.close()
 
 
 def work_on(job: Job) -> None:
-    row = Job.objects.filter(pk=job.pk)
     finished = threading.Event()
 
     def note_progress(share: float) -> None:
@@ -89,12 +92,18 @@ def work_on(job: Job) -> None:
     reporter = threading.Thread(target=keep_in_touch)
     reporter.start()
     try:
-        row.update(next_url=task_named(job.task)(note_progress, **job.arguments))
+        next_url = task_named(job.task)(note_progress, **job.arguments)
     except InputError as error:
-        row.update(error=str(error))
-    except Exception:
-        row.update(error="Something went wrong on the server. Its log has the details.")
+        endings.store_outcome(job.pk, error=str(error))
+    except endings.DATABASE_FAULTS as error:
+        endings.store_outcome(job.pk, error=endings.database_lost(error))
         raise
+    except Exception as error:
+        cause = endings.OUT_OF_MEMORY if isinstance(error, MemoryError) else endings.A_BUG
+        endings.store_outcome(job.pk, error=cause)
+        raise
+    else:
+        endings.store_outcome(job.pk, next_url=next_url)
     finally:
         finished.set()
         reporter.join()

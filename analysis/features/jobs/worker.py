@@ -1,20 +1,21 @@
 """Runs one job: `python -m analysis.features.jobs.worker ID`."""
 
-import os
 import sys
+
+import django
 
 
 def main(job_id: int) -> None:
-    if hasattr(os, "nice"):
-        os.nice(19)  # experts' requests come first
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # and a job keeps to one core
-    import django
-
     django.setup()
+    from analysis.features.jobs.endings import DATABASE_FAULTS, NO_DATABASE
     from analysis.features.jobs.running import work_on
     from analysis.models import Job
 
-    work_on(Job.objects.get(pk=job_id))
+    try:
+        job = Job.objects.get(pk=job_id)
+    except DATABASE_FAULTS:
+        sys.exit(NO_DATABASE)
+    work_on(job)
 
 
 if __name__ == "__main__":

@@ -22,11 +22,15 @@ def test_a_job_beyond_the_limit_waits_its_turn_and_is_not_taken_for_stopped(monk
     class Process(threading.Event):
         """Runs until it is set."""
 
-        def __init__(self, command, **options):
+        def __init__(self, *command):
             super().__init__()
             started.put(self)
 
-    monkeypatch.setattr(jobs.subprocess, "Popen", Process)
+        def wait(self):
+            super().wait()
+            return 0
+
+    monkeypatch.setattr(jobs, "start_module", Process)
     monkeypatch.setattr(jobs, "HEARTBEAT_SECONDS", 0.01)
     study = Study.objects.create(name="Ward", slug="ward")
     for _ in range(jobs.MOST_AT_ONCE + 1):

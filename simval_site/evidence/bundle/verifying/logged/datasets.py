@@ -22,7 +22,8 @@ def verify_descriptions(exam: Examination) -> None:
 
 
 def _verify_description(exam: Examination, dataset: DatasetRecord, history: list[EventRecord]) -> None:
-    where, expected = f"Dataset “{dataset.name}”", {}
+    where = f"Dataset “{dataset.name}”"
+    expected: Document = {}
     for event in history:
         said = event.details
         if event.action == "dataset changed":
