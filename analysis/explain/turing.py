@@ -7,6 +7,7 @@ from analysis.explain.turing_verdict import level, margin_band, word_verdict
 from analysis.explain.wording import count, listed, p_phrase, percent
 from analysis.stats.turing.judgments import FEWEST_TO_GENERALISE
 from analysis.stats.turing.score import RoundScore
+from analysis.stats.turing.twin import Twin
 
 LEFT_OUT = {
     "unfinished": "did not answer every report",
@@ -26,10 +27,15 @@ FORMULAS = (
     "Verdict: distinguishable if the panel's p is at most alpha. Otherwise indistinguishable if the interval "
     "is inside the margin and no expert's adjusted p is at most alpha. Otherwise inconclusive.",
 )
+CONTROLS_FORMULA = (
+    "Controls: the panel test again, on the real and control reports alone. If its p is above alpha, a pass "
+    "becomes inconclusive. Calls on controls enter no other figure."
+)
 
 
-def explain_score(score: RoundScore) -> Explanation:
-    outlook, verdict, sentence = word_verdict(score)
+def explain_score(score: RoundScore, twin: Twin | None = None) -> Explanation:
+    """With the round's numerical `twin`, the verdict also says when the numbers differ."""
+    outlook, verdict, sentence = word_verdict(score, twin)
     if not score.panel.answered:
         return Explanation("Turing test", outlook, verdict, sentence)
     return Explanation(
@@ -41,7 +47,7 @@ def explain_score(score: RoundScore) -> Explanation:
         charts=score_charts(score),
         tables=score_tables(score),
         assumptions=_assumptions(score),
-        formulas=FORMULAS,
+        formulas=(*FORMULAS, CONTROLS_FORMULA) if score.controls else FORMULAS,
     )
 
 
@@ -111,14 +117,25 @@ def _assumptions(score: RoundScore) -> tuple[AssumptionCheck, ...]:
             f"{counted:,} of {count(len(score.experts), 'expert')} answered every report and used both "
             "calls. The interval is reliable from five.",
         ),
-        AssumptionCheck(
-            "The experts were blind, and tried",
-            "not checked",
-            "The calls alone cannot show this. Experts who guess without looking would pass any model.",
-        ),
+        _attention(score),
         AssumptionCheck(
             "Reports are separate periods, drawn at random",
             "not checked",
             "The verdict covers only what the reports show, in periods like these.",
         ),
+    )
+
+
+def _attention(score: RoundScore) -> AssumptionCheck:
+    if score.controls is None:
+        return AssumptionCheck(
+            "The experts were blind, and tried",
+            "not checked",
+            "The calls alone cannot show this. Experts who guess without looking would pass any model.",
+        )
+    return AssumptionCheck(
+        "The experts looked at the reports",
+        "no sign against" if score.controls.noticed else "doubtful",
+        "Judged by the controls, each with one figure plainly altered. They show attention, and not that "
+        "the experts would see a finer fault, or that they were blind.",
     )

@@ -6,8 +6,9 @@ from analysis.charts.spec import Axis, Chart, Series
 from analysis.explain.explanation import AssumptionCheck, Explanation, FigureTable
 from analysis.explain.turing_verdict import margin_band
 from analysis.explain.wording import count, number, percent
+from analysis.stats.turing.decks import Deck
 from analysis.stats.turing.judgments import FEWEST_TO_GENERALISE
-from analysis.stats.turing.planning import RoundPlan, Scenario
+from analysis.stats.turing.planning import CONTROLS_CAUGHT, RoundPlan, Scenario
 
 GOOD_CHANCE = 0.8
 
@@ -19,11 +20,11 @@ def explain_plan(plan: RoundPlan) -> Explanation:
         outlook="plain" if min(passes, exposes) >= GOOD_CHANCE else "open",
         verdict=_headline(passes, exposes),
         sentence=(
-            f"With {plan.real:,} real and {count(plan.simulated, 'simulated report')} and "
-            f"{count(plan.experts, 'expert')}, the chance of passing a perfect model is {_about(passes)}. "
+            f"With {deck_text(Deck(plan.real, plan.simulated, plan.controls))} and "
+            f"{count(plan.experts, 'expert')}, the chance of passing a perfect model is {about(passes)}. "
             f"The chance of exposing a model that experts call rightly {percent(plan.obvious_flaw.accuracy)} "
-            f"of the time is {_about(exposes)}; at {percent(plan.subtle_flaw.accuracy)} of the time, it is "
-            f"{_about(plan.subtle_flaw.distinguishable)}."
+            f"of the time is {about(exposes)}; at {percent(plan.subtle_flaw.accuracy)} of the time, it is "
+            f"{about(plan.subtle_flaw.distinguishable)}."
         ),
         cautions=_advice(plan),
         charts=(_chart(plan),),
@@ -32,7 +33,8 @@ def explain_plan(plan: RoundPlan) -> Explanation:
             AssumptionCheck(
                 "Every expert finishes",
                 "not checked",
-                "The simulated experts answer every report, are equally able and favour neither call.",
+                "The simulated experts answer every report, are equally able and favour neither call."
+                + (f" They catch {percent(CONTROLS_CAUGHT)} of the controls." if plan.controls else ""),
             ),
             AssumptionCheck(
                 "Experts share hunches",
@@ -48,6 +50,14 @@ def explain_plan(plan: RoundPlan) -> Explanation:
             f"{number(plan.alpha)} and a margin of {margin_band(plan.margin)}.",
         ),
     )
+
+
+def deck_text(deck: Deck) -> str:
+    if deck.controls:
+        return (
+            f"{deck.real:,} real, {deck.simulated:,} simulated and {count(deck.controls, 'control report')}"
+        )
+    return f"{deck.real:,} real and {count(deck.simulated, 'simulated report')}"
 
 
 def _headline(passes: float, exposes: float) -> str:
@@ -66,13 +76,13 @@ def _advice(plan: RoundPlan) -> tuple[str, ...]:
     if plan.passes_good_model < GOOD_CHANCE and plan.shared_hunches.inconclusive > 1 - GOOD_CHANCE:
         advice.append(
             f"Even for a perfect model, the chance of an inconclusive round is "
-            f"{_about(plan.shared_hunches.inconclusive)}. More reports, evenly split, usually help most."
+            f"{about(plan.shared_hunches.inconclusive)}. More reports, evenly split, usually help most."
         )
     if plan.subtle_flaw.indistinguishable > 2 * plan.alpha:
         advice.append(
             f"The margin is wide: the chance of passing a model that experts call rightly "
             f"{percent(plan.subtle_flaw.accuracy)} of the time is "
-            f"{_about(plan.subtle_flaw.indistinguishable)}."
+            f"{about(plan.subtle_flaw.indistinguishable)}."
         )
     if plan.experts < FEWEST_TO_GENERALISE:
         advice.append("With fewer than five experts, the result will speak for these experts only.")
@@ -84,7 +94,7 @@ def _chance(share: float) -> str:
     return "under 1%" if share < 0.01 else "over 99%" if share > 0.99 else percent(share)
 
 
-def _about(share: float) -> str:
+def about(share: float) -> str:
     return f"about {percent(share)}" if 0.01 <= share <= 0.99 else _chance(share)
 
 
@@ -103,8 +113,8 @@ def _chart(plan: RoundPlan) -> Chart:
     models = ("Perfect", *(f"Flawed: {percent(case.accuracy)} right" for case in shown[1:]))
     return Chart(
         "The chance of each verdict",
-        f"The chance of passing a perfect model is {_about(plan.passes_good_model)}, and of exposing a "
-        f"clearly flawed one {_about(plan.exposes_bad_model)}.",
+        f"The chance of passing a perfect model is {about(plan.passes_good_model)}, and of exposing a "
+        f"clearly flawed one {about(plan.exposes_bad_model)}.",
         Axis("The model", categories=models),
         Axis("Chance", 0, 1, percent=True),
         (

@@ -7,7 +7,7 @@ from analysis.stats.turing.score import RoundScore
 
 
 def score_tables(score: RoundScore) -> tuple[FigureTable, ...]:
-    tables = (_panel(score), _expert_tests(score), _expert_habits(score), _cues(score))
+    tables = (_panel(score), _controls(score), _expert_tests(score), _expert_habits(score), _cues(score))
     return tuple(table for table in tables if table.rows)
 
 
@@ -34,6 +34,24 @@ def _panel(score: RoundScore) -> FigureTable:
         "hunches, so it condemns good models too often, and no verdict is taken from it. Kappa is 0 when "
         "experts agree only by chance and 1 when they always agree.",
     )
+
+
+def _controls(score: RoundScore) -> FigureTable:
+    controls = score.controls
+    rows: tuple[tuple[str, str], ...] = ()
+    if controls:
+        rows = (
+            ("Control reports", f"{len(controls.reports):,}"),
+            ("Controls called simulated", percent(controls.caught, 1)),
+            ("Real reports called simulated", percent(controls.false_alarms, 1)),
+            (
+                f"Randomisation test p ({'exact' if controls.exact else 'sampled'})",
+                p_number(controls.p_value),
+            ),
+            ("Noticed", "Yes" if controls.noticed else "No"),
+        )
+    note = "A control has one figure moved beyond what real periods show. It is in no figure about the model."
+    return FigureTable("The controls", ("Figure", "Value"), rows, note)
 
 
 def _expert_tests(score: RoundScore) -> FigureTable:

@@ -36,13 +36,18 @@ def explain_twin(twin: Twin) -> Explanation:
     )
 
 
-def _verdict(twin: Twin) -> tuple[Outlook, str, str]:
-    deck = f"{twin.real:,} real and {count(twin.simulated, 'simulated report')}"
-    standing_out = [
+def differing_measures(twin: Twin) -> list[str]:
+    """Each measure that differs on its own, and which way."""
+    return [
         f"{measure.name} ({'higher' if measure.auc > 0.5 else 'lower'} in the model)"
         for measure in twin.measures
         if measure.auc is not None and measure.p_holm is not None and measure.p_holm <= twin.alpha
     ]
+
+
+def _verdict(twin: Twin) -> tuple[Outlook, str, str]:
+    deck = f"{twin.real:,} real and {count(twin.simulated, 'simulated report')}"
+    standing_out = differing_measures(twin)
     if twin.verdict == "untestable":
         flat = min(twin.real, twin.simulated) > 1 and all(measure.constant for measure in twin.measures)
         why = "no measure varies between reports" if flat else f"{deck} are too few to show a difference"

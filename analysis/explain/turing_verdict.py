@@ -1,13 +1,67 @@
 """A round's verdict in a few words, and in a sentence for someone with no statistics."""
 
 from analysis.explain.explanation import Outlook
+from analysis.explain.turing_reservations import Reservation, reservations
 from analysis.explain.wording import UNDEFINED, count, listed, number, p_phrase, percent
 from analysis.stats.turing.exact import Interval
 from analysis.stats.turing.judgments import FEWEST_TO_GENERALISE
 from analysis.stats.turing.score import RoundScore
+from analysis.stats.turing.twin import Twin
 
 
-def word_verdict(score: RoundScore) -> tuple[Outlook, str, str]:
+def word_verdict(score: RoundScore, twin: Twin | None = None) -> tuple[Outlook, str, str]:
+    """The verdict's box: its colour, its headline, and its sentences, with every reservation among them."""
+    outlook, headline, sentence = _bare_verdict(score)
+    found = reservations(score, twin)
+    sentences = [sentence, *(each.sentence for each in found), _on_controls(score)]
+    if score.verdict == "indistinguishable" and any(each.weighty for each in found):
+        outlook, headline = "plain", _qualified_pass(score, found)
+    return outlook, headline, " ".join(filter(None, sentences))
+
+
+def _qualified_pass(score: RoundScore, found: list[Reservation]) -> str:
+    counted = score.panel.experts_counted
+    limit = "overall" if counted >= FEWEST_TO_GENERALISE else f"for {_whom(counted)} only"
+    return f"Indistinguishable {limit}, but {listed([each.brief for each in found if each.weighty])}"
+
+
+def _whom(counted: int) -> str:
+    return "this expert" if counted == 1 else "these experts"
+
+
+def _on_controls(score: RoundScore) -> str:
+    """Controls show attention, not fine judgment, so no more is claimed."""
+    controls = score.controls
+    if score.verdict == "distinguishable" or score.reason in ("controls-missed", "no-judgments"):
+        return ""
+    if controls is None:
+        passed = score.verdict == "indistinguishable"
+        return "The deck had no controls, so nothing shows that the panel looked." if passed else ""
+    if controls.noticed:
+        return (
+            f"The panel was paying attention: it caught the controls {percent(controls.caught)} of the time."
+        )
+    return "The panel did not clearly pick out the controls, so nothing shows that it looked."
+
+
+def _controls_missed(score: RoundScore) -> str:
+    controls = score.controls
+    assert controls
+    if controls.caught is None:
+        what = "Nobody answered the controls, which were altered on purpose."
+    else:
+        what = (
+            f"The panel called the controls, which were altered on purpose, simulated "
+            f"{percent(controls.caught)} of the time, and real reports {percent(controls.false_alarms)}. "
+            f"Luck could explain that ({p_phrase(controls.p_value)})."
+        )
+    return (
+        f"{what} A panel that guesses would pass any model, so this is not a pass, although the calls on the "
+        f"model were near chance. {_accuracy(score)}"
+    )
+
+
+def _bare_verdict(score: RoundScore) -> tuple[Outlook, str, str]:
     if score.verdict == "distinguishable":
         return "bad", "Distinguishable: the experts could tell", _distinguishable(score)
     if score.verdict == "indistinguishable":
@@ -55,7 +109,7 @@ def _distinguishable(score: RoundScore) -> str:
 
 def _indistinguishable(score: RoundScore) -> tuple[str, str]:
     counted = score.panel.experts_counted
-    whom = "this expert" if counted == 1 else "these experts"
+    whom = _whom(counted)
     limit = f"for {whom} only" if counted < FEWEST_TO_GENERALISE else "the experts could not tell"
     return f"Indistinguishable: {limit}", (
         f"{whom.capitalize()} could not reliably tell the model's reports from real ones. {_accuracy(score)} "
@@ -74,6 +128,8 @@ def _inconclusive(score: RoundScore) -> tuple[str, str]:
             return "too few reports", _too_few_reports(score)
         case "expert-can-tell":
             return _expert_can_tell(score)
+        case "controls-missed":
+            return "nothing shows that the panel looked", _controls_missed(score)
         case "nobody-counted":
             return "accuracy could not be measured", (
                 f"The calls given show no clear difference ({p_phrase(score.panel.p_value)}), but that is "

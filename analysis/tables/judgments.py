@@ -1,10 +1,14 @@
 """A table with a row per judgment, as `simval round export` writes it."""
 
 import re
+import unicodedata
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import TypeVar
 
 from analysis.errors import InputError
-from analysis.stats.turing.judgments import SOURCES, Judgment, Source
+from analysis.explain.wording import listed
+from analysis.stats.turing.judgments import ORIGINS, SOURCES, Judgment, Origin
 from analysis.tables.table import Table, loose, place
 
 REQUIRED = ("expert", "report", "source", "call")
@@ -12,6 +16,8 @@ OPTIONAL = ("confidence", "position", "cues")
 CONFIDENCE_WORDS = {"guessing": 1, "fairlysure": 2, "certain": 3}
 # Exports put an apostrophe before anything that a spreadsheet would run as a formula.
 FORMULA_GUARD = re.compile(r"^'(?=[=+\-@])")
+
+Word = TypeVar("Word", bound=str)
 
 
 @dataclass(frozen=True)
@@ -29,13 +35,14 @@ class _Row:
             raise self.fault(column, f"the {column} is blank, and must be named.")
         return self.cells[column]
 
-    def source(self, column: str) -> Source:
+    def one_of(self, column: str, words: Sequence[Word]) -> Word:
         text = self.cells[column]
-        for source in SOURCES:
-            if text.casefold() == source:
-                return source
+        for word in words:
+            if text.casefold() == word:
+                return word
         found = f'"{text[:40]}"' if text else "a blank"
-        raise self.fault(column, f'found {found}, where "real" or "simulated" is needed.')
+        also = ', or "control" for an altered report' if "control" in words else ""
+        raise self.fault(column, f'found {found}, where "real" or "simulated" is needed{also}.')
 
     def whole_number(self, column: str) -> int | None:
         text = self.cells.get(column, "")
@@ -47,27 +54,54 @@ class _Row:
         return int(float(text)) if text else None
 
 
-def read_judgments(table: Table) -> tuple[list[Judgment], dict[str, Source]]:
+def read_judgments(table: Table) -> tuple[list[Judgment], dict[str, Origin]]:
     """The judgments and the deck. A row with neither expert nor call only adds its report to the deck."""
     judgments: list[Judgment] = []
-    deck: dict[str, Source] = {}
+    deck: dict[str, Origin] = {}
     declared_in: dict[str, int] = {}
     judged_in: dict[tuple[str, str], int] = {}
+    names: dict[str, str] = {}  # each expert goes by the first spelling of their name
     for row in _rows(table):
-        report, source = row.name("report"), row.source("source")
+        report, source = row.name("report"), row.one_of("source", ORIGINS)
         first = declared_in.setdefault(report, row.number)
         if deck.setdefault(report, source) != source:
             raise row.fault("source", f"report {report} is {source} here but {deck[report]} in row {first}.")
         if not row.cells["expert"] and not row.cells["call"]:
             continue
-        expert = row.name("expert")
+        expert = names.setdefault(_plain(row.name("expert")), " ".join(row.name("expert").split()))
         if (earlier := judged_in.setdefault((expert, report), row.number)) != row.number:
             problem = f"{expert} already judged report {report} in row {earlier}. Keep the final call only."
             raise row.fault("report", problem)
         cues = tuple(filter(None, map(str.strip, row.cells.get("cues", "").split("; "))))
         confidence, position = row.whole_number("confidence"), row.whole_number("position")
-        judgments.append(Judgment(expert, report, source, row.source("call"), confidence, position, cues))
+        call = row.one_of("call", SOURCES)
+        judgments.append(Judgment(expert, report, source, call, confidence, position, cues))
     return judgments, deck
+
+
+def spelling_notes(table: Table) -> list[str]:
+    """A sentence for each expert whose name is written in more than one way."""
+    spellings: dict[str, dict[str, int]] = {}
+    for row in _rows(table):
+        if name := row.cells["expert"]:
+            spellings.setdefault(_plain(name), {}).setdefault(name, row.number)
+    notes = []
+    for first_rows in spellings.values():
+        if len(first_rows) > 1:
+            ways = listed([f"“{name}” (row {row}{_unseen_in(name)})" for name, row in first_rows.items()])
+            notes.append(f"Counted as one expert, since they differ only in case or spacing: {ways}.")
+    return notes
+
+
+def _unseen_in(name: str) -> str:
+    if "\N{NO-BREAK SPACE}" in name:
+        return ", with a no-break space"
+    return ", with a doubled space" if "  " in name else ""
+
+
+def _plain(name: str) -> str:
+    """The same for names that differ only in case, in spacing, or in how an accent is encoded."""
+    return " ".join(unicodedata.normalize("NFC", name).casefold().split())
 
 
 def _rows(table: Table) -> list[_Row]:

@@ -3,7 +3,6 @@ from argparse import SUPPRESS, ArgumentParser, Namespace
 from django.db import transaction
 
 from analysis.errors import InputError
-from analysis.explain.terminal import explanation_text
 from analysis.features.studies.log import COMMAND_LINE
 from analysis.features.studies.saving import find_study, find_version
 from analysis.models import Study
@@ -90,11 +89,12 @@ def _designed(study: Study, options: Namespace) -> Round:
 def _close(options: Namespace) -> Output:
     from reviews.rounds.closing import close_round
     from reviews.rounds.results import RoundResults
+    from simval_site.commands.score import score_output
 
     round = _find(options.round)
     close_round(round, by=COMMAND_LINE)
     results = RoundResults(round)
-    return Output(results.score, explanation_text(results.explanation))
+    return score_output(results.score, results.explanation)
 
 
 def _export(options: Namespace) -> Output:

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from analysis.errors import InputError
-from analysis.stats.turing.judgments import SOURCES, Judgment, Source
+from analysis.stats.turing.judgments import ORIGINS, SOURCES, Judgment, Origin, Source, right_call
 
 
 @dataclass(frozen=True)
@@ -15,8 +15,13 @@ class Answers:
     by_report: dict[str, list[Judgment]]  # an empty list where nobody answered
 
 
-def gather(judgments: Sequence[Judgment], deck: Mapping[str, Source] | None) -> Answers:
-    sources = _sources(judgments, deck)
+def gather(
+    judgments: Sequence[Judgment], deck: Mapping[str, Origin] | None, against: Origin = "simulated"
+) -> Answers:
+    """The answers on the real reports and on one other kind, which then stands as the simulated side."""
+    origins = _origins(judgments, deck)
+    sources = {report: right_call(kind) for report, kind in origins.items() if kind in ("real", against)}
+    judgments = [judgment for judgment in judgments if judgment.report in sources]
     reports = sorted(sources, key=_as_people_sort)
     by_report: dict[str, list[Judgment]] = {report: [] for report in reports}
     for judgment in judgments:
@@ -32,7 +37,7 @@ def gather(judgments: Sequence[Judgment], deck: Mapping[str, Source] | None) -> 
     return Answers({report: sources[report] for report in reports}, by_expert, by_report)
 
 
-def _sources(judgments: Sequence[Judgment], deck: Mapping[str, Source] | None) -> dict[str, Source]:
+def _origins(judgments: Sequence[Judgment], deck: Mapping[str, Origin] | None) -> dict[str, Origin]:
     sources = dict(deck or {})
     for judgment in judgments:
         report = judgment.report
@@ -42,7 +47,10 @@ def _sources(judgments: Sequence[Judgment], deck: Mapping[str, Source] | None) -
         if sources.setdefault(report, judgment.source) != judgment.source:
             raise InputError(f"Report {report} is given as both {sources[report]} and {judgment.source}.")
     for report, source in sources.items():
-        _require_source(source, f"The source of report {report}")
+        if source not in ORIGINS:
+            raise InputError(
+                f'The source of report {report} must be "real" or "simulated" (or "control"), not {source!r}.'
+            )
     return sources
 
 

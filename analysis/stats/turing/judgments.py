@@ -5,9 +5,17 @@ from typing import Literal
 
 Source = Literal["real", "simulated"]
 SOURCES: tuple[Source, Source] = ("real", "simulated")
+# What a deck's key can say of a report. A control has a figure altered, to show whether the panel looked.
+Origin = Literal["real", "simulated", "control"]
+ORIGINS: tuple[Origin, ...] = (*SOURCES, "control")
 
 # With fewer experts, the interval for accuracy speaks for those experts only.
 FEWEST_TO_GENERALISE = 5
+
+
+def right_call(origin: Origin) -> Source:
+    """Experts are told that a control counts as simulated."""
+    return "real" if origin == "real" else "simulated"
 
 
 @dataclass(frozen=True)
@@ -16,7 +24,7 @@ class Judgment:
 
     expert: str
     report: str
-    source: Source
+    source: Origin
     call: Source
     confidence: int | None = None  # 1 guessing, 2 fairly sure, 3 certain; or any scale where more is surer
     position: int | None = None  # where the report came in this expert's order
@@ -24,4 +32,4 @@ class Judgment:
 
     @property
     def correct(self) -> bool:
-        return self.call == self.source
+        return self.call == right_call(self.source)

@@ -16,35 +16,55 @@ MOST_REPORTS_RECOUNTED = 40
 
 
 def verdicts(
-    votes: Flags, real: int, *, alpha: float, margin: float, rng: np.random.Generator
+    votes: Flags,
+    real: int,
+    *,
+    alpha: float,
+    margin: float,
+    rng: np.random.Generator,
+    on_controls: Flags | None = None,
+    recount: bool = True,
 ) -> list[Verdict]:
-    """`votes` holds calls of "simulated" by round, expert and report, the `real` reports first."""
+    """`votes` holds calls of "simulated" by round, expert and report, the `real` reports first.
+
+    `on_controls` holds the same for the control reports, if there are any. Without `recount`, a p-value
+    beside alpha may fall on either side of it, which is quicker and will do for comparing designs.
+    """
     reports = votes.shape[2]
     simulated = reports - real
     hits, false_alarms = votes[:, :, real:].sum(axis=2), votes[:, :, :real].sum(axis=2)
     counted = gives_both_calls(hits + false_alarms, reports)
     accuracy = balanced_accuracy(~votes[:, :, :real], votes[:, :, real:], counted, alpha)
     # Where everybody answers everything, an expert's habit shifts all scores alike and can be left out.
-    p_values = _panel_p_values(votes.sum(axis=1), real, alpha, rng)
+    p_values = _panel_p_values(votes.sum(axis=1), real, alpha, rng, recount)
     sharp = _an_expert_can_tell(hits, false_alarms, real, simulated, alpha)
+    missed = np.zeros(len(votes), dtype=bool)
+    if on_controls is not None:
+        scores = np.concatenate([votes[:, :, :real], on_controls], axis=2).sum(axis=1)
+        missed = _panel_p_values(scores, real, alpha, rng, recount) > alpha
     return [
         decide(
             enough_reports=min(real, simulated) >= FEWEST_OF_A_SOURCE,
             panel_can_tell=p_value <= alpha,
             near_chance=within_margin(low, high, margin),
             an_expert_can_tell=can_tell,
+            controls_missed=unnoticed,
         )
-        for p_value, low, high, can_tell in zip(p_values, accuracy.low, accuracy.high, sharp, strict=True)
+        for p_value, low, high, can_tell, unnoticed in zip(
+            p_values, accuracy.low, accuracy.high, sharp, missed, strict=True
+        )
     ]
 
 
-def _panel_p_values(scores: Integers, real: int, alpha: float, rng: np.random.Generator) -> Floats:
+def _panel_p_values(
+    scores: Integers, real: int, alpha: float, rng: np.random.Generator, recount: bool
+) -> Floats:
     """From one set of relabellings shared by all the rounds."""
     reports = scores.shape[1]
     labels = rng.permuted(np.tile(np.arange(reports) >= real, (RELABELLINGS, 1)), axis=1)
     totals = scores.astype(np.float32) @ labels.T.astype(np.float32)
     p_values: Floats = (totals >= scores[:, real:].sum(axis=1, keepdims=True)).mean(axis=1)
-    if reports <= MOST_REPORTS_RECOUNTED:
+    if recount and reports <= MOST_REPORTS_RECOUNTED:
         doubt = 3 * math.sqrt(alpha * (1 - alpha) / RELABELLINGS)
         for row in np.flatnonzero(np.abs(p_values - alpha) < doubt):
             p_values[row] = randomisation_test(scores[row, :real], scores[row, real:], seed=0).p_value

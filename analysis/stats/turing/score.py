@@ -11,9 +11,10 @@ import numpy as np
 from analysis.stats.turing.accuracy import Accuracy, balanced_accuracy
 from analysis.stats.turing.agreement import fleiss_kappa
 from analysis.stats.turing.answers import Answers, gather
+from analysis.stats.turing.controls import ControlScore, score_controls
 from analysis.stats.turing.exact import Interval, binomial_p
 from analysis.stats.turing.experts import ExpertScore, score_experts
-from analysis.stats.turing.judgments import SOURCES, Judgment, Source
+from analysis.stats.turing.judgments import SOURCES, Judgment, Origin
 from analysis.stats.turing.randomisation import panel_test
 from analysis.stats.turing.shortfall import Shortfall, shortfall
 from analysis.stats.turing.tallies import (
@@ -33,6 +34,7 @@ Reason = Literal[
     "nobody-counted",
     "below-chance",
     "too-little-evidence",
+    "controls-missed",
 ]
 
 
@@ -65,12 +67,13 @@ class RoundScore:
     reports: tuple[ReportScore, ...]
     positions: tuple[PositionScore, ...]
     cues: tuple[CueScore, ...]
+    controls: ControlScore | None = None  # they enter none of the figures above
 
 
 def score_round(
     judgments: Sequence[Judgment],
     *,
-    deck: Mapping[str, Source] | None = None,
+    deck: Mapping[str, Origin] | None = None,
     alpha: float = 0.05,
     margin: float = 0.15,
     seed: int = 0,
@@ -79,9 +82,12 @@ def score_round(
 
     `deck` gives every report's source, so that reports nobody answered are known. Without it the deck is
     the reports that were judged. `seed` matters only in rounds too large for the exact count.
+    Reports whose source is "control" only show whether the panel looked: if it missed them, it cannot pass.
     """
     require_settings(alpha, margin, seed)
     answers = gather(judgments, deck)
+    controls = score_controls(judgments, deck, alpha=alpha, seed=seed)
+    judgments = [judgment for judgment in judgments if judgment.source != "control"]
     experts, reports = score_experts(answers, alpha), score_reports(answers)
     accuracy = _accuracy(answers, [expert.name for expert in experts if not expert.left_out], alpha)
     judged = Counter(report.source for report in reports if report.answered)
@@ -103,13 +109,17 @@ def score_round(
     )
     enough_reports = fewest_judged >= FEWEST_OF_A_SOURCE
     an_expert_can_tell = any(expert.p_holm <= alpha for expert in experts)
+    near_chance = within_margin(low, high, margin)
     verdict = decide(
         enough_reports=enough_reports,
         panel_can_tell=test.p_value <= alpha,
-        near_chance=within_margin(low, high, margin),
+        near_chance=near_chance,
         an_expert_can_tell=an_expert_can_tell,
+        controls_missed=controls is not None and not controls.noticed,
     )
-    reason = _reason(panel, enough_reports, an_expert_can_tell) if verdict == "inconclusive" else None
+    reason = None
+    if verdict == "inconclusive":
+        reason = _reason(panel, enough_reports, an_expert_can_tell, near_chance)
     needed = None
     if reason == "too-little-evidence":
         needed = shortfall(
@@ -130,6 +140,7 @@ def score_round(
         reports=reports,
         positions=score_positions(judgments),
         cues=score_cues(judgments),
+        controls=controls,
     )
 
 
@@ -140,7 +151,7 @@ def _accuracy(answers: Answers, counted: list[str], alpha: float) -> Accuracy:
     return balanced_accuracy(right[:, :, real], right[:, :, ~real], np.ones((1, len(counted)), bool), alpha)
 
 
-def _reason(panel: PanelScore, enough_reports: bool, an_expert_can_tell: bool) -> Reason:
+def _reason(panel: PanelScore, enough_reports: bool, an_expert_can_tell: bool, near_chance: bool) -> Reason:
     if not panel.answered:
         return "no-judgments"
     if not enough_reports:
@@ -149,4 +160,6 @@ def _reason(panel: PanelScore, enough_reports: bool, an_expert_can_tell: bool) -
         return "expert-can-tell"
     if panel.interval is None:
         return "nobody-counted"
+    if near_chance:  # nothing else stood in the way of a pass
+        return "controls-missed"
     return "below-chance" if panel.interval.high < 0.5 else "too-little-evidence"

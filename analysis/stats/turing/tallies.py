@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from analysis.stats.turing.answers import Answers
-from analysis.stats.turing.judgments import Judgment, Source
+from analysis.stats.turing.judgments import Judgment, Origin
 
 
 @dataclass(frozen=True)
@@ -17,7 +17,7 @@ class CueCount:
 @dataclass(frozen=True)
 class ReportScore:
     name: str
-    source: Source
+    source: Origin
     answered: int
     correct: int
     called_simulated: int
@@ -44,8 +44,12 @@ class CueScore:
     false_alarms: int  # real reports called simulated
 
 
-def score_reports(answers: Answers) -> tuple[ReportScore, ...]:
-    return tuple(_report(name, answers.deck[name], calls) for name, calls in answers.by_report.items())
+def score_reports(answers: Answers, others: Origin = "simulated") -> tuple[ReportScore, ...]:
+    """`others` is what the reports that are not real were gathered as."""
+    return tuple(
+        _report(name, "real" if answers.deck[name] == "real" else others, calls)
+        for name, calls in answers.by_report.items()
+    )
 
 
 def score_positions(judgments: Sequence[Judgment]) -> tuple[PositionScore, ...]:
@@ -70,7 +74,7 @@ def score_cues(judgments: Sequence[Judgment]) -> tuple[CueScore, ...]:
     return tuple(sorted(cues, key=lambda cue: (-cue.caught, -cue.ticked, cue.name)))
 
 
-def _report(name: str, source: Source, calls: list[Judgment]) -> ReportScore:
+def _report(name: str, source: Origin, calls: list[Judgment]) -> ReportScore:
     correct = sum(judgment.correct for judgment in calls)
     cues = Counter(cue for judgment in calls for cue in set(judgment.cues))
     return ReportScore(
@@ -78,7 +82,7 @@ def _report(name: str, source: Source, calls: list[Judgment]) -> ReportScore:
         source=source,
         answered=len(calls),
         correct=correct,
-        called_simulated=correct if source == "simulated" else len(calls) - correct,
+        called_simulated=len(calls) - correct if source == "real" else correct,
         accuracy=correct / len(calls) if calls else None,
         cues=tuple(CueCount(*cue) for cue in sorted(cues.items(), key=lambda cue: (-cue[1], cue[0]))),
     )

@@ -29,10 +29,17 @@ def within_margin(low: float, high: float, margin: float) -> bool:
 
 
 def decide(
-    *, enough_reports: bool, panel_can_tell: bool, near_chance: bool, an_expert_can_tell: bool
+    *,
+    enough_reports: bool,
+    panel_can_tell: bool,
+    near_chance: bool,
+    an_expert_can_tell: bool,
+    controls_missed: bool = False,
 ) -> Verdict:
     if not enough_reports:
         return "inconclusive"
     if panel_can_tell:
         return "distinguishable"
-    return "indistinguishable" if near_chance and not an_expert_can_tell else "inconclusive"
+    if near_chance and not an_expert_can_tell and not controls_missed:
+        return "indistinguishable"
+    return "inconclusive"

@@ -1,11 +1,10 @@
 """The expert's pages while a round is open."""
 
-import math
-
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
+from analysis.stats.turing.decks import minutes_for
 from reviews.models import Judgment, Round
 from reviews.panels.browser import Browser
 from reviews.panels.expert_access import Refused, expert_page, for_experts
@@ -17,8 +16,6 @@ from reviews.rounds.session.key import key_page
 from reviews.rounds.session.report_page import blank_page, filled_page
 from reviews.rounds.session.sitting import Sitting, sitting_for
 from reviews.rounds.session.timing import seconds_since
-
-SECONDS_A_REPORT = 25
 
 
 @for_experts
@@ -108,7 +105,7 @@ def _briefing_page(sitting: Sitting) -> HttpResponse:
         "briefing": round.briefing,
         "size": sitting.size,
         "split": (round.real_count, round.simulated_count) if round.split_disclosed else None,
-        "minutes": 5 * math.ceil(sitting.size * SECONDS_A_REPORT / 300),  # up to the next five
+        "minutes": minutes_for(sitting.size),
         "started": bool(sitting.answered),
         "practice": round.reports.exclude(practice_source=""),
     }
