@@ -5,6 +5,7 @@ from analysis.explain.turing_charts import score_charts
 from analysis.explain.turing_tables import score_tables
 from analysis.explain.turing_verdict import level, margin_band, word_verdict
 from analysis.explain.wording import count, listed, p_phrase, percent
+from analysis.notes import Note, NoteKind
 from analysis.stats.turing.judgments import FEWEST_TO_GENERALISE
 from analysis.stats.turing.score import RoundScore
 from analysis.stats.turing.twin import Twin
@@ -52,21 +53,29 @@ def explain_score(score: RoundScore, twin: Twin | None = None) -> Explanation:
 
 
 def _who_counts(score: RoundScore) -> list[str]:
-    cautions = []
+    cautions: list[str] = []
     counted = score.panel.experts_counted
     if 0 < counted < FEWEST_TO_GENERALISE:
         whom = "this expert" if counted == 1 else "these experts"
         cautions.append(
-            f"The accuracy rests on {count(counted, 'expert')}. With fewer than five, it speaks for {whom} "
-            "only: others might do better."
+            Note(
+                f"The accuracy rests on {count(counted, 'expert')}. With fewer than five, it speaks for "
+                f"{whom} only: others might do better.",
+                NoteKind.ASSUMPTION,
+            )
         )
     for why, wording in LEFT_OUT.items():
         if names := [expert.name for expert in score.experts if expert.left_out == why]:
             cautions.append(
-                f"{listed(names)} {wording}. Their calls count in the panel's test but not in its accuracy."
+                Note(
+                    f"{listed(names)} {wording}. Their calls count in the panel's test but not in "
+                    "its accuracy.",
+                    NoteKind.LEFT_OUT,
+                )
             )
     if unanswered := sum(not report.answered for report in score.reports):
-        cautions.append(f"Nobody answered {unanswered:,} of the {count(len(score.reports), 'report')}.")
+        text = f"Nobody answered {unanswered:,} of the {count(len(score.reports), 'report')}."
+        cautions.append(Note(text, NoteKind.LEFT_OUT))
     return cautions
 
 
@@ -97,13 +106,19 @@ def _seeming_conflicts(score: RoundScore) -> list[str]:
         )
     elif score.verdict != "distinguishable" and interval.low > 0.5:
         cautions.append(
-            f"The {level(interval)} interval for accuracy lies just above chance, although the panel's test "
-            "finds no clear difference. The experts may have a slight edge."
+            Note(
+                f"The {level(interval)} interval for accuracy lies just above chance, although the panel's "
+                "test finds no clear difference. The experts may have a slight edge.",
+                NoteKind.ASSUMPTION,
+            )
         )
     elif score.reason != "below-chance" and interval.high < 0.5:
         cautions.append(
-            f"The panel's accuracy, {percent(panel.accuracy)}, is clearly below chance. The experts may see "
-            "a difference and have it backwards: ask what made a report look real."
+            Note(
+                f"The panel's accuracy, {percent(panel.accuracy)}, is clearly below chance. The experts may "
+                "see a difference and have it backwards: ask what made a report look real.",
+                NoteKind.ASSUMPTION,
+            )
         )
     return cautions
 

@@ -4,15 +4,15 @@ from collections.abc import Sequence
 
 from analysis.charts.spec import Axis, Chart, Guide, Series, Tone
 from analysis.explain.turing_verdict import level, margin_band, span
-from analysis.explain.wording import percent
+from analysis.explain.wording import listed, percent
 from analysis.stats.turing.exact import Interval
-from analysis.stats.turing.judgments import SOURCES
 from analysis.stats.turing.score import RoundScore
 from analysis.stats.turing.tallies import PositionScore
 
 MOST_EXPERTS_DRAWN = 24
 MOST_REPORTS_NAMED = 24
 MOST_POSITIONS_DRAWN = 10
+TONES: dict[str, Tone] = {"real": "real", "simulated": "simulated", "control": "muted"}
 
 
 def score_charts(score: RoundScore) -> tuple[Chart, ...]:
@@ -62,24 +62,23 @@ def _intervals(label: str, tone: Tone, first_row: int, rows: list[tuple[float, I
 
 
 def _reports(score: RoundScore) -> Chart:
-    answered = [report for report in score.reports if report.answered]
+    controls = score.controls.reports if score.controls else ()
+    answered = [report for report in (*score.reports, *controls) if report.answered]
     ranked = sorted(answered, key=lambda report: -report.called_simulated / report.answered)
     named = len(ranked) <= MOST_REPORTS_NAMED
     series, averages = [], []
-    for source in SOURCES:
+    for source, tone in TONES.items():
         shares = {
             place: report.called_simulated / report.answered
             for place, report in enumerate(ranked, start=0 if named else 1)
             if report.source == source
         }
         if shares:
-            series.append(
-                Series("points", tuple(shares), tuple(shares.values()), source.capitalize(), source)
-            )
+            series.append(Series("points", tuple(shares), tuple(shares.values()), source.capitalize(), tone))
             averages.append(f"{percent(sum(shares.values()) / len(shares))} for {source} reports")
     return Chart(
         "How often each report was called simulated",
-        f"The share of experts who called a report simulated averaged {' and '.join(averages)}.",
+        f"The share of experts who called a report simulated averaged {listed(averages)}.",
         Axis("Reports, most suspected first", categories=tuple(report.name for report in ranked))
         if named
         else Axis("Rank of the report (1 is the most suspected)"),

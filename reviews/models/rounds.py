@@ -7,12 +7,13 @@ from django.utils import timezone
 from analysis.models import Dataset, Study, Version
 from analysis.models.fields import TEXT_LENGTH, TEXT_LIMIT, DocumentField
 from analysis.models.studies import RISK_LIMITS
+from analysis.stats.turing.decks import MOST_CONTROLS, MOST_OF_A_SOURCE, Deck
 from analysis.web.links import public_link
 from reviews.models.experts import Expert, ExpertLink
 from reviews.records.report import Report
 from reviews.records.round_design import Design
 
-PER_SOURCE = [MinValueValidator(2), MaxValueValidator(200)]
+PER_SOURCE = [MinValueValidator(2), MaxValueValidator(MOST_OF_A_SOURCE)]
 
 
 class Round(models.Model):
@@ -28,6 +29,9 @@ class Round(models.Model):
     state = models.CharField(max_length=6, choices=State, default=State.DRAFT)
     real_count = models.PositiveSmallIntegerField("real reports", default=20, validators=PER_SOURCE)
     simulated_count = models.PositiveSmallIntegerField("simulated reports", default=20, validators=PER_SOURCE)
+    control_count = models.PositiveSmallIntegerField(
+        "control reports", default=0, validators=[MaxValueValidator(MOST_CONTROLS)]
+    )
     practice_count = models.PositiveSmallIntegerField(default=0, validators=[MaxValueValidator(3)])
     split_disclosed = models.BooleanField(default=False)
     alpha = models.FloatField(default=0.05, validators=RISK_LIMITS)
@@ -54,8 +58,17 @@ class Round(models.Model):
         return reverse("round", args=[self.study.slug, self.number])
 
     @property
+    def deck(self) -> Deck:
+        return Deck(self.real_count, self.simulated_count, self.control_count)
+
+    @property
     def size(self) -> int:
-        return self.real_count + self.simulated_count
+        return self.deck.size
+
+    @property
+    def told_split(self) -> tuple[int, int] | None:
+        """How many real and simulated reports the experts are told of. Controls count as simulated."""
+        return (self.real_count, self.size - self.real_count) if self.split_disclosed else None
 
     @property
     def outlook(self) -> str:

@@ -1,10 +1,11 @@
 """Everything that opening a round freezes. It is stored, and goes into evidence bundles."""
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from analysis.jsonable import fingerprint
 from analysis.provenance import Provenance
-from analysis.stats.turing.judgments import Source
+from analysis.stats.turing.judgments import Origin, Source
 from analysis.tables.recipe import PeriodData
 from reviews.records.report import Report
 from reviews.records.style import Style
@@ -14,13 +15,36 @@ Wear = dict[Source, dict[str, int]]
 MET_BY_OTHERS, MET_BY_PANEL = 1, 2
 
 
-class Card(Struct, frozen=True):
+class Alteration(Struct, frozen=True):
+    """What makes a control of a period."""
+
+    source: Source  # of the period
+    measure: str
+    value: float  # shown in place of the period's own
+
+    def applied_to(self, period: PeriodData) -> PeriodData:
+        return replace(period, values=period.values | {self.measure: self.value})
+
+
+class Card(Struct, frozen=True, omit_defaults=True):
     """A report with its key."""
 
     number: int
-    source: Source
-    period: PeriodData
+    source: Origin
+    period: PeriodData  # as the data have it
     report: Report
+    alteration: Alteration | None = None  # of a control
+
+    @property
+    def drawn_from(self) -> Source:
+        """The data that its period is in. A control has one too."""
+        if self.alteration:
+            return self.alteration.source
+        return "real" if self.source == "real" else "simulated"
+
+    @property
+    def shown(self) -> PeriodData:
+        return self.alteration.applied_to(self.period) if self.alteration else self.period
 
 
 class AcceptedFlag(Struct, frozen=True):
@@ -28,7 +52,7 @@ class AcceptedFlag(Struct, frozen=True):
     reason: str
 
 
-class Design(Struct, frozen=True):
+class Design(Struct, frozen=True, omit_defaults=True):
     version: str
     alpha: float
     margin: float
@@ -43,9 +67,19 @@ class Design(Struct, frozen=True):
     flags: tuple[AcceptedFlag, ...]
     deck: tuple[Card, ...]
     practice: tuple[Card, ...]
+    by_period: bool = False  # the runs of a period were dealt as one. The first release knew only keys
+    control_measures: tuple[str, ...] = ()  # those that a control could have altered
 
-    def key(self) -> dict[int, Source]:
+    def key(self) -> dict[int, Origin]:
         return {card.number: card.source for card in self.deck}
+
+    def altered_figure(self, card: Card) -> tuple[str, str, str] | None:
+        """Of a control: the measure's label, the figure in the data, and the one that was shown."""
+        if card.alteration is None:
+            return None
+        key = card.alteration.measure
+        form = self.style.measures[key]
+        return form.label, form.text(card.period.values.get(key)), form.text(card.alteration.value)
 
 
 def sealed_fingerprint(salt: str, stored_design: object) -> str:

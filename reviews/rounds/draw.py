@@ -25,7 +25,7 @@ def draw_deck(
     barred = never_labelled or dict.fromkeys(SOURCES, ())
     if paired:
         # Periods first, sources afterwards: which periods are in says nothing of their source.
-        ranked = _freshest_first(shared_keys(keys), wear_of_pairs(wear), seed, "period")
+        ranked = freshest_first(shared_keys(keys), wear_of_pairs(wear), seed, "period")
         size = sum(counts.values())
         sources = [source for source in SOURCES for _ in range(counts[source])]
         deck += zip(sources, _shuffled(ranked[:size], seed, "source"), strict=True)
@@ -33,11 +33,11 @@ def draw_deck(
         examples += zip(SOURCES * practice, spare[: 2 * practice], strict=True)
     else:
         for source in SOURCES:
-            ranked = _freshest_first(keys[source], wear[source], seed, source)
+            ranked = freshest_first(keys[source], wear[source], seed, source)
             deck += [(source, key) for key in ranked[: counts[source]]]
             spare = [key for key in ranked[counts[source] :] if key not in barred[source]]
             examples += [(source, key) for key in spare[:practice]]
-    return sorted(deck, key=lambda pick: _rank(seed, "number", *pick)), sorted(examples)
+    return sorted(deck, key=lambda pick: rank(seed, "number", *pick)), sorted(examples)
 
 
 def shared_keys(keys: Mapping[Source, Sequence[str]]) -> set[str]:
@@ -49,13 +49,13 @@ def wear_of_pairs(wear: Wear) -> dict[str, int]:
     return {key: max(real.get(key, 0), simulated.get(key, 0)) for key in real | simulated}
 
 
-def _freshest_first(keys: Iterable[str], wear: Mapping[str, int], seed: str, purpose: str) -> list[str]:
+def freshest_first(keys: Iterable[str], wear: Mapping[str, int], seed: str, purpose: str) -> list[str]:
     return sorted(_shuffled(keys, seed, purpose), key=lambda key: wear.get(key, 0))
 
 
 def _shuffled(keys: Iterable[str], seed: str, purpose: str) -> list[str]:
-    return sorted(keys, key=lambda key: _rank(seed, purpose, key))
+    return sorted(keys, key=lambda key: rank(seed, purpose, key))
 
 
-def _rank(*words: str) -> bytes:
+def rank(*words: str) -> bytes:
     return hashlib.sha256("\n".join(words).encode()).digest()

@@ -2,6 +2,7 @@ from typing import Any, cast
 
 from django import forms
 
+from analysis.stats.turing.decks import USUAL_MINUTES, USUAL_PANEL
 from analysis.web.forms import text_area
 from reviews.models import Round
 from reviews.panels.forms import SeatForm
@@ -11,7 +12,7 @@ class DesignForm(forms.ModelForm):
     class Meta:
         model = Round
         fields = [
-            *("version", "real", "real_count", "simulated_count"),
+            *("version", "real", "real_count", "simulated_count", "control_count"),
             *("split_disclosed", "practice_count", "briefing", "margin", "alpha"),
         ]
         widgets = {"briefing": text_area(4)}
@@ -22,6 +23,7 @@ class DesignForm(forms.ModelForm):
         }
         help_texts = {
             "real": "Held-back data makes the fairest test.",
+            "control_count": "Each has a figure plainly altered. If the panel misses them, it is no pass.",
             "practice_count": "Up to 3. They are shown labelled in the briefing, and are not in the deck.",
             "briefing": "Added to the standard instructions. Say nothing of what the model gets wrong.",
             "margin": "How near to guessing the experts must be for a pass: 0.15 means 35% to 65% right.",
@@ -34,6 +36,19 @@ class DesignForm(forms.ModelForm):
         for name, options in ("version", study.versions.all()), ("real", study.datasets.real()):
             field = cast("forms.ModelChoiceField[Any]", self.fields[name])
             field.queryset, field.empty_label = options, None
+        self.fields["control_count"].required = False
+
+    def clean_control_count(self) -> int:
+        return self.cleaned_data["control_count"] or 0
+
+
+class TimeForm(forms.Form):
+    """What the planner needs to propose a deck."""
+
+    experts = forms.IntegerField(min_value=1, max_value=200, initial=USUAL_PANEL)
+    minutes = forms.IntegerField(
+        label="Minutes each can spare", min_value=2, max_value=180, initial=USUAL_MINUTES
+    )
 
 
 class ExpertForm(SeatForm):

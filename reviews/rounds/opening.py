@@ -10,8 +10,9 @@ from reviews.models import DeckReport, Round, Seal
 from reviews.panels.states import mark_open, require_state
 from reviews.records.round_design import AcceptedFlag, Card, Design, sealed_fingerprint
 from reviews.reports.compose import compose_reports
-from reviews.rounds.draw import draw_deck
-from reviews.rounds.readiness import Pool, Readiness, readiness
+from reviews.rounds.dealing import deal
+from reviews.rounds.pool import Pool
+from reviews.rounds.readiness import Readiness, readiness
 
 
 @transaction.atomic
@@ -44,20 +45,19 @@ def random_order(round: Round) -> list[int]:
 
 def _freeze(round: Round, state: Readiness, pool: Pool) -> Design:
     seed = new_token()
-    deck, practice = draw_deck(
-        pool.keys(),
-        {"real": round.real_count, "simulated": round.simulated_count},
+    dealt = deal(
+        pool.stock,
+        round.deck,
         practice=round.practice_count,
-        paired=round.version.paired,
         wear=pool.wear,
         seed=seed,
+        alterer=pool.alterer,
         never_labelled=pool.in_open_decks,
     )
-    periods = [pool.periods[source][key] for source, key in deck + practice]
-    reports = compose_reports(pool.style, periods)
+    reports = compose_reports(pool.style, [each.shown for each in dealt])
     cards = tuple(
-        Card(index + 1, source, periods[index], reports[index])
-        for index, (source, _) in enumerate(deck + practice)
+        Card(number, each.source, each.period, report, each.alteration)
+        for number, (each, report) in enumerate(zip(dealt, reports, strict=True), start=1)
     )
     return Design(
         version=round.version.name,
@@ -73,4 +73,6 @@ def _freeze(round: Round, state: Readiness, pool: Pool) -> Design:
         flags=tuple(AcceptedFlag(flag.text, reason) for flag, reason in state.accepted_flags),
         deck=cards[: round.size],
         practice=cards[round.size :],
+        by_period=True,
+        control_measures=pool.primary_measures if round.control_count else (),
     )

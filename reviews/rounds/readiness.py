@@ -8,33 +8,24 @@ from msgspec.structs import replace
 from analysis.explain.wording import count, listed
 from analysis.jsonable import fingerprint
 from analysis.models import Dataset
+from analysis.stats.turing.decks import Supply
 from analysis.stats.turing.judgments import SOURCES, Source
-from analysis.tables.recipe import PeriodData
 from reviews.models import Expert, Round
-from reviews.panels.seen_periods import SeenPeriods
 from reviews.panels.states import NO_EXPERTS, Todo
-from reviews.records.round_design import MET_BY_OTHERS, MET_BY_PANEL, Wear
+from reviews.records.round_design import MET_BY_PANEL
 from reviews.records.style import Style
-from reviews.reports.audit import Flag, audit
+from reviews.reports.audit import Flag, audit, audit_limit
 from reviews.reports.audit.flags import Conversion, Remedy, Removal, Subject
 from reviews.reports.recipes import converted
 from reviews.reports.study_layout import style_of, unmatched
 from reviews.rounds import practice
-from reviews.rounds.draw import shared_keys, wear_of_pairs
+from reviews.rounds.draw import wear_of_pairs
+from reviews.rounds.pool import Pool, pool_of
 
-
-@dataclass(frozen=True)
-class Pool:
-    """What a deck is drawn from."""
-
-    style: Style
-    datasets: dict[Source, Dataset]
-    periods: dict[Source, dict[str, PeriodData]]
-    wear: Wear
-    in_open_decks: dict[Source, set[str]]  # keys that cannot be practice reports, which are labelled
-
-    def keys(self) -> dict[Source, list[str]]:
-        return {source: list(self.periods[source]) for source in SOURCES}
+NO_FIGURE = (
+    "No figure on the report can be altered to make a control. That needs a primary measure that varies "
+    "between real periods, with room beyond their range. Put one on the report, or set the controls to 0."
+)
 
 
 @dataclass
@@ -53,6 +44,12 @@ class Readiness:
         return [(flag, self.accepted[flag.code]) for flag in self.flags if flag.code in self.accepted]
 
     @property
+    def audit_limit(self) -> str:
+        """Why a lack of flags is no all-clear, if it is not."""
+        supply = self.pool.stock.supply() if self.pool else Supply(0, 0)
+        return audit_limit(supply.real, supply.simulated)
+
+    @property
     def obstacles(self) -> list[str]:
         return [each.text for each in self.todos] + [flag.text for flag in self.open_flags]
 
@@ -61,14 +58,12 @@ def readiness(round: Round) -> Readiness:
     state = Readiness(round.accepted_flags)
     experts = list(Expert.objects.filter(seats__round=round))
     if (datasets := _datasets(round, state.todos)) and (style := _style(round, datasets, state.todos)):
-        periods = {
-            source: {period.key: period for period in datasets[source].periods()} for source in SOURCES
-        }
-        state.pool = Pool(
-            style, datasets, periods, _wear(round, experts, periods), practice.barred_keys(round, periods)
-        )
-        _check_supply(round, state.pool, experts, state)
-        if practice.runs_short(round, state.pool.keys(), state.pool.in_open_decks):
+        state.pool = pool = pool_of(round, datasets, style, experts)
+        _check_supply(round, pool, experts, state)
+        state.flags += _giveaways(pool)
+        if round.control_count and not pool.alterer.moves:
+            state.todos.append(Todo(NO_FIGURE, _design_page(round)))
+        if practice.runs_short(round, pool.stock, pool.in_open_decks):
             state.todos.append(Todo(practice.WOULD_TELL, _design_page(round)))
     if not experts:
         state.todos.append(NO_EXPERTS)
@@ -106,56 +101,53 @@ def _style(round: Round, datasets: dict[Source, Dataset], todos: list[Todo]) -> 
     return None if gaps else style
 
 
-def _wear(round: Round, panel: list[Expert], periods: dict[Source, dict[str, PeriodData]]) -> Wear:
-    """Other panels count a little, since the key of their round may be in print while this one is open."""
-    wear: Wear = {source: {} for source in SOURCES}
-    for level, experts in (MET_BY_OTHERS, list(round.study.experts.all())), (MET_BY_PANEL, panel):
-        seen = SeenPeriods(experts)
-        for source in SOURCES:
-            wear[source] |= dict.fromkeys(seen.among(source, periods[source].values()), level)
-    return wear
-
-
 def _check_supply(round: Round, pool: Pool, panel: list[Expert], state: Readiness) -> None:
-    real, simulated = (set(pool.periods[source]) for source in SOURCES)
+    names, supply, deck = pool.stock.names(), pool.stock.supply(), round.deck
+    examples = 2 * round.practice_count
+    # Each need: the kind of period, how many the deck and the practice reports take, and how many there are.
     if round.version.paired:
-        real = simulated = shared_keys(pool.keys())
-        needs = [
-            ("paired", round.size + 2 * round.practice_count, round.size, real, wear_of_pairs(pool.wear))
-        ]
+        fresh = {"paired": _unseen(names["real"], wear_of_pairs(pool.wear))}
+        needs = [("paired", deck.real + deck.simulated, examples, supply.total)]
     else:
+        fresh = {source: _unseen(names[source], pool.wear[source]) for source in SOURCES}
         needs = [
-            (source, wanted + round.practice_count, wanted, keys, pool.wear[source])
-            for source, wanted, keys in zip(
-                SOURCES, (round.real_count, round.simulated_count), (real, simulated), strict=True
-            )
+            ("real", deck.real, round.practice_count, supply.real),
+            ("simulated", deck.simulated, round.practice_count, supply.simulated),
         ]
-    for kind, needed, in_deck, keys, wear in needs:
-        if len(keys) < needed:
-            state.todos.append(Todo(_too_few(kind, needed, len(keys)), _design_page(round)))
-        elif (fresh := sum(wear.get(key) != MET_BY_PANEL for key in keys)) < in_deck:
-            text = (
-                f"The deck needs {count(in_deck, f'{kind} period')}, and the panel has met all but {fresh} "
-                "before. An expert who recognises a report can tell what it is."
-            )
-            # Not from the periods met: a digest of those could be searched for an open round's deck.
-            about = [
-                text,
-                sorted(each.number for each in panel),
-                [d.fingerprint for d in pool.datasets.values()],
-            ]
-            state.flags.append(Flag(f"seen:{kind}:{fingerprint(about)[:16]}", text))
-    state.flags += _giveaways(pool, real, simulated, round.version.paired)
+    too_few = []
+    fresh_spares = 0
+    for kind, in_deck, for_practice, available in needs:
+        fresh_spares += max(0, fresh[kind] - in_deck - for_practice)
+        if available < in_deck + for_practice:
+            too_few.append(_too_few(kind, in_deck + for_practice, available))
+        elif fresh[kind] < in_deck:
+            state.flags.append(_seen_flag(kind, in_deck, fresh[kind], pool, panel))
+    spares = supply.total - examples - deck.real - deck.simulated
+    if not too_few and spares < deck.controls:
+        too_few.append(_no_spares(deck.controls, spares))
+    elif not too_few and fresh_spares < deck.controls:
+        state.flags.append(_seen_flag("control", deck.controls, fresh_spares, pool, panel))
+    state.todos += [Todo(text, _design_page(round)) for text in too_few]
 
 
-def _giveaways(pool: Pool, real: set[str], simulated: set[str], paired: bool) -> list[Flag]:
-    """Among every period that could be drawn, with only those remedies that can work."""
-    flags = audit(
-        pool.style,
-        [period for key, period in pool.periods["real"].items() if key in real],
-        [period for key, period in pool.periods["simulated"].items() if key in simulated],
-        paired=paired,
+def _unseen(names: list[str], wear: dict[str, int]) -> int:
+    return sum(wear.get(name) != MET_BY_PANEL for name in names)
+
+
+def _seen_flag(kind: str, needed: int, fresh: int, pool: Pool, panel: list[Expert]) -> Flag:
+    text = (
+        f"The deck needs {count(needed, f'{kind} period')}, and the panel has met all but {fresh} "
+        "before. An expert who recognises a report can tell what it is."
     )
+    # Not from the periods met: a digest of those could be searched for an open round's deck.
+    about = [text, sorted(each.number for each in panel), [d.fingerprint for d in pool.datasets.values()]]
+    return Flag(f"seen:{kind}:{fingerprint(about)[:16]}", text)
+
+
+def _giveaways(pool: Pool) -> list[Flag]:
+    """Among every period that could be drawn, with only those remedies that can work."""
+    stock = pool.stock
+    flags = audit(pool.style, stock.dealable("real"), stock.dealable("simulated"), paired=stock.paired)
     return [
         replace(
             flag, remedies=tuple(r for r in flag.remedies if flag.subject and _works(r, flag.subject, pool))
@@ -178,6 +170,14 @@ def _too_few(kind: str, needed: int, available: int) -> str:
     if kind == "paired":
         text += " The version is driven by real inputs, so both files must hold a period under one key."
     return f"{text} Make the deck smaller, or load more periods."
+
+
+def _no_spares(controls: int, spares: int) -> str:
+    return (
+        f"Each control is made from a period outside the deck. The design has {count(controls, 'control')}, "
+        f"and the data leave {count(spares, 'period')} spare. Deal {controls - spares:,} fewer real or "
+        "simulated reports, load more periods, or have fewer controls."
+    )
 
 
 def _design_page(round: Round) -> str:

@@ -15,9 +15,9 @@ from analysis.stats.turing.tallies import ReportScore
 from analysis.stats.turing.twin import Twin
 from reviews.models import Debrief, Round
 from reviews.records.round_design import Card
+from reviews.rounds.brief import twin_of_round
 from reviews.rounds.closing import final_answers
 from reviews.rounds.export import judgment_rows
-from reviews.rounds.twin import twin_of
 from reviews.rounds.verdict_caveats import verdict_caveats
 
 
@@ -33,6 +33,7 @@ class JudgedReport:
     card: Card
     tally: ReportScore
     remarks: list[Remark]
+    alteration: str  # of a control, in words
 
 
 class RoundResults:
@@ -53,7 +54,7 @@ class RoundResults:
 
     @cached_property
     def explanation(self) -> Explanation:
-        plain = explain_score(self.score)
+        plain = explain_score(self.score, self.twin)
         return msgspec.structs.replace(
             plain,
             title=f"{self.round}: Turing test of {self.design.version}",
@@ -63,7 +64,7 @@ class RoundResults:
 
     @cached_property
     def twin(self) -> Twin:
-        return twin_of(self.design)
+        return twin_of_round(self.round)
 
     @cached_property
     def twin_explanation(self) -> Explanation:
@@ -80,8 +81,18 @@ class RoundResults:
             remarks[debrief.report].append(
                 Remark(self.names[debrief.seat.expert.pseudonym], debrief.text, "")
             )
-        tallies = {int(tally.name): tally for tally in self.score.reports}
-        return [JudgedReport(card, tallies[card.number], remarks[card.number]) for card in self.design.deck]
+        controls = self.score.controls.reports if self.score.controls else ()
+        tallies = {int(tally.name): tally for tally in (*self.score.reports, *controls)}
+        return [
+            JudgedReport(card, tallies[card.number], remarks[card.number], self._alteration(card))
+            for card in self.design.deck
+        ]
+
+    def _alteration(self, card: Card) -> str:
+        if (altered := self.design.altered_figure(card)) is None:
+            return ""
+        label, was, shown = altered
+        return f"{label} was changed from {was} to {shown}, in a {card.drawn_from} report."
 
     def judgment_rows(self) -> list[dict[str, object]]:
         scripted = {seat.expert.pseudonym for seat in self.seats if seat.expert.scripted}

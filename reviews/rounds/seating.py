@@ -13,8 +13,7 @@ def seat_expert(round: Round, expert: Expert, *, by: str, seen_because: str = ""
     require_room(round, expert)
     if round.state == Round.State.DRAFT:
         return round.seats.create(expert=expert)
-    seen = SeenPeriods([expert])
-    if not any(seen.among(card.source, [card.period]) for card in round.seal.opened().deck):
+    if not SeenPeriods([expert]).gives_away(round.seal.opened()):
         seen_because = ""
     elif not seen_because:
         raise NeedsReason(

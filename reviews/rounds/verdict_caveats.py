@@ -80,7 +80,9 @@ def _of_the_reports(round: Round) -> Iterator[str]:
 def _of_the_panel(round: Round) -> Iterator[str]:
     counted = round.seats.filter(excluded_because="")
     if excluded := round.seats.exclude(excluded_because="").count():
-        yield f"Excluded before closing, and not counted: {count(excluded, 'expert')}."
+        yield Note(
+            f"Excluded before closing, and not counted: {count(excluded, 'expert')}.", NoteKind.LEFT_OUT
+        )
     if knew := counted.exclude(seen_because="").count():
         yield Note(f"{count(knew, 'expert')} had met some of these reports before.", NoteKind.BLIND)
     primed = counted.filter(

@@ -32,7 +32,7 @@ COMMANDS = {
     "verify": Command("Recompute an evidence bundle and name what differs", "verify evidence.zip"),
     "load": Command("Load a study file or an evidence bundle", "load study.toml", "database"),
     "round": Command(
-        "Open, close or export a round", "round open clinic --reports 20 --expert Ward-1", "database"
+        "Open, close or export a round", "round open clinic --minutes 20 --expert A ...", "database"
     ),
     "dossier": Command("Write a study's dossier", "dossier clinic --output dossier.pdf", "database"),
     "bundle": Command("Write a study's evidence bundle", "bundle clinic --output evidence.zip", "database"),

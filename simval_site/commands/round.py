@@ -1,17 +1,21 @@
+import textwrap
 from argparse import SUPPRESS, ArgumentParser, Namespace
+from dataclasses import asdict
 
 from django.db import transaction
 
 from analysis.errors import InputError
+from analysis.explain.terminal import WIDTH
 from analysis.features.studies.log import COMMAND_LINE
 from analysis.features.studies.saving import find_study, find_version
 from analysis.models import Study
 from analysis.spreadsheet import csv_text
+from analysis.stats.turing.decks import MOST_CONTROLS
 from reviews.models import Round
 from reviews.panels.experts import expert_named
 from reviews.rounds import drafting
 from reviews.rounds.opening import open_round
-from reviews.rounds.readiness import readiness
+from reviews.rounds.readiness import Readiness, readiness
 from reviews.rounds.seating import seat_expert
 from simval_site.commands.output import Output
 
@@ -21,9 +25,15 @@ def add_arguments(parser: ArgumentParser) -> None:
     opening = actions.add_parser("open", help="draw a deck, and print each expert's link")
     opening.set_defaults(action=_open)
     opening.add_argument("study", metavar="SLUG")
-    opening.add_argument(
-        "--reports", type=int, required=True, metavar="N", help="the whole deck, half of it real"
+    size = opening.add_mutually_exclusive_group(required=True)
+    size.add_argument("--reports", type=int, metavar="N", help="the deck, half of it real")
+    size.add_argument(
+        "--minutes", type=int, metavar="M", help="what each expert can spare: the planner chooses the deck"
     )
+    opening.add_argument(
+        "--controls", type=int, metavar="K", help="altered reports to add, which show that the panel looked"
+    )
+    opening.add_argument("--dry-run", action="store_true", help="say what the round could show, and stop")
     opening.add_argument("--expert", action="append", required=True, metavar="NAME", help="once for each")
     opening.add_argument("--version", metavar="NAME", help="default: the newest")
     opening.add_argument("--real", metavar="NAME", help="the real dataset; default: the newest held back")
@@ -57,6 +67,12 @@ def _open(options: Namespace) -> Output:
     for name in options.expert:
         seat_expert(round, expert_named(study, name), by=COMMAND_LINE)
     state = readiness(round)
+    forecast, advice = _forecast(round, state)
+    if options.dry_run:
+        transaction.set_rollback(True)
+        return Output(
+            {"plan": forecast, "obstacles": state.obstacles}, "\n".join([advice, *state.obstacles]).strip()
+        )
     if options.accept_flags is not None:
         drafting.accept_flags(round, [flag.code for flag in state.flags], options.accept_flags)
     elif state.flags and not state.todos:
@@ -66,14 +82,30 @@ def _open(options: Namespace) -> Output:
     links = [{"expert": seat.expert.name, "url": seat.link} for seat in round.seats.select_related("expert")]
     lines = [f"The round is open. Its ID is {round.pk}: close it with `simval round close {round.pk}`."]
     lines += [f"  {link['expert']}: {link['url']}" for link in links]
-    return Output({"round": round.pk, "links": links}, "\n".join(lines))
+    return Output({"round": round.pk, "links": links, "plan": forecast}, "\n".join([advice, *lines]))
+
+
+def _forecast(round: Round, state: Readiness) -> tuple[dict[str, object] | None, str]:
+    """The planner's view of the design, as JSON and in words."""
+    from analysis.explain.turing_proposal import out_of_reach_text, proposal_text
+    from reviews.rounds.planner import assess_design
+
+    if state.pool is None:
+        return None, ""
+    proposal = assess_design(round, state.pool, round.seats.count())
+    advice = out_of_reach_text(proposal) or proposal_text(proposal)
+    forecast = asdict(proposal.chosen) | {"within_reach": proposal.chosen.within_reach, "advice": advice}
+    return forecast, textwrap.fill(advice, WIDTH)
 
 
 def _designed(study: Study, options: Namespace) -> Round:
-    if options.reports % 2 or not 4 <= options.reports <= 400:
+    if options.controls is not None and options.minutes is not None:
+        raise InputError("With --minutes the planner chooses the controls. Give --controls with --reports.")
+    if not 0 <= (options.controls or 0) <= MOST_CONTROLS:
+        raise InputError(f"--controls must be from 0 to {MOST_CONTROLS}, not {options.controls}.")
+    if options.reports is not None and (options.reports % 2 or not 4 <= options.reports <= 400):
         raise InputError(f"--reports must be an even number from 4 to 400, not {options.reports}.")
     round = drafting.new_round(find_version(study, options.version))
-    round.real_count = round.simulated_count = options.reports // 2
     round.practice_count, round.split_disclosed = options.practice, options.disclose_split
     round.briefing, round.margin = options.briefing, options.margin
     if options.alpha is not None:
@@ -83,6 +115,13 @@ def _designed(study: Study, options: Namespace) -> Round:
         if round.real is None:
             known = ", ".join(study.datasets.real().values_list("name", flat=True)) or "none"
             raise InputError(f"--real: there is no real dataset “{options.real}”. The study has: {known}.")
+    if options.reports is None:
+        from reviews.rounds.planner import propose_design
+
+        propose_design(round, experts=len(options.expert), minutes=options.minutes)
+    else:
+        round.real_count = round.simulated_count = options.reports // 2
+        round.control_count = options.controls or 0
     return round
 
 

@@ -23,7 +23,7 @@ def scripted_experts(version: Version) -> list[Expert]:
 
 def scripted_round(version: Version, real: Dataset) -> Round:
     """Drawn at random like any other, and whatever verdict comes out stands."""
-    round = _opened(Round(version=version, real=real), scripted_experts(version))
+    round = _opened(Round(version=version, real=real, control_count=8), scripted_experts(version))
     reports = list(round.reports.all())
     for seat, judge in zip(round.seats.all(), PANEL, strict=True):
         for each in reports:

@@ -5,6 +5,7 @@ from django.contrib.auth.models import User
 from django.test import Client
 
 from analysis.features.studies.saving import set_role
+from analysis.stats.turing.judgments import right_call
 from reviews.models import Judgment
 from reviews.panels.experts import expert_named
 from reviews.rounds import drafting
@@ -48,7 +49,7 @@ def answer_rightly(seat, comment=""):
     """Scripted: straight from the key. The comment goes on each simulated report."""
     for number, source in seat.round.seal.opened().key().items():
         said = {"cues": ["measure:mean_wait"], "comment": comment} if source == "simulated" else {}
-        save_judgment(Judgment(seat=seat, report=number, call=source, confidence=2, **said))
+        save_judgment(Judgment(seat=seat, report=number, call=right_call(source), confidence=2, **said))
 
 
 def text_of(response):

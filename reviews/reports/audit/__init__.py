@@ -5,11 +5,13 @@ from collections.abc import Sequence
 
 import msgspec
 
+from analysis.explain.wording import count
 from analysis.tables.recipe import PeriodData
 from reviews.records.style import Style
+from reviews.reports.audit.chance import FEWEST_FOR_A_CLEAN_SPLIT
 from reviews.reports.audit.flags import Flag
 
-__all__ = ["Flag", "audit"]
+__all__ = ["Flag", "audit", "audit_limit"]
 
 REMEMBERED = 32
 _recent: dict[bytes, tuple[Flag, ...]] = {}
@@ -31,3 +33,15 @@ def audit(
             _recent.clear()
         _recent[key] = flags
     return list(flags)
+
+
+def audit_limit(real: int, simulated: int) -> str:
+    """What to say in place of an all-clear, given how many periods could be drawn. Usually nothing."""
+    if not real or not simulated:
+        return "The audit had nothing to look at: no real and simulated periods can be set side by side."
+    if min(real, simulated) < FEWEST_FOR_A_CLEAN_SPLIT:
+        return (
+            f"The audit had only {real:,} real and {count(simulated, 'simulated period')} to look at, which "
+            "is too few to show most differences of form."
+        )
+    return ""

@@ -8,6 +8,7 @@ from reviews.reports.audit.context import context_faults
 from reviews.reports.audit.duplicates import duplicated_reports
 from reviews.reports.audit.flags import SIDES, Fault, Flag, Subject, removal
 from reviews.reports.audit.ranges import constant_side, separate_ranges
+from reviews.reports.audit.replications import one_run_each, repeated_runs
 from reviews.reports.audit.resolution import coarser_side
 from reviews.reports.audit.rows import blank_figures, unlike_rows
 from reviews.reports.audit.shown import BothSides, Shown, shown_breakdown, shown_measure
@@ -20,9 +21,14 @@ CHECKS: dict[str, tuple[Callable[[Shown], Iterator[Fault]], ...]] = {
 
 
 def all_flags(style: Style, sources: BothSides, paired: bool) -> Iterator[Flag]:
-    parts = [shown_measure(key, form, sources) for key, form in style.measures.items()]
-    parts += [shown_breakdown(key, form, sources) for key, form in style.breakdowns.items()]
-    for fault in duplicated_reports(parts, paired=paired) if parts else ():
+    parts = _parts(style, sources)
+    real, simulated = sources
+    unrelated = one_run_each(simulated)
+    compared = parts if len(unrelated) == len(simulated) else _parts(style, (real, unrelated))
+    faults = list(duplicated_reports(compared, paired=paired)) if parts else []
+    if not paired:
+        faults += repeated_runs(simulated)
+    for fault in faults:
         yield Flag(_code(fault, "", [part.digest for part in parts]), fault.text)
     for part in parts:
         for check in CHECKS[part.subject.kind]:
@@ -34,6 +40,11 @@ def all_flags(style: Style, sources: BothSides, paired: bool) -> Iterator[Flag]:
             for side, periods in zip(SIDES, sources, strict=True)
         }
         yield from (_flag(fault, subject, texts) for fault in context_faults(subject, texts, sources))
+
+
+def _parts(style: Style, sources: BothSides) -> list[Shown]:
+    parts = [shown_measure(key, form, sources) for key, form in style.measures.items()]
+    return parts + [shown_breakdown(key, form, sources) for key, form in style.breakdowns.items()]
 
 
 def _flag(fault: Fault, subject: Subject, values: object) -> Flag:

@@ -64,7 +64,10 @@ def _identifier(label: str, texts: list[str], periods: Sequence[PeriodData]) -> 
             return what
     if _RUN_LABEL.fullmatch(label.strip()) or _counts_up(filled):
         return "a run number"
-    repeats = sum(text == period.key for text, period in zip(texts, periods, strict=False))
+    labelled = list(zip(texts, periods, strict=False))
+    if all(period.run and text == period.run for text, period in labelled):
+        return "a run number"
+    repeats = sum(text in (period.key, period.period) for text, period in labelled)
     return "the period’s own key" if repeats > max(2, 0.9 * len(filled)) else ""
 
 

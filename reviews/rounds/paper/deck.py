@@ -52,8 +52,10 @@ def _add_briefing(document: Document, seat: Seat, *, has_examples: bool) -> None
         )
         % {"size": round.size}
     )
-    if round.split_disclosed:
-        split = {"real": round.real_count, "simulated": round.simulated_count}
+    if round.control_count:
+        document.paragraph(_("A few reports have had a figure altered on purpose. They count as simulated."))
+    if round.told_split:
+        split = dict(zip(("real", "simulated"), round.told_split, strict=True))
         document.paragraph(_("%(real)s are real and %(simulated)s are simulated.") % split)
     if has_examples:
         document.paragraph(_("Labelled examples come first. They are not among the reports that you judge."))

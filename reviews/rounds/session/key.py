@@ -5,6 +5,7 @@ from django.db import transaction
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.utils.translation import gettext as _
 
+from analysis.stats.turing.judgments import right_call
 from analysis.web.forms import posted, text_field
 from reviews.panels.conversations import AnswersForm
 from reviews.panels.expert_access import expert_page
@@ -41,14 +42,23 @@ def key_page(request: HttpRequest, sitting: Sitting) -> HttpResponse:
         "saved": "saved" in request.GET,
         "closed_at": sitting.round.closed_at,
         "answered": len(calls),
-        "correct": sum(cards[number].source == call for number, call in calls.items()),
+        "correct": sum(right_call(cards[number].source) == call for number, call in calls.items()),
     }
     if would_tell(design, seat.expert_id):
         typed = [field for field in form if field.value()]
         return expert_page("rounds/session/key.html", context | {"withheld": True, "typed": typed})
     said = list(seat.debriefs.all())
     context |= {
-        "key": [(position, card.source, calls.get(card.number)) for position, card in in_order],
+        "key": [
+            (
+                position,
+                card.source,
+                design.altered_figure(card),
+                calls.get(card.number),
+                right_call(card.source),
+            )
+            for position, card in in_order
+        ],
         "caught": [
             (position, card.report, form[f"text_{position}"], [d for d in said if d.report == card.number])
             for position, card in caught.items()

@@ -1,5 +1,6 @@
 """A round's own page, which changes with its state. Late imports keep scipy off start-up."""
 
+from dataclasses import asdict
 from functools import lru_cache
 
 from django.http import HttpResponse
@@ -7,16 +8,16 @@ from django.shortcuts import get_object_or_404, render
 
 from analysis.explain.explanation import Explanation
 from analysis.models import Study
+from analysis.stats.turing.decks import USUAL_PANEL, Deck
 from analysis.web.access import MemberRequest
 from analysis.web.downloads import requested_part
 from reviews.models import Round
 from reviews.panels.seats import progress
 from reviews.panels.seen_periods import reviewers_on
+from reviews.rounds.control_example import control_example
 from reviews.rounds.facts import design_facts
 from reviews.rounds.forms import ExpertForm
 from reviews.rounds.readiness import readiness
-
-USUAL_PANEL = 5
 
 
 def round_or_404(study: Study, number: int) -> Round:
@@ -37,27 +38,34 @@ def round_page(request: MemberRequest, round: Round, expert_form: ExpertForm | N
         counted = [seat for seat in seats if not seat.excluded_because]
         context |= {"expected": len(counted), "finished": sum(s.answered == round.size for s in counted)}
         return render(request, "rounds/open.html", context)
-    plan = _plan(
-        round.real_count, round.simulated_count, len(seats) or USUAL_PANEL, round.alpha, round.margin
-    )
-    context |= {"plan": plan, "readiness": readiness(round), "reviewers": reviewers_on(round)}
+    return _draft(request, round, len(seats) or USUAL_PANEL, context)
+
+
+def _draft(request: MemberRequest, round: Round, experts: int, context: dict[str, object]) -> HttpResponse:
+    from analysis.explain.turing_proposal import out_of_reach_text
+    from reviews.rounds.planner import assess_design
+
+    plan, state = _plan(round.deck, experts, round.alpha, round.margin), readiness(round)
+    context |= {"plan": plan, "readiness": state, "reviewers": reviewers_on(round)}
+    if state.pool:
+        context["out_of_reach"] = out_of_reach_text(assess_design(round, state.pool, experts))
+        context["example"] = control_example(state.pool) if round.control_count else None
     return requested_part(request, plan=plan) or render(request, "rounds/draft.html", context)
 
 
 def _results(request: MemberRequest, round: Round, context: dict[str, object]) -> HttpResponse:
+    from reviews.rounds.highlights import highlights_of
     from reviews.rounds.results import RoundResults
 
     results = RoundResults(round)
     return requested_part(request, score=results.explanation, twin=results.twin_explanation) or render(
-        request, "rounds/results.html", {**context, "results": results, "giveaways": results.giveaways()}
+        request, "rounds/results.html", {**context, "results": results, "shown": highlights_of(results)}
     )
 
 
 @lru_cache(maxsize=64)
-def _plan(real: int, simulated: int, experts: int, alpha: float, margin: float) -> Explanation:
+def _plan(deck: Deck, experts: int, alpha: float, margin: float) -> Explanation:
     from analysis.explain.turing_plan import explain_plan
     from analysis.stats.turing.planning import plan_round
 
-    return explain_plan(
-        plan_round(real=real, simulated=simulated, experts=experts, alpha=alpha, margin=margin)
-    )
+    return explain_plan(plan_round(**asdict(deck), experts=experts, alpha=alpha, margin=margin))

@@ -7,6 +7,7 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
+from analysis.errors import InputError
 from analysis.models import Study
 from analysis.web.access import MemberRequest, for_members
 from analysis.web.forms import posted, refusal_as_message, refusal_on
@@ -15,15 +16,21 @@ from reviews.panels.seats import progress
 from reviews.panels.states import discard_draft
 from reviews.panels.versions import version_asked_for
 from reviews.rounds import drafting
-from reviews.rounds.forms import DesignForm
+from reviews.rounds.forms import DesignForm, TimeForm
 from reviews.rounds.opening import open_round
 from reviews.rounds.views.round_page import round_or_404, round_page
 
 
 @for_members
 def rounds(request: MemberRequest, study: Study) -> HttpResponse:
-    listed = study.rounds.select_related("version").defer("score").annotate(panel_size=Count("seats"))
-    context = {"rounds": listed.order_by("-number"), "has_versions": study.versions.exists()}
+    from reviews.rounds.brief import brief_of  # scipy loads only when it is needed
+
+    found = study.rounds.select_related("version", "seal").annotate(panel_size=Count("seats"))
+    listed = [
+        (round, brief_of(round) if round.state == Round.State.CLOSED else None)
+        for round in found.order_by("-number")
+    ]
+    context = {"rounds": listed, "has_versions": study.versions.exists()}
     return render(request, "rounds/list.html", context)
 
 
@@ -98,9 +105,26 @@ def close(request: MemberRequest, study: Study, number: int) -> HttpResponse:
 
 
 def _design_page(request: MemberRequest, round: Round, title: str, back: str) -> HttpResponse:
+    time_form = TimeForm(request.GET if "minutes" in request.GET else None)
+    context: dict[str, object] = {"title": title, "button": "Save the design", "back": back, "round": round}
+    if request.method != "POST" and (round.pk is None or time_form.is_bound):
+        context |= _propose(round, time_form)
     form = DesignForm(posted(request), instance=round)
     if form.is_valid():
         with refusal_on(form):
             return redirect(drafting.save_draft(round))
-    context = {"title": title, "form": form, "button": "Save the design", "back": back}
-    return render(request, "rounds/design.html", context)
+    return render(request, "rounds/design.html", context | {"form": form, "time_form": time_form})
+
+
+def _propose(round: Round, time_form: TimeForm) -> dict[str, str]:
+    """Fill in the round's deck, and say what the planner makes of it."""
+    from analysis.explain.turing_proposal import out_of_reach_text, proposal_text
+    from reviews.rounds.planner import propose_design  # scipy loads only when it is needed
+
+    try:
+        proposal = propose_design(round, **(time_form.cleaned_data if time_form.is_valid() else {}))
+    except InputError as error:
+        return {"out_of_reach": str(error)}
+    if proposal is None:
+        return {}
+    return {"proposed": proposal_text(proposal), "out_of_reach": out_of_reach_text(proposal)}

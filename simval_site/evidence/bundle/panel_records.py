@@ -60,6 +60,7 @@ class RoundRecord(Struct):
     score: Document
     twin: Document
     design: Document
+    control_count: int = 0
 
 
 class ReviewSeatRecord(PlaceRecord):

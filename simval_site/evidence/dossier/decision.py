@@ -49,4 +49,5 @@ def _has_a_pass(standing: Standing) -> bool:
         if standing.evidence_from(check).outlook == "good" and check.real_use != Dataset.Use.CALIBRATION:
             return True
     by_people = standing.version.rounds.filter(state=Round.State.CLOSED, scripted=False)
-    return standing.turing_test.outlook == "good" and not all(map(on_calibration_data, by_people))
+    # A pass with reservations is shown as plain, and is a pass still.
+    return standing.turing_test.outlook in ("good", "plain") and not all(map(on_calibration_data, by_people))

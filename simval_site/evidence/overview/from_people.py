@@ -1,6 +1,7 @@
 """Evidence from experts and modellers."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from django.urls import reverse
 
@@ -14,6 +15,9 @@ from reviews.panels.unimported_rounds import unimported_rounds
 from reviews.rounds.verdict_caveats import on_calibration_data, output_changed, verdict_caveats
 from simval_site.evidence.overview.evidence import Action, Evidence, one_verdict, tallied, worst
 from simval_site.evidence.overview.from_checks import what_checks_found
+
+if TYPE_CHECKING:
+    from reviews.rounds.brief import Brief
 
 
 def face_validity(version: Version) -> Evidence:
@@ -77,8 +81,10 @@ def assumptions(version: Version, input_checks: Sequence[Check]) -> Evidence:
 
 
 def turing_test(version: Version) -> Evidence:
+    from reviews.rounds.brief import brief_of  # scipy loads only when it is needed
+
     slug = version.study.slug
-    rounds = list(version.rounds.all())
+    rounds = list(version.rounds.select_related("seal"))
     closed = [round for round in rounds if round.state == Round.State.CLOSED]
     by_people = any(not round.scripted and round.score["panel"]["answered"] for round in closed)
     why = "See whether experts can tell its reports from real ones."
@@ -86,7 +92,9 @@ def turing_test(version: Version) -> Evidence:
     verdict = one_verdict(round.verdict.capitalize() for round in closed) if closed else ""
     passed = [round for round in closed if round.outlook == "good"]
     lapsed = [round for round in passed if output_changed(round)]
+    briefs = {round: brief_of(round) for round in closed}
     qualifiers = {
+        **{words: True for brief in briefs.values() for words in brief.qualifiers},
         "scripted judgments": any(round.scripted for round in closed),
         "out of date": bool(lapsed),
         "calibration data": bool(passed) and all(map(on_calibration_data, passed)),
@@ -98,24 +106,31 @@ def turing_test(version: Version) -> Evidence:
         "Turing test",
         closed[0].get_absolute_url() if len(closed) == 1 else reverse("rounds", args=[slug]),
         verdict,
-        worst("open" if round in lapsed else round.outlook for round in closed),
-        (*map(_round_in_brief, closed), *_still_open(rounds), *unimported_rounds(version, "round")),
+        worst("open" if round in lapsed else briefs[round].outlook for round in closed),
+        (
+            *map(_round_in_brief, closed, briefs.values()),
+            *_still_open(rounds),
+            *unimported_rounds(version, "round"),
+        ),
         () if by_people else ("No blinded round has been judged by experts.",),
         tuple(text for round in passed for text in verdict_caveats(round)),
         carry_on(rounds) or (None if by_people else plan),
     )
 
 
-def _round_in_brief(round: Round) -> str:
+def _round_in_brief(round: Round, brief: "Brief") -> str:
     panel, counted = round.score["panel"], round.score["panel"]["experts_counted"]
     if panel["accuracy"] is None:
         return f"{round}: {round.verdict}. No expert finished with answers that give an accuracy."
     who = count(counted, "scripted judge" if round.scripted else "expert")
     limit = " With fewer than five, it speaks for them only." if counted < FEWEST_TO_GENERALISE else ""
+    if round.score["reason"] == "controls-missed":
+        limit += " The panel missed the controls, so nothing shows that it looked."
+    reports = count(round.real_count + round.simulated_count, "report")
     return (
-        f"{round}: {round.verdict}. On {count(round.size, 'report')}, {who} got "
-        f"{percent(panel['accuracy'])} right, where guessing gives 50%.{limit}"
-    )
+        f"{round}: {round.verdict}. On {reports}, {who} got "
+        f"{percent(panel['accuracy'])} right, where guessing gives 50%.{limit} {brief.remarks}"
+    ).strip()
 
 
 def _still_open(sittings: Sequence[Round | Review]) -> list[str]:

@@ -15,7 +15,10 @@ from reviews.rounds.drafting import save_draft
 from reviews.rounds.seating import seat_expert
 
 REPEATED = "tests repeated"
-DESIGN = ("real_count", "simulated_count", "practice_count", "split_disclosed", "alpha", "margin", "briefing")
+DESIGN = (
+    *("real_count", "simulated_count", "control_count", "practice_count"),
+    *("split_disclosed", "alpha", "margin", "briefing"),
+)
 
 
 def start_repeat(source: Version, target: Version, real: Dataset | None, *, with_round: bool, by: str) -> str:

@@ -122,10 +122,12 @@ def _accuracy_chart(rounds: Sequence[Round]) -> Chart:
 
 
 def _accuracy_table(rounds: Sequence[Round]) -> FigureTable:
+    from reviews.rounds.brief import brief_of  # scipy loads only when it is needed
+
     def row(round: Round) -> tuple[str, ...]:
         panel, interval = round.score["panel"], round.score["panel"]["interval"]
         span = f"{percent(interval['low'])} to {percent(interval['high'])}" if interval else UNDEFINED
-        return _name(round), percent(panel["accuracy"]), span, round.verdict.capitalize()
+        return _name(round), percent(panel["accuracy"]), span, brief_of(round).words
 
     columns = ("Version and round", "Accuracy", "Interval", "Verdict")
     return FigureTable(

@@ -13,6 +13,8 @@ KINDS_OF_COMMENT = {
     ("real", "real"): "Comments on real reports that were called real",
     ("simulated", ""): "Comments on simulated reports, after seeing the key",
     ("real", ""): "Comments on real reports, after seeing the key",
+    ("control", "simulated"): "Comments on controls that were caught, which say nothing of the model",
+    ("control", "real"): "Comments on controls that passed for real, which say nothing of the model",
 }
 
 

@@ -6,6 +6,7 @@ from msgspec.structs import replace
 
 from analysis.explain.wording import listed
 from reviews.models import Assumption, Finding, Round
+from reviews.rounds.brief import brief_of
 from simval_site.evidence.dossier.record import Record
 from simval_site.evidence.dossier.writer import Writer, day, lines
 from simval_site.evidence.overview.side_by_side import side_by_side
@@ -90,7 +91,8 @@ def _verdicts(record: Record) -> defaultdict[int | None, list[str]]:
         )
     for round in record.study.rounds.exclude(state=Round.State.DRAFT).defer("score"):
         scripted = " (scripted)" if round.scripted else ""
-        verdicts[round.version_id].append(f"{round}: {round.verdict or 'still open'}{scripted}")
+        verdict = brief_of(round).words.lower() if round.verdict else "still open"
+        verdicts[round.version_id].append(f"{round}: {verdict}{scripted}")
     return verdicts
 
 
