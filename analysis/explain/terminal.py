@@ -9,13 +9,13 @@ WIDTH = 100
 
 def explanation_text(explanation: Explanation) -> str:
     parts = [f"{explanation.title}\n{explanation.verdict}", textwrap.fill(explanation.sentence, WIDTH)]
-    parts += [_hanging(f"! {caution}") for caution in explanation.cautions]
+    parts += [hanging(f"! {caution}") for caution in explanation.cautions]
     parts += [table_text(table) for table in explanation.tables]
     if explanation.assumptions:
-        lines = (_hanging(f"- {a.name} ({a.status}): {a.detail}") for a in explanation.assumptions)
+        lines = (hanging(f"- {a.name} ({a.status}): {a.detail}") for a in explanation.assumptions)
         parts.append("\n".join(["Assumptions", *lines]))
     if explanation.formulas:
-        parts.append("\n".join(["Method", *(_hanging(f"- {line}") for line in explanation.formulas)]))
+        parts.append("\n".join(["Method", *(hanging(f"- {line}") for line in explanation.formulas)]))
     return "\n\n".join(parts)
 
 
@@ -26,5 +26,5 @@ def table_text(table: FigureTable) -> str:
     return "\n".join(filter(None, [table.title, *lines, textwrap.fill(table.note, WIDTH)]))
 
 
-def _hanging(text: str) -> str:
+def hanging(text: str) -> str:
     return textwrap.fill(text, WIDTH, subsequent_indent="  ")

@@ -28,7 +28,10 @@ COMMANDS = {
         "Look for impossible states in a trace",
         "trace trace.csv --servers 1 --clock time --in-system n --busy busy",
     ),
-    "validate": Command("Run every comparison of a study file, for CI", "validate study.toml"),
+    "validate": Command(
+        "Judge a model from two tables, or from a study file",
+        "validate runs.csv observed.csv --tolerance wait=1 --report report.html",
+    ),
     "verify": Command("Recompute an evidence bundle and name what differs", "verify evidence.zip"),
     "load": Command("Load a study file or an evidence bundle", "load study.toml", "database"),
     "round": Command(

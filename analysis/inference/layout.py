@@ -1,0 +1,217 @@
+"""How each side's rows stand to runs and periods."""
+
+from collections.abc import Sequence
+
+import pandas as pd
+from msgspec.structs import replace
+
+from analysis.errors import InputError
+from analysis.explain.wording import listed
+from analysis.inference import keys, names
+from analysis.inference.periods import outer_columns, period_column, period_noun
+from analysis.inference.runs import with_runs
+from analysis.inference.study import Layout
+from analysis.tables.recipe import Grouping
+from analysis.tables.run_keys import is_run_name
+from analysis.tables.shaping.hours import hour_named
+from analysis.tables.shaping.units import TIME_UNITS
+from analysis.tables.table import Column, Table
+
+MOST_PARTS = 100  # of a period. A column with more values than this names events
+FEW_REPEATS = 0.1  # a key that repeats more seldom than this is a slip, which shaping will point to
+FEWEST_DAYS = 3  # with fewer, the hours of a series are its periods
+MINUTES_IN_A_DAY = 1440
+
+
+def find_layouts(
+    simulated: Sequence[Table], real: Sequence[Table], period: str = "", run: str = ""
+) -> tuple[Layout, Layout]:
+    """Simulated, then real. `period` may name the column of either side, or of both."""
+    ours, theirs = simulated[0], real[0]
+    if period and not keys.named_in(ours, period) and not keys.named_in(theirs, period):
+        theirs.column(period)  # raises, with the names that there are
+    model_period, real_period = _period_of(ours, theirs, period, run), _period_of(theirs, ours, period, "")
+    by_moment = _moments_are_periods(theirs, real_period, was_named=bool(period))
+    model = with_runs(_grouping(ours, model_period, by_moment), simulated, theirs, run)
+    real_layout = _divided(theirs, _grouping(theirs, real_period, by_moment))
+    model_layout = _fitted_to(real_layout, _divided(ours, model), ours)
+    if real_layout.rows == "period" and model_layout.rows == "event":
+        _refuse_stacked_runs(ours, model_layout)
+    if not period:
+        real_layout = _fitted_to(model_layout, real_layout, theirs)
+    return _with_columns(model_layout, ours), _with_columns(real_layout, theirs)
+
+
+def _period_of(table: Table, other: Table, period: str, run: str) -> str:
+    found = (period and keys.named_in(table, period)) or period_column(table, other)
+    return "" if run and found == keys.named_in(table, run) else found
+
+
+def _moments_are_periods(table: Table, name: str, was_named: bool) -> bool:
+    """Evenly spaced times within a day or two, or ones that the modeller named as the periods."""
+    if not name or table.column(name).kind != "datetime":
+        return False
+    times = keys.sample_of(table)[name]
+    if keys.are_whole_days(times) or not keys.usual_step(times) or not times.is_unique:
+        return False
+    return was_named or times.dt.floor("D").nunique() < FEWEST_DAYS
+
+
+def _grouping(table: Table, name: str, by_moment: bool) -> Grouping:
+    if not name:
+        return Grouping()
+    has_times = table.column(name).kind == "datetime" and not keys.are_whole_days(keys.sample_of(table)[name])
+    if has_times and not by_moment:
+        return Grouping(by="day", column=name)
+    return Grouping(column=name, within=outer_columns(table, name))
+
+
+def _divided(table: Table, grouping: Grouping) -> Layout:
+    """Finds out whether a period has several rows, and what tells them apart."""
+    name = grouping.column
+    if not name:
+        return Layout(grouping)
+    sample, is_dated = keys.sample_of(table), table.column(name).kind == "datetime"
+    periods = sample[name].dt.floor("D") if grouping.by == "day" else sample[name]
+    place = [*(sample[each] for each in (grouping.run, *grouping.within) if each), periods]
+    noun = "day" if grouping.by == "day" else period_noun(table, name)
+    if keys.share_repeated(place) < FEW_REPEATS and not (grouping.by == "day" and _is_a_log(table, name)):
+        is_moment = is_dated and grouping.by == "row" and not keys.are_whole_days(periods)
+        return Layout(grouping, "period", "step" if is_moment else noun)
+    hour = name if grouping.by == "day" else _hour_column(table, grouping)
+    if grouping.by == "row":
+        grouping = replace(grouping, by="day" if is_dated and noun == "day" else "column")
+    if hour and _is_a_log(table, hour):
+        return Layout(grouping, "event", noun, hour)
+    place += [sample[hour]] if hour else []
+    if keys.share_repeated(place) < FEW_REPEATS:
+        return Layout(grouping, "part", noun, hour)
+    category = _dividing_column(table, grouping, place)
+    return Layout(grouping, "part" if category else "event", noun, hour, category)
+
+
+def _is_a_log(table: Table, name: str) -> bool:
+    """Events fall at any time of day. Readings and hourly totals keep to a few."""
+    cells = keys.sample_of(table)[name].dropna()
+    if cells.dtype.kind == "M":
+        cells = cells - cells.dt.floor("D")
+    return cells.nunique() > len(cells) / 2 and not keys.usual_step(keys.sample_of(table)[name])
+
+
+def _hour_column(table: Table, grouping: Grouping) -> str:
+    for column in table.columns:
+        if column.name in (grouping.column, grouping.run) or column.question:
+            continue
+        cells = keys.sample_of(table)[column.name].dropna()
+        if cells.nunique() > 1 and _holds_hours(column, cells):
+            return column.name
+    return ""
+
+
+def _holds_hours(column: Column, cells: pd.Series) -> bool:
+    if column.kind == "datetime":
+        return not keys.are_whole_days(cells)
+    if column.kind == "text":
+        return all(hour_named(label) is not None for label in cells.unique())
+    if not (names.names_an_hour(column.name) or names.names_an_event_time(column.name)):
+        return False
+    if column.unit == "min":  # as the reader gives a time of day
+        return bool(cells.between(0, MINUTES_IN_A_DAY).all() and cells.max() > MINUTES_IN_A_DAY / 4)
+    if not names.names_an_hour(column.name) or "time" in names.words_in(column.name):
+        return False
+    return bool(cells.isin(range(25)).all() or cells.isin(range(0, 2500, 100)).all())
+
+
+def _dividing_column(table: Table, grouping: Grouping, place: list[pd.Series]) -> str:
+    """A label, such as the ward, that a period has once each."""
+    sample = keys.sample_of(table)
+    for column in table.columns:
+        cells = sample[column.name]
+        is_label = column.kind == "text" or (column.kind == "number" and not (cells % 1 > 0).any())
+        if not is_label or column.question or column.name in (grouping.column, grouping.run):
+            continue
+        labels, sizes = cells.nunique(), keys.group_sizes(place)
+        is_in_most_periods = 1 < labels <= min(MOST_PARTS, 1.5 * sizes.mean())
+        if is_in_most_periods and keys.share_repeated([*place, cells]) == 0:
+            return column.name
+    return ""
+
+
+def _fitted_to(other: Layout, layout: Layout, table: Table) -> Layout:
+    """Where the other side has days, hours or events that have no date are gathered into days too."""
+    grouping = layout.grouping
+    if other.noun != "day":
+        return layout
+    each_run = replace(grouping, by="column" if grouping.run else "file", column="")
+    has_runs = bool(grouping.run or grouping.each_file)
+    if layout.noun == "hour":
+        hours = keys.sample_of(table)[grouping.column]
+        if hours.dtype.kind == "f" and not table.column(grouping.column).unit and hours.max() > 24:
+            return Layout(replace(grouping, by="day", clock_unit="h"), "part", "day", grouping.column)
+        return Layout(each_run, "part", "day", grouping.column) if has_runs else layout
+    if grouping.column and layout.noun != "step":
+        return layout
+    clock, unit = _clock(table)
+    if clock and unit:
+        by_day = replace(grouping, by="day", column=clock, clock_unit=unit)
+        return Layout(by_day, "event" if _is_a_log(table, clock) else "part", "day", clock)
+    is_a_log = other.rows == "event" or clock or any(map(names.names_an_identifier, table.frame.columns))
+    if has_runs and is_a_log and not grouping.column and _has_several_rows_a_run(table, grouping):
+        return Layout(each_run, "event", "day")
+    return layout
+
+
+def _clock(table: Table) -> tuple[str, str]:
+    """A simulation's clock, and its unit where the column says."""
+    for column in table.columns:
+        is_clock = names.names_an_event_time(column.name) or names.time_step_in(column.name) == "time"
+        if column.kind == "number" and is_clock:
+            times = keys.sample_of(table)[column.name]
+            if (times.diff().dropna() >= 0).mean() > 0.75:
+                unit = column.unit or names.unit_in(column.name)
+                return column.name, unit if unit in TIME_UNITS else ""
+    return "", ""
+
+
+def _has_several_rows_a_run(table: Table, grouping: Grouping) -> bool:
+    sample = keys.sample_of(table)
+    return keys.share_repeated([sample[grouping.run]]) > 0.5 if grouping.run else len(sample) > 1
+
+
+def _refuse_stacked_runs(table: Table, layout: Layout) -> None:
+    """Runs put end to end with nothing to tell them apart would be pooled."""
+    grouping = layout.grouping
+    if not grouping.column or grouping.run or layout.hour:
+        return
+    cells = table.frame[grouping.column]
+    sizes = keys.group_sizes([table.frame[name] for name in (*grouping.within, grouping.column)])
+    if len(sizes) > 1 and sizes.min() == sizes.max() and cells.notna().all():
+        columns = listed([f'"{column.name}"' for column in table.columns], 12)
+        raise InputError(
+            f'In {table.file_name} each "{grouping.column}" has {sizes[0]:,} rows, but one real row. '
+            f"If these are {sizes[0]:,} runs, add a column that numbers them, or say which does (run). "
+            f"Its columns are {columns}."
+        )
+
+
+def _with_columns(layout: Layout, table: Table) -> Layout:
+    """The numeric columns, less the run, the period, the hour, clocks and any index."""
+    grouping, sample = layout.grouping, keys.sample_of(table)
+    used = {grouping.column, grouping.run, *grouping.within, layout.hour, layout.category}
+    clock = _clock(table)[0] if not grouping.column or layout.rows == "event" else ""
+    columns = []
+    for column in table.columns:
+        name = column.name
+        if column.kind != "number" or name in used or name == clock or is_run_name(name):
+            continue
+        if names.names_an_identifier(name) or names.names_a_scenario(name) or keys.counts_up(sample[name]):
+            continue
+        is_calendar = names.time_step_in(name) not in ("", "time") or "weekday" in names.words_in(name)
+        is_moment = bool(clock) and names.names_an_event_time(name) and _runs_like_a_clock(sample[name])
+        if not is_calendar and not is_moment:
+            columns.append(name)
+    return replace(layout, columns=tuple(columns))
+
+
+def _runs_like_a_clock(cells: pd.Series) -> bool:
+    return bool((cells.diff().dropna() >= 0).mean() > 0.6)

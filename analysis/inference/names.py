@@ -1,0 +1,134 @@
+"""What a column's name says about it."""
+
+import re
+from functools import lru_cache
+from typing import Literal
+
+from analysis.tables.shaping.units import TIME_UNITS, standard_unit
+
+# total: adds up over rows. average: of the items that a row counts. level: a state, such as a queue's length.
+Quantity = Literal["maximum", "minimum", "total", "average", "level", "unknown"]
+
+
+def _vocabulary(words: str) -> frozenset[str]:
+    return frozenset(words.split())
+
+
+MAXIMUM = _vocabulary("max maximum longest highest peak worst largest")
+MINIMUM = _vocabulary("minimum shortest lowest smallest")
+AVERAGE = _vocabulary("avg ave average mean median pct percent percentage share proportion rate ratio")
+DURATION = _vocabulary("wait waiting delay duration time stay los sojourn latency turnaround lateness speed")
+LEVEL = _vocabulary(
+    "queue occupancy occupied utilisation utilization util level stock inventory backlog wip temperature "
+    "staff servers booths beds capacity busy open price census"
+)
+COUNTING = _vocabulary("n no num number count total sum volume")
+COUNTED = _vocabulary(
+    "passengers pax patients customers calls arrivals arrived departures served visits attendances "
+    "admissions discharges orders jobs vehicles trips flights parts items units requests cases people "
+    "throughput completed answered handled offered transactions visitors users"
+)
+# Most telling first: a table with `day` and `hour` has days for periods.
+TIME_STEPS = ("date", "day", "week", "month", "quarter", "year", "shift", "period", "step", "tick", "hour")
+CLOCK = _vocabulary("time t timestep timestamp datetime clock now minute second")
+EVENT_TIME = _vocabulary(
+    "arrival arrive arrived start started end ended finish finished departure entry exit"
+)
+VARIABLE = _vocabulary("variable metric measure kpi statistic indicator output")
+SCENARIO = _vocabulary("scenario experiment variant configuration config")
+_TIME_FILLER = _vocabulary("sim simulation simulated model current no num number nr id index of the")
+
+
+@lru_cache(maxsize=4096)
+def words_in(name: str) -> tuple[str, ...]:
+    """In small letters: "meanWait (%)" has mean, wait and percent."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name).casefold().replace("%", " percent ")
+    return tuple(re.findall(r"[^\W\d_]+|\d+", spaced))
+
+
+def time_step_in(name: str) -> str:
+    """What the column counts off, such as "day" for `sim_day`, or "time" for a clock. Else ""."""
+    words = [word for word in words_in(name) if word not in _TIME_FILLER]
+    if len(words) == 2 and words[0] in CLOCK and (words[1] in TIME_STEPS or unit_in(name)):
+        return words[1] if words[1] in ("step", "period") else "time"
+    if len(words) != 1:
+        return ""
+    if words[0] in TIME_STEPS:
+        return words[0]
+    return "time" if words[0] in CLOCK else ""
+
+
+def names_an_hour(name: str) -> bool:
+    words = set(words_in(name)) - _TIME_FILLER - {"day", "start", "starting", "beginning", "arrival"}
+    return bool(words) and words <= {"hour", "hr", "hod", "time", "slot", "interval"}
+
+
+def names_an_event_time(name: str) -> bool:
+    """Such as `arrival_time`, which says when and not how much."""
+    words = set(words_in(name))
+    others = words - EVENT_TIME - CLOCK - {"at", "service", "serve"}
+    if unit_in(name):
+        others.discard(words_in(name)[-1])
+    return bool(words & EVENT_TIME) and not others
+
+
+def names_row_numbers(name: str) -> bool:
+    """As pandas and R name the index that they write."""
+    is_unnamed = bool(re.fullmatch(r"(Unnamed: |level_)\d+", name))
+    return is_unnamed or words_in(name) in ((), ("row",), ("no",), ("index",), ("idx",), ("id",))
+
+
+def names_an_identifier(name: str) -> bool:
+    """Such as `patient_id`. A `price_index` is a measurement."""
+    return names_row_numbers(name) or words_in(name)[-1] in ("id", "uuid")
+
+
+def names_a_variable(name: str) -> bool:
+    """The column of a long table that says what each row measures."""
+    words = set(words_in(name)) - {"name"}
+    return bool(words) and words <= VARIABLE
+
+
+def names_a_scenario(name: str) -> bool:
+    words = set(words_in(name)) - _TIME_FILLER - {"name"}
+    return bool(words) and words <= SCENARIO
+
+
+def quantity_in(name: str) -> Quantity:
+    words = words_in(name)
+    found = set(words)
+    if found & MAXIMUM:
+        return "maximum"
+    if found & MINIMUM or "min" in words[:-1]:  # at the end, "min" is more often minutes
+        return "minimum"
+    if found & LEVEL and not found & DURATION:
+        return "level"
+    if found & AVERAGE:
+        return "average"
+    if found & COUNTING:
+        return "total"
+    if found & DURATION:
+        return "average"
+    return "total" if found & COUNTED else "unknown"
+
+
+def unit_in(name: str) -> str:
+    """As in "Wait (s)", "wait_minutes" or "Busy %"."""
+    bracketed = re.search(r"[(\[]([^()\[\]]{1,12})[)\]]$", name)
+    if bracketed and name[: bracketed.start()].endswith((" ", "_")):
+        unit = standard_unit(bracketed[1])
+        return unit if unit in (*TIME_UNITS, "%") else bracketed[1].strip()
+    words = words_in(name)
+    if {"percent", "pct", "percentage"} & set(words):
+        return "%"
+    if len(words) < 2 or words[-2] in ("per", "of", "an", "a", "by", "this", *COUNTING):
+        return ""
+    # "busiest_hour" is a figure of one hour, and "wait_hours" is in hours.
+    if words[-1] in ("hour", "day", "week", "minute", "second"):
+        return ""
+    unit = standard_unit(words[-1])
+    return unit if unit in TIME_UNITS else ""
+
+
+def names_a_duration(name: str) -> bool:
+    return not DURATION.isdisjoint(words_in(name))

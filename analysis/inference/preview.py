@@ -1,0 +1,101 @@
+"""An inferred study tried on its tables: the data ready to compare, and what to tell the modeller first."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from msgspec import Struct
+from msgspec.structs import replace
+
+from analysis.checks.data import CheckData, data_from_tables
+from analysis.checks.matching import suggest_matched
+from analysis.errors import InputError
+from analysis.inference import sentences
+from analysis.inference.document import study_plan
+from analysis.inference.mismatch import gross_mismatch
+from analysis.inference.study import InferredStudy, MeasureChoice
+from analysis.study_file.plan import StudyPlan
+from analysis.tables.run_keys import Taken, names_its_periods
+from analysis.tables.table import Table
+
+
+class RealFigures(Struct, frozen=True):
+    """What helps to choose a tolerance. Nothing here gives the model's error away, short of a gross one."""
+
+    mean: float | None = None
+    sd: float | None = None  # between periods
+    lowest: float | None = None
+    highest: float | None = None
+    mismatch: str = ""
+
+
+@dataclass(frozen=True)
+class Preview:
+    study: InferredStudy  # with `matched` settled
+    plan: StudyPlan
+    simulated: CheckData
+    real: CheckData
+    figures: dict[str, RealFigures]  # by the measure's key
+    taken: tuple[str, ...]
+    doubts: tuple[str, ...]  # about the tables as a whole. Each measure's own is in its figures
+
+
+def preview_study(
+    study: InferredStudy, simulated: Sequence[Table], real: Sequence[Table], name: str, purpose: str = ""
+) -> Preview:
+    """Shapes both sides, and compares nothing. Raises InputError if that fails, or there is no measure."""
+    if not study.measures:
+        raise InputError(sentences.no_measures_sentence(study, simulated[0], real[0]))
+    plan = study_plan(study, name, purpose)
+    version, observed = plan.versions[0], plan.real[0].dataset
+    model_data = data_from_tables(version.name, "simulated", simulated, version.dataset.recipe)
+    real_data = data_from_tables(
+        observed.name, "real", real, observed.recipe, use=plan.real[0].use, independent=study.independent
+    )
+    matched = _matched(study, model_data, real_data)
+    taken = [
+        sentences.side_sentence("model", study.simulated, model_data),
+        sentences.side_sentence("real data", study.real, real_data),
+        matched.sentence,
+        sentences.summaries_sentence(study),
+        *sentences.conversion_sentences(study),
+        sentences.unused_sentence(study),
+    ]
+    return Preview(
+        study=replace(study, matched=matched.value),
+        plan=replace(plan, versions=(replace(version, paired=matched.value, paired_is_said=True),)),
+        simulated=model_data,
+        real=real_data,
+        figures={each.key: _figures(each, model_data, real_data) for each in study.measures},
+        taken=tuple(filter(None, taken)),
+        doubts=tuple(dict.fromkeys(sentences.doubts_about_sides(study, simulated, real))),
+    )
+
+
+def _matched(study: InferredStudy, simulated: CheckData, real: CheckData) -> Taken[bool]:
+    if study.matched is not None:
+        return Taken(
+            study.matched, f"The modeller says that the periods are{'' if study.matched else ' not'} matched."
+        )
+    if sentences.have_unlike_periods(study) and real.dates is None:
+        return Taken(False)  # day 3 is not week 3
+    suggested = suggest_matched(simulated, real)
+    are_named = all(names_its_periods(layout.grouping) for layout in (study.simulated, study.real))
+    if are_named and set(simulated.period_keys).isdisjoint(real.period_keys):
+        firsts = f'The first are "{simulated.period_keys[0]}" and "{real.period_keys[0]}"'
+        return Taken(False, f"{suggested.sentence} {firsts}: to match them, name them alike.")
+    return suggested
+
+
+def _figures(measure: MeasureChoice, simulated: CheckData, real: CheckData) -> RealFigures:
+    values = real.matrix(measure.key).ravel()
+    values = values[~np.isnan(values)]
+    if not len(values):
+        return RealFigures()
+    return RealFigures(
+        mean=float(values.mean()),
+        sd=float(values.std(ddof=1)) if len(values) > 1 else None,
+        lowest=float(values.min()),
+        highest=float(values.max()),
+        mismatch=gross_mismatch(measure.label, simulated.matrix(measure.key).ravel(), values),
+    )

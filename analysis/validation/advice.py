@@ -1,0 +1,42 @@
+"""What a first result, with no tolerance, can still tell a modeller."""
+
+import math
+from collections.abc import Sequence
+
+from analysis.checks.results import MeasureResult
+from analysis.explain.wording import listed, number, quantity
+
+MOST_NAMED = 4
+
+
+def first_result_advice(measures: Sequence[MeasureResult]) -> str:
+    """How far off each primary measure could be, where nothing says how far is too far. Else ""."""
+    bounds = []
+    for measure in measures:
+        if measure.primary and measure.tolerance is None and measure.criterion is None:
+            bounds += _bound_in_words(measure)
+    if not bounds:
+        return ""
+    return (
+        f"On average the model could be off by up to {listed(bounds, MOST_NAMED)}. To pass, it needs a "
+        "tolerance: the largest error that would not change your decision. Choose that from the model's "
+        "use, and not to fit these figures."
+    )
+
+
+def _bound_in_words(measure: MeasureResult) -> list[str]:
+    if measure.low is None or measure.high is None:
+        return []
+    furthest = max(abs(measure.low), abs(measure.high))
+    if not 0 < furthest < math.inf:
+        return []
+    size = quantity(_rounded_up(furthest), measure.unit)
+    if measure.real_mean and furthest < abs(measure.real_mean) and measure.unit != "%":
+        size += f" ({number(_rounded_up(100 * furthest / abs(measure.real_mean)))}%)"
+    return [f"{size} on {measure.label}"]
+
+
+def _rounded_up(value: float) -> float:
+    """To two figures. A bound that was rounded down would no longer be one."""
+    step = 10.0 ** (math.floor(math.log10(value)) - 1)
+    return math.ceil(value / step) * step
