@@ -24,6 +24,10 @@ class NoteKind(StrEnum):
     UNWEIGHTED = "unweighted"  # averages were averaged as if each stood for as many cases
 
 
+# The notes on a dataset that a result should repeat.
+CAUTION_KINDS = (NoteKind.LEFT_OUT, NoteKind.ROW_DOUBT, NoteKind.GAPS, NoteKind.POOLED, NoteKind.UNWEIGHTED)
+
+
 class Note(str):
     """A string in every way, so it prints, joins and goes into JSON as one."""
 
@@ -63,4 +67,8 @@ def restored(texts: Sequence[str], kinds: Sequence[str]) -> tuple[Note, ...]:
 
 def _kind_in_first_release(text: str) -> NoteKind:
     """It stored no kinds. What it stored cannot be reworded, so here alone the words can be trusted."""
+    if text.startswith("Rows from several files were pooled"):
+        return NoteKind.POOLED
+    if text.startswith(("No rows fall on", "Under a quarter of the usual")):
+        return NoteKind.GAPS
     return NoteKind.LEFT_OUT if text.startswith("Left out") else NoteKind.GENERAL

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from analysis.errors import InputError
 from analysis.jsonable import fingerprint
-from analysis.notes import NoteKind, about, of_kind
+from analysis.notes import CAUTION_KINDS, about, of_kind
 from analysis.provenance import FileRecord, Provenance
 from analysis.study_file.plan import DatasetPlan
 from analysis.study_file.shape import settled_recipe
@@ -21,8 +21,6 @@ from analysis.tables.shaping.periods import make_periods
 from analysis.tables.shaping.rows import Floats, Labelled
 from analysis.tables.shaping.shaped import Shaped, shape, shaped_from
 from analysis.tables.table import Table
-
-CAUTION_KINDS = (NoteKind.LEFT_OUT, NoteKind.ROW_DOUBT, NoteKind.GAPS, NoteKind.POOLED, NoteKind.UNWEIGHTED)
 
 
 class CheckData:

@@ -48,6 +48,13 @@ def suggest_matched(simulated: CheckData, real: CheckData) -> Taken[bool]:
     return are_matched(_keyed_like(simulated, real).period_keys, real.period_keys)
 
 
+def coverage(simulated: CheckData, real: CheckData) -> int:
+    """How many real periods the runs hold."""
+    if not all(names_its_periods(side.provenance.recipe.period) for side in (simulated, real)):
+        return 0
+    return len(set(_keyed_like(simulated, real).period_keys) & set(real.period_keys))
+
+
 def paired_in_plan(version: VersionPlan, simulated: CheckData, real: CheckData | None) -> Taken[bool]:
     """As the study file says. Where it does not say, several runs of the real periods are paired.
 
@@ -57,9 +64,7 @@ def paired_in_plan(version: VersionPlan, simulated: CheckData, real: CheckData |
         return Taken(version.paired)
     suggested = suggest_matched(simulated, real)
     if not suggested.value:
-        shares_some = not set(simulated.period_keys).isdisjoint(real.period_keys)
-        is_news = shares_some and len(simulated.runs) > 1 and len(simulated.period_keys) > 1
-        return suggested if is_news else Taken(False)
+        return suggested if coverage(simulated, real) else Taken(False)
     if len(_keyed_like(simulated, real).runs) > 1:
         return taken(True, f"{suggested.sentence} To overrule this, give the version paired = false.")
     return taken(

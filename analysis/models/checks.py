@@ -101,9 +101,15 @@ class Check(models.Model):
 
     @property
     def data_changed(self) -> bool:
-        """Whether any of its datasets has since been retired, replaced, reshaped or put to another use."""
-        then = {(each["fingerprint"], each["use"]) for each in self.inputs.values()}
-        return any(now.retired_at or (now.fingerprint, now.use) not in then for now in self.datasets.all())
+        """Whether any of its datasets has since been retired, reshaped or described in a way that counts."""
+        then = {
+            (each["fingerprint"], each["use"], each.get("independent", False))
+            for each in self.inputs.values()
+        }
+        return any(
+            now.retired_at or (now.fingerprint, now.use, now.independent) not in then
+            for now in self.datasets.all()
+        )
 
     def datasets_by_role(self) -> dict[str, Dataset]:
         """Known by their files, which stay the same when a dataset is renamed or reshaped."""

@@ -5,7 +5,7 @@ from typing import Literal
 from msgspec import Struct
 
 from analysis.tables.read_options import Question, Reading
-from analysis.tables.recipe import Breakdown, Context, Definition, PeriodData, Recipe
+from analysis.tables.recipe import Breakdown, Context, Definition, Grouping, PeriodData, Recipe
 
 ItemKind = Literal["measure", "breakdown", "context"]
 Way = Definition | Breakdown | Context
@@ -37,6 +37,14 @@ class Matching(Struct, frozen=True):
     new_items: tuple[Item, ...] = ()
 
 
+class Pairing(Struct, frozen=True):
+    """Whether a version's periods should be matched to the real ones, as simval suggests it."""
+
+    version: str
+    paired: bool
+    sentence: str
+
+
 class Trial(Struct, frozen=True):
     """The periods that a matching would make. Confirming names the token, so only what was seen can count."""
 
@@ -44,6 +52,9 @@ class Trial(Struct, frozen=True):
     count: int
     first: tuple[PeriodData, ...]
     notes: tuple[str, ...]
+    note_kinds: tuple[str, ...] = ()
+    runs: int = 0
+    pairings: tuple[Pairing, ...] = ()
 
 
 class Draft(Struct, frozen=True, omit_defaults=True):
@@ -52,5 +63,7 @@ class Draft(Struct, frozen=True, omit_defaults=True):
     is_read: bool = False
     problem: str = ""
     questions: tuple[Question, ...] = ()
+    suggested: Grouping | None = None  # the likeliest runs and periods, found when the files were read
+    suggested_why: str = ""
     matching: Matching | None = None
     trial: Trial | None = None

@@ -7,12 +7,12 @@ from analysis.models.blobs import Blob
 from analysis.models.dataset_draft import Draft
 from analysis.models.fields import NAME_LENGTH, TEXT_LENGTH, TEXT_LIMIT, DocumentField
 from analysis.models.studies import Study
-from analysis.notes import Note, about, restored
+from analysis.notes import Note, restored
 from analysis.provenance import FileRecord, Provenance
 from analysis.tables.outline import Outline
 from analysis.tables.read_options import Reading
 from analysis.tables.recipe import PeriodData, Recipe
-from analysis.tables.run_keys import grouping_for, with_runs
+from analysis.tables.run_keys import grouping_for, size_in_words, with_runs
 
 
 class Version(models.Model):
@@ -106,6 +106,7 @@ class Dataset(models.Model):
     fingerprint = models.CharField(max_length=64, blank=True)
     period_data = models.ForeignKey(Blob, models.RESTRICT, related_name="+", null=True, blank=True)
     period_count = models.PositiveIntegerField(default=0)
+    run_count = models.PositiveIntegerField(default=0)  # 0 where the first release did not count them
     draft = DocumentField(default=dict, blank=True)
     # The dataset that this one was read again or split from. How that was used still counts against this.
     replaces = models.ForeignKey("self", models.RESTRICT, related_name="successors", null=True, blank=True)
@@ -124,6 +125,10 @@ class Dataset(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("dataset", args=[self.study.slug, self.pk])
+
+    @property
+    def size_text(self) -> str:
+        return size_in_words(self.period_count, self.run_count)
 
     def shape(self) -> Recipe:
         return msgspec.convert(self.recipe, Recipe)
@@ -146,11 +151,6 @@ class Dataset(models.Model):
 
     def noted(self) -> tuple[Note, ...]:
         return restored(self.notes, self.note_kinds)
-
-    def every_note(self) -> list[Note]:
-        """The reader's notes on each file, and then those on making the periods."""
-        files = self.files.defer("outline")
-        return [*(note for file in files for note in about(file.name, file.noted())), *self.noted()]
 
     def drafted(self) -> Draft:
         return msgspec.convert(self.draft, Draft)

@@ -142,7 +142,7 @@ def _versions(study: StudyEntry, files_of: FilesOf, real: Sequence[RealPlan]) ->
 
 
 def _leaves_runs_open(entry: VersionEntry, grouping: Grouping) -> bool:
-    if grouping.run or grouping.one_run:
+    if grouping.one_run:
         return False
     # Paired periods that are named by a column such as "run" are periods all the same.
     return not (entry.paired and is_run_name(grouping.column))

@@ -15,9 +15,9 @@ from analysis.study_file.schema import (
     Overrides,
     SourceEntry,
     StudyEntry,
-    VersionEntry,
 )
 from analysis.tables.recipe import Breakdown, Context, Definition, Grouping, Recipe
+from analysis.tables.run_keys import is_hour_name
 from analysis.tables.shaping.summaries import check_definition
 
 P = TypeVar("P", bound=Struct)
@@ -42,7 +42,7 @@ def source_recipe(study: StudyEntry, source: SourceEntry, *, real: bool) -> Reci
             texts[key] = _overridden(Context, entry, source.context.get(key, {}), afresh=False)
     return Recipe(
         filters=source.filters,
-        period=_grouping(source),
+        period=_grouping(source, real=real),
         measures=definitions,
         breakdowns=series,
         context=texts,
@@ -50,12 +50,17 @@ def source_recipe(study: StudyEntry, source: SourceEntry, *, real: bool) -> Reci
     )
 
 
-def _grouping(source: SourceEntry) -> Grouping:
+def _grouping(source: SourceEntry, *, real: bool) -> Grouping:
     grouping = Grouping(column=source.period) if isinstance(source.period, str) else source.period
     if source.consecutive is not None:
         grouping = replace(grouping, consecutive=source.consecutive)
-    if isinstance(source, VersionEntry) and source.run is not True:
+    if source.run is not True:
         grouping = replace(grouping, run=source.run or "", one_run=not source.run)
+    if grouping.run and real:
+        raise InputError(
+            "run: real data is one run. If this file is the model's output, list it under [[versions]]. "
+            f'If it holds several histories, keep one with a filter on "{grouping.run}".'
+        )
     if grouping.run and grouping.one_run:
         raise InputError('period: give "run" or "one_run", not both.')
     if grouping.run in grouping.within:
@@ -95,6 +100,8 @@ def _breakdown(entry: BreakdownEntry, override: Override) -> Breakdown:
     value = breakdown.value
     if breakdown.by == "columns" and value.statistic == "count":
         value = replace(value, statistic="value")
+    if breakdown.by == "hour" and is_hour_name(breakdown.column):
+        breakdown = replace(breakdown, hour_labels=True)
     return replace(
         breakdown, labels=labels, value=value if breakdown.by == "bins" else _in_unit(value, entry.unit)
     )

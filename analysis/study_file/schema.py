@@ -43,6 +43,7 @@ class MeasureEntry(Entry, frozen=True, kw_only=True):
     from_unit: str = ""
     to_unit: str = ""
     weight: str = ""
+    unweighted: bool = False
     per: str = ""
 
 
@@ -60,6 +61,8 @@ class BreakdownEntry(Entry, frozen=True, kw_only=True):
     edges: tuple[float, ...] = ()
     columns: dict[str, str] = {}
     labels: tuple[str, ...] = ()
+    rename: dict[str, str] = {}
+    hour_labels: bool = False
 
 
 class ContextEntry(Entry, frozen=True, kw_only=True):
@@ -67,6 +70,7 @@ class ContextEntry(Entry, frozen=True, kw_only=True):
     label: Text | None = None
     column: str
     part: Literal["value", "weekday"] = "value"
+    rename: dict[str, str] = {}
 
 
 class SourceEntry(Entry, frozen=True, kw_only=True):
@@ -76,6 +80,7 @@ class SourceEntry(Entry, frozen=True, kw_only=True):
     reading: Reading = Reading()
     filters: tuple[Filter, ...] = ()
     period: str | Grouping = ""
+    run: Text | bool = True  # a column's name; false for none; true to have simval look for one
     consecutive: bool | None = None
     only_periods: tuple[str | int, ...] = ()
     measures: Overrides = {}
@@ -93,7 +98,6 @@ class VersionEntry(SourceEntry, frozen=True, kw_only=True):
     name: Text
     changes: str = ""
     paired: bool | None = None
-    run: Text | bool = True  # a column's name; false for none; true to have simval look for one
 
 
 class StudyEntry(Entry, frozen=True, kw_only=True):

@@ -24,7 +24,7 @@ def outline_table(table: Table) -> Outline:
         for summary, first in zip(summarise(table), cells, strict=True)
     )
     first_rows = tuple(table.rows[:FIRST_ROWS].tolist())
-    return Outline(len(table.frame), first_rows, columns, table.sheets, _likeliest_grouping(table))
+    return Outline(len(table.frame), first_rows, columns, table.sheets, likeliest_grouping(table))
 
 
 def _column(summary: ColumnSummary, cells: pd.Series, first: tuple[str, ...]) -> ColumnOutline:
@@ -58,7 +58,7 @@ def _decimals(values: np.ndarray) -> int:
     return next((places for places in range(wanted) if (values.round(places) == values).all()), wanted)
 
 
-def _likeliest_grouping(table: Table) -> Grouping:
+def likeliest_grouping(table: Table) -> Grouping:
     key = suggest_key(table)
     if key and table.column(key).kind != "datetime":
         return Grouping(column=key)

@@ -47,6 +47,7 @@ class Grouping(Part, frozen=True):
     run: str = ""  # the column that names the run
     one_run: bool = False  # the modeller says that there are no runs, whatever the columns suggest
     consecutive: bool | None = None  # whether periods follow each other in time; None leaves it to the keys
+    rename: dict[str, str] = {}  # a key in `column`: what the other side calls it
 
 
 class Definition(Part, frozen=True):
@@ -61,6 +62,7 @@ class Definition(Part, frozen=True):
     from_unit: str = ""
     to_unit: str = ""
     weight: str = ""  # for a mean: the column that says how much each row counts
+    unweighted: bool = False  # the modeller says that each row counts the same, though it is an average
     per: str = ""  # for a ratio, which is a percentage if `to_unit` is %
 
 
@@ -73,6 +75,10 @@ class Breakdown(Part, frozen=True):
     edges: tuple[float, ...] = ()  # of a histogram of `value`
     columns: dict[str, str] = {}  # label: column, where the file has a column for each label
     labels: tuple[str, ...] = ()  # the labels to show, in order; none means all, in natural order
+    rename: dict[str, str] = {}  # a category or hour in `column`: the label to give it
+    hour_labels: bool = (
+        False  # `column` says which hour, so 8 is 08:00 whatever the dataset's clock counts in
+    )
 
 
 class Context(Part, frozen=True):
@@ -80,6 +86,7 @@ class Context(Part, frozen=True):
 
     column: str
     part: Literal["value", "weekday"] = "value"
+    rename: dict[str, str] = {}  # a value in `column`: the text to show
 
 
 class Recipe(Part, frozen=True):

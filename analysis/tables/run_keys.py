@@ -65,6 +65,10 @@ def is_time_name(name: str) -> bool:
     return not _TIME_WORDS.isdisjoint(words)
 
 
+def is_hour_name(name: str) -> bool:
+    return not {"hour", "hr"}.isdisjoint(name_words(name))
+
+
 def joined_key(run: str, period: str) -> str:
     return f"{run}{JOINT}{period}" if run and period else run or period
 
@@ -123,6 +127,23 @@ def against(simulated: Sequence[PeriodData], real: Sequence[PeriodData]) -> list
     if by_key > len(real_keys & {each.period for each in simulated}):
         return [replace(each, run="", period=each.key) for each in simulated]
     return list(simulated)
+
+
+def size_in_words(periods: int, runs: int) -> str:
+    """`periods` counts those of every run."""
+    if runs < 2:
+        return count(periods, "period")
+    return f"{runs:,} runs" if runs == periods else f"{runs:,} runs, with {periods:,} periods in all"
+
+
+def pooling_caution(run_column: str) -> Note:
+    """For runs that are named by that column or, without one, by their files."""
+    runs = f'the runs in "{run_column}"' if run_column else "the files, which hold the same periods"
+    return Note(
+        f"Each period adds together {runs}. Counts, totals and extremes are then too large, and means vary "
+        "too little, so a verdict on them may be wrong. Keep the runs apart.",
+        NoteKind.POOLED,
+    )
 
 
 def are_matched(simulated: Collection[str], real: Collection[str]) -> Taken[bool]:

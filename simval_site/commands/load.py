@@ -3,6 +3,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from analysis.features.studies.log import COMMAND_LINE
+from analysis.notes import CAUTION_KINDS, NoteKind, of_kind
 from analysis.web.links import public_link
 from simval_site.commands.output import Output
 from simval_site.database.load_study import load_study_file
@@ -19,7 +20,8 @@ def run(options: Namespace) -> Output:
     study = load_study_file(options.file, by=COMMAND_LINE)
     lines = [f"Loaded “{study.name}” as {study.slug}: {public_link('study', study.slug)}"]
     for dataset in study.datasets.all():
-        lines.append(f"  {dataset.name}: {dataset.period_count:,} periods")
+        lines.append(f"  {dataset.name}: {dataset.size_text}")
+        lines += [f"    {note}" for note in of_kind(dataset.noted(), NoteKind.INFERRED, *CAUTION_KINDS)]
         lines += [f"    {note}" for note in dataset.notes]
     return Output({"study": study.slug}, "\n".join(lines))
 

@@ -95,11 +95,13 @@ def _data(e):
         "detail": [detail.pk for detail in e.study.details.all()],
         "dataset": [e.real.pk, e.table.pk, e.second.output().pk],
         **_each(
-            "dataset_periods dataset_edit dataset_read_again dataset_hold_back dataset_retire", e.real.pk
+            "dataset_periods dataset_edit dataset_read_again dataset_hold_back dataset_retire",
+            e.real.pk,
         ),
         **_each("dataset_match dataset_filter dataset_review dataset_discard", e.tried.pk),
         "dataset_file": [(e.table.pk, e.table.files.get().pk)],
         "dataset_preview": [e.tried.pk, e.unreadable.pk, e.draft_table.pk],
+        "dataset_keep_runs_apart": [e.second.output().pk],
         "dataset_keep": [e.draft_table.pk],
         "dataset_define": [(e.tried.pk, kind) for kind in ("measure", "breakdown", "context")]
         + [(e.real.pk, "breakdown", "?key=arrivals")],

@@ -21,6 +21,7 @@ from analysis.checks.settings import (
 from analysis.errors import InputError
 from analysis.explain.explanation import explanation_to_store
 from analysis.features.checks.history import history_of, line_to_continue
+from analysis.features.datasets.pooling import notes_of
 from analysis.features.datasets.storing import tables_of
 from analysis.features.jobs.running import Progress
 from analysis.features.studies.log import record
@@ -55,7 +56,7 @@ def run_check(
     settings = replace(settings, alpha=study.alpha, beta=study.beta, history=history)
     data_by_role = {
         role: CheckData(
-            dataset.provenance(), partial(tables_of, dataset), dataset.periods, dataset.every_note
+            dataset.provenance(), partial(tables_of, dataset), dataset.periods, partial(notes_of, dataset)
         )
         for role, dataset in datasets.items()
     }

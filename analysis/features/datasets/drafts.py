@@ -13,7 +13,9 @@ from analysis.jsonable import jsonable
 from analysis.models import Dataset
 from analysis.tables.read_options import Ambiguous
 
-_STUDY_FILE_KEY = re.compile(r" \((from_unit|to_unit|each_file|shift_starts|clock_unit|clock_start)\)")
+_STUDY_FILE_KEY = re.compile(
+    r" \((from_unit|to_unit|each_file|shift_starts|clock_unit|clock_start|weight|unweighted|per)\)"
+)
 
 
 def current(dataset_id: int) -> Dataset:

@@ -40,17 +40,20 @@ def require_unused(dataset: Dataset) -> None:
 
 
 @transaction.atomic
-def describe_dataset(dataset: Dataset, *, name: str, origin: str, use: str, by: str) -> None:
+def describe_dataset(
+    dataset: Dataset, *, name: str, origin: str, use: str, independent: bool | None = None, by: str
+) -> None:
     dataset.study.lock()
     stored = current(dataset.pk)
-    given = {"name": name, "origin": origin, "use": use}
+    independent = stored.independent if independent is None else independent
+    given = {"name": name, "origin": origin, "use": use, "independent": independent}
     changed = {
         field: [getattr(stored, field), new] for field, new in given.items() if getattr(stored, field) != new
     }
     if "use" in changed and use == Dataset.Use.VALIDATION:
         require_unused(stored)
     if changed:
-        stored.name, stored.origin, stored.use = name, origin, use
+        stored.name, stored.origin, stored.use, stored.independent = name, origin, use, independent
         save_valid(stored)
         record(stored.study, by, "dataset changed", dataset=name, fingerprint=stored.fingerprint, **changed)
 
@@ -96,5 +99,12 @@ def _part(whole: Dataset, use: str, story: str, by: str) -> Dataset:
     name = f"{whole.name[:240]} ({'held back' if use == Dataset.Use.VALIDATION else 'calibration'})"
     origin = f"{whole.origin[: TEXT_LENGTH - len(story) - 1]}\n{story}".strip()
     return Dataset(
-        study=whole.study, kind=whole.kind, use=use, name=name, origin=origin, replaces=whole, created_by=by
+        study=whole.study,
+        kind=whole.kind,
+        use=use,
+        name=name,
+        origin=origin,
+        replaces=whole,
+        independent=whole.independent,
+        created_by=by,
     )

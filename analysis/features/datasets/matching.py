@@ -7,6 +7,8 @@ from msgspec.structs import replace
 from analysis.errors import InputError
 from analysis.features.datasets.cleanup import drop_unused
 from analysis.features.datasets.drafts import change_draft, current, lock_unchanged, refusals_for_pages
+from analysis.features.datasets.labels import unshared_labels
+from analysis.features.datasets.pairing import set_pairings, suggested_pairings
 from analysis.features.datasets.storing import attach_periods, put_in_use, tables_of
 from analysis.features.jobs.running import Progress
 from analysis.features.studies.measures import save_detail, save_measure
@@ -14,6 +16,7 @@ from analysis.features.studies.saving import save_version
 from analysis.models import Dataset, Detail, Measure, Study, Version
 from analysis.models.dataset_draft import RECIPE_FIELDS, Item, ItemKind, Matching, Trial, Way
 from analysis.models.fields import new_token
+from analysis.notes import kinds_to_store
 from analysis.tables.recipe import Recipe
 
 FIRST_PERIODS = 10
@@ -58,14 +61,27 @@ def try_matching(progress: Progress, dataset_id: int) -> str:
     progress(0.5)
     with refusals_for_pages():
         made = make_periods(tables, matching.recipe, dataset.kind)
-    change_draft(
-        dataset, trial=Trial(new_token(), len(made.periods), made.periods[:FIRST_PERIODS], made.notes)
+    notes = [*made.notes, *unshared_labels(dataset, matching.recipe, made.periods)]
+    trial = Trial(
+        token=new_token(),
+        count=len(made.periods),
+        first=made.periods[:FIRST_PERIODS],
+        notes=tuple(notes),
+        note_kinds=tuple(kinds_to_store(notes)),
+        runs=made.run_count,
+        pairings=tuple(suggested_pairings(dataset, matching.recipe, made.periods)),
     )
+    change_draft(dataset, trial=trial)
     return reverse("dataset_review", args=[dataset.study.slug, dataset.pk])
 
 
-def confirm_matching(progress: Progress, dataset_id: int, token: str, by: str) -> str:
-    """A task. The dataset, its new version and its new measures all arrive together, or none does."""
+def confirm_matching(
+    progress: Progress, dataset_id: int, token: str, by: str, pairings: dict[str, bool] | None = None
+) -> str:
+    """A task. The dataset, its new version and its new measures all arrive together, or none does.
+
+    `pairings` says, by a version's name, whether it is to be matched to the real periods.
+    """
     dataset = current(dataset_id)
     draft, earlier = dataset.drafted(), dataset.period_data_id
     if not draft.matching or not draft.trial or draft.trial.token != token:
@@ -78,7 +94,9 @@ def confirm_matching(progress: Progress, dataset_id: int, token: str, by: str) -
             _catch_up(dataset)
             if new := draft.version:
                 version = Version(study=dataset.study, name=new.name, changes=new.changes, paired=new.paired)
+                version.paired = (pairings or {}).get(new.name, new.paired)
                 dataset.version = save_version(version, by=by)
+            set_pairings(dataset.study, pairings or {}, by=by)
             _add_items(dataset.study, draft.matching.new_items, by)
             put_in_use(dataset, by=by)
     finally:
@@ -103,6 +121,7 @@ def _catch_up(dataset: Dataset) -> None:
         if stored.retired_at:
             raise InputError(f"“{stored}” has been retired since this draft began. Discard the draft.")
     dataset.name, dataset.origin, dataset.use = stored.name, stored.origin, stored.use
+    dataset.independent = stored.independent
 
 
 def _add_items(study: Study, items: tuple[Item, ...], by: str) -> None:

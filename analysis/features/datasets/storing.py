@@ -124,7 +124,7 @@ def attach_periods(
     if dataset.kind != Dataset.Kind.SUPPORTING:
         made = make_periods(tables, recipe, dataset.kind)
         dataset.period_data = Blob.store(dataset.study, msgspec.json.encode(made.periods))
-        dataset.period_count = len(made.periods)
+        dataset.period_count, dataset.run_count = len(made.periods), made.run_count
         every_note = [*notes, *made.notes]
         dataset.notes, dataset.note_kinds = list(map(str, every_note)), kinds_to_store(every_note)
     dataset.recipe = jsonable(recipe)

@@ -1,6 +1,7 @@
 """A first matching for a draft, from its columns and from how the study's other datasets were matched."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from msgspec.structs import replace
 
@@ -9,7 +10,11 @@ from analysis.models import Dataset
 from analysis.models.dataset_draft import Item, Matching, Way
 from analysis.tables.outline import Outline
 from analysis.tables.read_options import Reading
-from analysis.tables.recipe import Breakdown, Context, Definition, Grouping, Recipe
+from analysis.tables.recipe import Breakdown, Definition, Grouping, Recipe, columns_of
+from analysis.tables.run_keys import Taken
+
+if TYPE_CHECKING:
+    from analysis.tables.table import Table
 
 
 def matching_of(dataset: Dataset) -> Matching:
@@ -33,9 +38,10 @@ def _suggested(dataset: Dataset) -> Matching:
     outline, others = dataset.outlined(), precedents(dataset)
     names = {column.name for column in outline.columns}
     recipes = [(other.kind == dataset.kind, other.shape()) for other in others]
-    start = Recipe(period=_likeliest_grouping(dataset, outline))
+    start = Recipe(period=dataset.drafted().suggested or outline.grouping)
     if like := next((recipe for alike, recipe in recipes if alike and _same_form(recipe, names)), None):
-        start = Recipe(tuple(rule for rule in like.filters if rule.column in names), like.period)
+        filters = tuple(rule for rule in like.filters if rule.column in names)
+        start = Recipe(filters, _with_runs_of(start.period, like.period))
     matching, tidy = Matching(start), start.period.by == "row"
     items = items_for(dataset, matching)
     for item in items:
@@ -44,11 +50,15 @@ def _suggested(dataset: Dataset) -> Matching:
             for alike, recipe in recipes
             if (way := item.way_in(recipe)) and (recipe.period.by == "row") == tidy
             # That the other source is in seconds says nothing about this one.
-            if _columns(way) <= names and (alike or not _states_a_unit(way))
+            if columns_of(way) <= names and (alike or not _states_a_unit(way))
         )
         matching = with_way(matching, item, next(ways, None), is_new=False)
     if tidy:
-        taken = {start.period.column, *(way.column for way in matching.recipe.measures.values())}
+        taken = {
+            start.period.column,
+            start.period.run,
+            *(way.column for way in matching.recipe.measures.values()),
+        }
         left = [item for item in items if item.kind == "measure" and not item.way_in(matching.recipe)]
         found = _columns_by_name(left, [recipe for _, recipe in recipes], outline, taken)
         for item in (item for item in left if item.key in found):
@@ -56,14 +66,24 @@ def _suggested(dataset: Dataset) -> Matching:
     return matching
 
 
-def _likeliest_grouping(dataset: Dataset, outline: Outline) -> Grouping:
-    """Several files of output are replications, unless their periods are to pair with real ones."""
-    version = dataset.version or dataset.drafted().version
-    if not version or version.paired or dataset.files.count() == 1:
-        return outline.grouping
-    if outline.grouping == Grouping() and outline.rows > 1:
-        return Grouping("file")
-    return replace(outline.grouping, each_file=True)
+def suggested_periods(dataset: Dataset, tables: Sequence["Table"]) -> Taken[Grouping]:
+    """The likeliest runs and periods of a draft's tables, in the light of the study's real data."""
+    from analysis.tables.shaping.suggest_periods import suggest_grouping
+
+    if dataset.kind == Dataset.Kind.SUPPORTING:
+        return Taken(Grouping())
+    real = dataset.study.datasets.real().last()
+    if dataset.kind == Dataset.Kind.REAL or not real:
+        return suggest_grouping(tables, dataset.kind)
+    theirs = [column.name for column in real.outlined().columns]
+    return suggest_grouping(tables, dataset.kind, real.shape().period, theirs)
+
+
+def _with_runs_of(found: Grouping, earlier: Grouping) -> Grouping:
+    """An earlier version's periods, with the runs that this one has gained."""
+    if earlier.run or earlier.one_run or earlier.within or earlier.column in ("", found.run):
+        return earlier
+    return replace(earlier, run=found.run, each_file=earlier.each_file or found.each_file)
 
 
 def like_precedent(dataset: Dataset, item: Item, *, tidy: bool) -> Way | None:
@@ -77,15 +97,9 @@ def like_precedent(dataset: Dataset, item: Item, *, tidy: bool) -> Way | None:
 
 
 def _same_form(recipe: Recipe, names: set[str]) -> bool:
-    used = [columns for way in recipe.measures.values() if (columns := _columns(way))]
-    keys = {recipe.period.column, *recipe.period.within} - {""}
+    used = [columns for way in recipe.measures.values() if (columns := columns_of(way))]
+    keys = {recipe.period.column, recipe.period.run, *recipe.period.within} - {""}
     return keys <= names and (any(columns <= names for columns in used) if used else bool(keys))
-
-
-def _columns(way: Way) -> set[str]:
-    if isinstance(way, Breakdown):
-        return {way.column, *way.columns.values(), *_columns(way.value)} - {""}
-    return {way.column} if isinstance(way, Context) else {way.column, way.since, way.clock} - {""}
 
 
 def _states_a_unit(way: Way) -> bool:

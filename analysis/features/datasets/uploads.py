@@ -1,6 +1,7 @@
 """From an upload to a draft whose files have been read."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 import msgspec
 from django.core.files import File
@@ -11,6 +12,7 @@ from analysis.errors import InputError
 from analysis.features.datasets.cleanup import drop_unused, sweep
 from analysis.features.datasets.drafts import change_draft, current
 from analysis.features.datasets.storing import attach_table, store_file_in_pieces
+from analysis.features.datasets.suggesting import suggested_periods
 from analysis.features.jobs.running import Progress
 from analysis.jsonable import jsonable
 from analysis.models import DataFile, Dataset
@@ -18,6 +20,9 @@ from analysis.models.blobs import CHUNK_SIZE
 from analysis.models.dataset_draft import Draft, NewVersion
 from analysis.models.fields import save_valid
 from analysis.tables.read_options import Ambiguous, Question, Reading
+
+if TYPE_CHECKING:
+    from analysis.tables.table import Table
 
 
 def start_draft(dataset: Dataset, uploads: Sequence[File], version: NewVersion | None, *, by: str) -> None:
@@ -36,7 +41,7 @@ def draft_again(dataset: Dataset, *, by: str) -> Dataset:
     if draft := dataset.successors.filter(ready_at=None).first():
         return draft
     files = list(dataset.files.all())
-    fields = ("study", "version", "kind", "use", "name", "origin")
+    fields = ("study", "version", "kind", "use", "name", "origin", "independent")
     draft = Dataset(**{field: getattr(dataset, field) for field in fields}, replaces=dataset, created_by=by)
     readings = {file.record().reading for file in files}
     draft.draft = jsonable(Draft(reading=readings.pop() if len(readings) == 1 else Reading()))
@@ -59,16 +64,20 @@ def read_draft(progress: Progress, dataset_id: int, reading: dict[str, object]) 
     blobs = [file.table_id for file in files]
     try:
         questions: dict[str, Question] = {}
+        tables = []
         for done, file in enumerate(files):
             progress((done + 0.1) / len(files))
-            questions = {question.option: question for question in _read(file, chosen)} | questions
+            tables.append(_read(file, chosen))
+            questions = {question.option: question for question in tables[-1].questions} | questions
     except Ambiguous as doubt:
         change_draft(dataset, questions=(doubt.question,))
     except InputError as error:
         change_draft(dataset, problem=str(error))
     else:
+        found = suggested_periods(dataset, tables)
+        suggestion = {"suggested": found.value, "suggested_why": found.sentence}
         with transaction.atomic():
-            change_draft(dataset, is_read=True, questions=tuple(questions.values()))
+            change_draft(dataset, is_read=True, questions=tuple(questions.values()), **suggestion)
             for file in files:
                 file.save()
     finally:
@@ -92,9 +101,9 @@ def discard_draft(dataset: Dataset) -> None:
     sweep(dataset.study)
 
 
-def _read(file: DataFile, reading: Reading) -> tuple[Question, ...]:
+def _read(file: DataFile, reading: Reading) -> "Table":
     from analysis.tables.reader import read_table
 
     table = read_table(file.content.read(), file.name, reading)
     attach_table(file, table)
-    return table.questions
+    return table

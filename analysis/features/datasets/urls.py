@@ -16,6 +16,7 @@ of_a_dataset = [
     path("edit/", changes.edit, name="dataset_edit"),
     path("read-again/", changes.read_again, name="dataset_read_again"),
     path("hold-back/", changes.split, name="dataset_hold_back"),
+    path("keep-runs-apart/", changes.separate_runs, name="dataset_keep_runs_apart"),
     path("retire/", changes.retire_dataset, name="dataset_retire"),
 ]
 

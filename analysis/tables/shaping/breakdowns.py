@@ -14,6 +14,7 @@ from analysis.tables.shaping.describe import plain
 from analysis.tables.shaping.grouping import Grouped
 from analysis.tables.shaping.hours import hours_of_rows
 from analysis.tables.shaping.order import HOURS, natural
+from analysis.tables.shaping.renaming import renamed_cells
 from analysis.tables.shaping.rows import Floats, Labelled
 from analysis.tables.shaping.summaries import FLOAT_NOISE, check_definition, noted_amounts, summarise, tally
 from analysis.tables.shaping.time_weighted import hourly_time_weighted_means
@@ -61,7 +62,7 @@ def _cells(grouped: Grouped, breakdown: Breakdown, notes: list[str]) -> Labelled
             f'{grouped.rows.name}, column "{breakdown.column}" holds dates, which a report never shows. '
             "Break it down by hour instead."
         )
-    return grouped.rows.labelled(breakdown.column)
+    return renamed_cells(grouped.rows, breakdown.column, breakdown.rename, notes)
 
 
 def _bins(grouped: Grouped, breakdown: Breakdown, notes: list[str]) -> Labelled:

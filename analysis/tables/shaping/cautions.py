@@ -7,14 +7,12 @@ import pandas as pd
 
 from analysis.explain.wording import count, listed
 from analysis.notes import Note, NoteKind
-from analysis.tables.recipe import Recipe
-from analysis.tables.shaping.find_runs import run_column_in_real
 from analysis.tables.shaping.grouping import BY_TIME, Grouped
 from analysis.tables.shaping.places import Grid
 from analysis.tables.shaping.rows import Mask
 
 
-def cautions_on(grouped: Grouped, grid: Grid, recipe: Recipe, kind: str) -> Iterator[str]:
+def cautions_on(grouped: Grouped, grid: Grid, *, is_part: bool) -> Iterator[str]:
     grouping = grouped.grouping
     if grouping.by != "row":
         made = count(grouped.size, "period")
@@ -22,9 +20,7 @@ def cautions_on(grouped: Grouped, grid: Grid, recipe: Recipe, kind: str) -> Iter
             made += f", in {len(grid.runs):,} runs"
         yield f"Grouped {count(len(grouped.rows), 'row')} into {made}."
         yield from _pooled_files(grouped)
-    if kind == "real" and (caution := run_column_in_real([file.table for file in grouped.rows], recipe)):
-        yield caution
-    if not recipe.only_periods:
+    if not is_part:
         yield from _missing_days(grouped, grid)
     yield from _unequal_runs(grid)
     if grouping.by in BY_TIME:
@@ -37,13 +33,12 @@ def _pooled_files(grouped: Grouped) -> Iterator[str]:
         return
     pairs = pd.unique(grouped.codes * files + grouped.rows.file_codes())
     if pooled := int((np.bincount(pairs // files) > 1).sum()):
-        text = f"Rows from several files were pooled in {count(pooled, 'period')}."
-        if grouped.grouping.one_run:
-            yield text
-        else:
-            yield Note(
-                f"{text} If each file is a replication, keep the files apart (each_file).", NoteKind.POOLED
-            )
+        advice = (
+            ""
+            if grouped.grouping.one_run
+            else " If each file is a replication, keep the files apart (each_file)."
+        )
+        yield f"Rows from several files were pooled in {count(pooled, 'period')}.{advice}"
 
 
 def _missing_days(grouped: Grouped, grid: Grid) -> Iterator[str]:
@@ -65,10 +60,12 @@ def _missing_days(grouped: Grouped, grid: Grid) -> Iterator[str]:
     steps[~_spanned_by_a_run(grid)] = 1
     if missing := int((steps - 1).sum()):
         first = days[int((steps > 1).argmax())] + 1
+        working_days = grid.dates is not None and np.busday_count(days[0], days[-1] + 1) == len(days)
+        only_weekends = working_days and np.is_busday(days).all()
         yield Note(
             f"No rows fall on {count(missing, 'day')} between the first and the last (first: {first}). "
             "Such a day makes no period, so it is not counted as zero.",
-            NoteKind.GAPS,
+            NoteKind.GENERAL if only_weekends else NoteKind.GAPS,
         )
 
 
@@ -82,10 +79,10 @@ def _spanned_by_a_run(grid: Grid) -> Mask:
 
 
 def _unequal_runs(grid: Grid) -> Iterator[str]:
+    if len(grid.rows) == len(grid.runs) * len(grid.periods):
+        return
     lengths = np.bincount(grid.rows)
     shortest, longest = int(lengths.min()), int(lengths.max())
-    if shortest == len(grid.periods):
-        return
     if shortest == longest:
         fact = f"The runs do not cover the same periods: each has {longest:,} of the {len(grid.periods):,}."
     else:

@@ -7,6 +7,7 @@ from analysis.tables.recipe import Context
 from analysis.tables.shaping.clock import DAY, Clock
 from analysis.tables.shaping.grouping import BY_TIME, Grouped, period_starts
 from analysis.tables.shaping.order import WEEKDAYS
+from analysis.tables.shaping.renaming import renamed_cells
 from analysis.tables.shaping.rows import Labelled, joined
 from analysis.tables.shaping.summaries import one_each
 from analysis.tables.table import loose
@@ -14,7 +15,7 @@ from analysis.tables.table import loose
 _THURSDAY = 3  # 1 January 1970
 
 
-def period_context(grouped: Grouped, context: Context) -> Labelled:
+def period_context(grouped: Grouped, context: Context, notes: list[str]) -> Labelled:
     if context.part == "weekday":
         return _weekdays(grouped, context.column)
     rows, name = grouped.rows, context.column
@@ -22,7 +23,7 @@ def period_context(grouped: Grouped, context: Context) -> Labelled:
         raise InputError(
             f'{rows.name}, column "{name}" holds dates, which a report never shows. Show its weekday instead.'
         )
-    cells = rows.labelled(name)
+    cells = renamed_cells(rows, name, context.rename, notes)
     chosen, clash = one_each(cells.codes, np.where(cells.codes < 0, -1, grouped.codes), grouped.size)
     if clash:
         first, other = clash

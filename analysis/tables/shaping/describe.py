@@ -48,11 +48,15 @@ def _grouping(grouping: Grouping) -> list[str]:
     }[grouping.by]
     if grouping.by == "column" and not grouping.column:
         period = "Each run is one period"
+    if grouping.by == "file" and grouping.each_file and not grouping.run and not grouping.within:
+        period = "Each file is one run, of one period"
     apart = ["file"] if grouping.each_file and grouping.by != "file" else []
     apart += [f'"{name}"' for name in grouping.within]
     sentences = [f"{period}, separately for each {listed(apart)}." if apart else f"{period}."]
     if grouping.run:
         sentences.insert(0, f'Each "{grouping.run}" is one run of the model.')
+    if grouping.rename:
+        sentences.append(f"The periods are named by {column}{_renaming(grouping.rename)}.")
     if grouping.one_run:
         sentences.append("The modeller says that the rows are all one run.")
     if grouping.consecutive is not None:
@@ -90,6 +94,8 @@ def _definition(definition: Definition, subject: str = "") -> str:
             return f"the mean of {amount}, weighted by time{clock} from the period's first row to its last"
         case "mean" if definition.weight:
             return f'the mean of {amount}, weighted by "{definition.weight}"'
+        case "mean" if definition.unweighted:
+            return f"the mean of {amount}, with each row counting the same"
         case "ratio":
             link = "as a percentage of" if standard_unit(definition.to_unit) == "%" else "divided by"
             return f'the sum of {amount} {link} the sum of "{definition.per}"'
@@ -109,12 +115,20 @@ def _breakdown(breakdown: Breakdown) -> str:
     else:
         hour = "hour of " if breakdown.by == "hour" else ""
         phrase = f'{_definition(value)}, for each {hour}"{breakdown.column}"'
+    phrase += _renaming(breakdown.rename)
     shows_some = breakdown.labels and set(breakdown.labels) != set(breakdown.columns)
     return f"{phrase}, showing {listed(breakdown.labels)}" if shows_some else phrase
 
 
 def _context(context: Context) -> str:
-    return f'the weekday of "{context.column}"' if context.part == "weekday" else f'"{context.column}"'
+    if context.part == "weekday":
+        return f'the weekday of "{context.column}"'
+    return f'"{context.column}"{_renaming(context.rename)}'
+
+
+def _renaming(rename: Mapping[str, str]) -> str:
+    pairs = [f'"{old}" as "{new}"' for old, new in rename.items()]
+    return f", reading {listed(pairs, 12)}" if pairs else ""
 
 
 def _ordinal(number: float) -> str:

@@ -15,12 +15,13 @@ from analysis.tables.run_keys import (
     is_time_name,
     name_words,
     numbers_its_rows,
+    pooling_caution,
     run_name_rank,
     taken,
 )
 from analysis.tables.shaping.filters import filtered_rows
 from analysis.tables.shaping.grouping import group_rows
-from analysis.tables.shaping.rows import Codes, Rows, joined
+from analysis.tables.shaping.rows import Codes, Rows
 from analysis.tables.table import Table, loose
 
 # Rows that differ in one of these are different systems or settings, and not repeats of one.
@@ -34,7 +35,7 @@ def find_runs(tables: Sequence[Table], recipe: Recipe, besides: Collection[str] 
     `besides` are the real side's columns: one of those, such as a ward, is a run only by its name.
     """
     grouping = recipe.period
-    if grouping.run or grouping.one_run:
+    if grouping.one_run:
         return Taken(grouping)
     try:
         rows = filtered_rows(tables, recipe.filters, [])
@@ -44,8 +45,21 @@ def find_runs(tables: Sequence[Table], recipe: Recipe, besides: Collection[str] 
         return Taken(grouping)
 
 
+def pooled_runs(tables: Sequence[Table], recipe: Recipe) -> str:
+    """A caution if the recipe adds several runs together into one period, or else ""."""
+    grouping = recipe.period
+    if grouping.by == "row" or grouping.one_run:
+        return ""
+    found = find_runs(tables, recipe)
+    if not found.sentence:
+        return ""
+    return pooling_caution(found.value.run if found.value.run != grouping.run else "")
+
+
 def run_column_in_real(tables: Sequence[Table], recipe: Recipe) -> str:
     """A caution if real data has a column that looks like a run, or else ""."""
+    if recipe.period.one_run:
+        return ""
     try:
         rows = filtered_rows(tables, recipe.filters, [])
     except InputError:
@@ -63,9 +77,9 @@ def run_column_in_real(tables: Sequence[Table], recipe: Recipe) -> str:
 
 def _from_a_column(rows: Rows, recipe: Recipe, besides: Collection[str]) -> Taken[Grouping]:
     grouping = recipe.period
-    if grouping.within or grouping.by == "file":
+    if grouping.run or any(map(is_run_name, grouping.within)) or (grouping.within and grouping.by == "row"):
         return Taken(grouping)
-    if grouping.by in ("row", "column") and is_run_name(grouping.column):
+    if grouping.by in ("row", "column") and is_run_name(grouping.column) and not grouping.within:
         return _each_run_is_a_period(rows, recipe)
     named = [name for name in _named_as_runs(rows, recipe) if _varies(rows, name)]
     if numbers_its_rows(grouping):
@@ -73,9 +87,13 @@ def _from_a_column(rows: Rows, recipe: Recipe, besides: Collection[str]) -> Take
         return _took(rows, grouping, named[0]) if named and not recipe.only_periods else Taken(grouping)
     if not named and grouping.by != "row":
         return Taken(grouping)
+    if named and grouping.by == "row" and _first_key_recurs(rows, grouping.column, named[0]):
+        return _took(rows, grouping, named[0])
     rows, periods = _periods_of_rows(rows, grouping)
     for name in named:
-        if _share_of_periods_split(periods, _codes(rows, name)) > 0:
+        runs = _codes(rows, name)
+        # A value for nearly every row, such as each customer's seed, names no run.
+        if 2 * (runs.max() + 1) <= len(runs) and _share_of_periods_split(periods, runs) > 0:
             return _took(rows, grouping, name)
     if grouping.by == "row" and np.bincount(periods).max() > 1:
         candidates = _other_candidates(rows, recipe, besides)
@@ -85,6 +103,12 @@ def _from_a_column(rows: Rows, recipe: Recipe, besides: Collection[str]) -> Take
         ):
             return _took(rows, grouping, fitting[0], f', since "{grouping.column}" starts again in each')
     return Taken(grouping)
+
+
+def _first_key_recurs(rows: Rows, key: str, run: str) -> bool:
+    """A quick test, which settles the usual case: the first row's period is in another run too."""
+    keys, runs = rows.files[0].cells(key), rows.files[0].cells(run)
+    return len(keys) > 0 and runs[(keys == keys.iloc[0]).to_numpy()].nunique() > 1
 
 
 def _each_run_is_a_period(rows: Rows, recipe: Recipe) -> Taken[Grouping]:
@@ -112,7 +136,7 @@ def _from_files(rows: Rows, found: Taken[Grouping]) -> Taken[Grouping]:
 
 
 def _took(rows: Rows, grouping: Grouping, name: str, reason: str = "") -> Taken[Grouping]:
-    runs = len(pd.unique(joined([file.cells(name).dropna().unique() for file in rows])))
+    runs = len({label for file in rows for label in file.labelled(name).labels})
     sentence = f'Each "{name}" is taken as one run of the model{reason}, which makes {runs:,} runs.'
     return taken(replace(grouping, run=name), sentence)
 

@@ -39,11 +39,14 @@ class Grouped:
 
 
 def group_rows(rows: Rows, grouping: Grouping, only: Sequence[str], notes: list[str]) -> Grouped:
+    if not all(key.strip() for key in grouping.rename.values()):
+        raise InputError("A period cannot be renamed to nothing. To leave it out, use a filter.")
     rows = _with_keys(rows, grouping, notes)
     runs, periods = _runs_and_periods(rows, grouping)
     if grouping.by == "row":
-        codes, places = np.arange(len(rows)), Places(runs, periods)
+        places = Places(runs, periods)
         _check_rows_differ(rows, places, grouping)
+        codes = np.arange(len(rows))
     else:
         width = len(periods.labels)
         codes, pairs = pd.factorize(runs.codes * width + periods.codes, sort=True)
@@ -108,16 +111,24 @@ def _runs_and_periods(rows: Rows, grouping: Grouping) -> tuple[Labelled, Labelle
     if grouping.by in BY_TIME:
         parts.append(_times(rows, grouping))
     elif grouping.by != "file" and grouping.column and loose(grouping.column) != loose(grouping.run):
-        parts.append(_key_column(rows, grouping.column))
+        parts.append(_key_column(rows, grouping.column).renamed(grouping.rename))
     elif grouping.by == "row" and not grouping.column:
         parts += _row_numbers(rows, runs, grouping)
     return runs, _combined(rows, parts)
 
 
 def _key_column(rows: Rows, name: str) -> Labelled:
-    if len(rows) > MAX_PERIODS:  # counted first, since making the labels of a million keys is slow
+    # Labels for a million different keys are slow to make, so keys that seldom repeat are counted first.
+    if len(rows) > MAX_PERIODS and any(_seldom_repeat(file.cells(name)) for file in rows):
         check_number(rows, max(file.cells(name).nunique() for file in rows))
-    return rows.labelled(name)
+    keys = rows.labelled(name)
+    check_number(rows, len(keys.labels))
+    return keys
+
+
+def _seldom_repeat(cells: pd.Series) -> bool:
+    sample = cells.iloc[:: max(len(cells) // 5000, 1)]
+    return sample.nunique() > 0.9 * len(sample)
 
 
 def _row_numbers(rows: Rows, runs: Labelled, grouping: Grouping) -> list[Labelled]:
@@ -172,16 +183,20 @@ def _check_keys_differ(rows: Rows, keys: list[str]) -> None:
 
 
 def _check_rows_differ(rows: Rows, places: Places, grouping: Grouping) -> None:
-    pairs = places.runs.codes * len(places.periods.labels) + places.periods.codes
+    pairs = places.runs.codes * len(places.periods.labels)
+    pairs += places.periods.codes
     if (pairs[1:] > pairs[:-1]).all():  # the usual order, and far quicker to tell
         return
     if (repeats := pd.Index(pairs).duplicated()).any():
         again = int(repeats.argmax())
         first = int((pairs == pairs[again]).argmax())
+        or_runs = (
+            "" if grouping.run or grouping.one_run else " If they are runs, say which column names the run."
+        )
         raise InputError(
             f'{rows.place(again, grouping.column)}: the period "{places.key(again)}" '
             f"is also at {rows.place(first, grouping.column)}. With one row for each period, keys must "
-            "differ. Filter the rows, group them by this column, or say which column names the run."
+            f"differ. Filter the rows, or group them by this column.{or_runs}"
         )
 
 

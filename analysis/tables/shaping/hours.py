@@ -1,13 +1,17 @@
 """The hour of the day that each row falls in, from a timestamp, a clock or a label such as "8 am"."""
 
+import dataclasses
 import re
 
 import numpy as np
+from msgspec.structs import replace
 
 from analysis.errors import InputError
 from analysis.tables.recipe import Breakdown, Grouping
 from analysis.tables.shaping.clock import HOUR, read_clock
 from analysis.tables.shaping.rows import Codes, FileRows, Rows, joined
+from analysis.tables.shaping.units import standard_unit
+from analysis.tables.table import loose
 
 _TIME = r"(\d\d?)(?:[:.h]?([0-5]\d)(?::[0-5]\d)?)?\s*(?:([ap])\.?m\.?|h|hrs?)?"
 _HOUR_OR_RANGE = re.compile(rf"{_TIME}(?:\s*(?:[-–—]|to)\s*{_TIME})?")
@@ -45,18 +49,32 @@ def _minutes(hour: str, minutes: str | None, half: str | None) -> int | None:
 def hours_of_rows(rows: Rows, breakdown: Breakdown, grouping: Grouping, notes: list[str]) -> Codes:
     """From 0 to 23, and -1 for a blank."""
     name = breakdown.column
+    rows = Rows(tuple(_as_times_of_day(file, name) for file in rows))
     if rows.has_dates(name):
         return _on_the_clock(rows, name, grouping)
     return joined([_hours_in_file(file, breakdown, grouping, notes) for file in rows])
+
+
+def _as_times_of_day(file: FileRows, name: str) -> FileRows:
+    """The reader leaves 08:00 as text, unsure if it is hours or minutes. Asking for its hour settles that."""
+    columns = []
+    for column in file.table.columns:
+        is_settled = (
+            loose(column.name) == loose(name) and column.question and column.question.option == "durations"
+        )
+        columns.append(replace(column, question=None) if is_settled else column)
+    return FileRows(dataclasses.replace(file.table, columns=tuple(columns)), file.kept)
 
 
 def _hours_in_file(file: FileRows, breakdown: Breakdown, grouping: Grouping, notes: list[str]) -> Codes:
     name = breakdown.column
     column = file.column(name)
     is_numeric = column.kind == "number" or all(map(str.isdecimal, file.cells(name).dropna().unique()))
-    if is_numeric and (column.unit or grouping.clock_unit):
+    # A clock in hours gives the same hours as labels would, once its start is added.
+    is_labels = breakdown.hour_labels and standard_unit(grouping.clock_unit) != "h"
+    if is_numeric and not breakdown.rename and (column.unit or (grouping.clock_unit and not is_labels)):
         return _on_the_clock(Rows((file,)), name, grouping)
-    cells = file.labelled(name)
+    cells = file.labelled(name).renamed(breakdown.rename)
     hours = [hour_named(label) for label in cells.labels]
     if is_numeric and (None in hours or any("." in label for label in cells.labels)):
         return _on_the_clock(Rows((file,)), name, grouping)  # which asks for the clock's unit

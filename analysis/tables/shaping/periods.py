@@ -17,6 +17,10 @@ class Periods(Struct, frozen=True):
     periods: tuple[PeriodData, ...]
     notes: tuple[str, ...]  # what was filtered, converted or left out, with counts
 
+    @property
+    def run_count(self) -> int:
+        return len({period.run for period in self.periods})
+
 
 def make_periods(tables: Sequence[Table], recipe: Recipe, kind: str = "simulated") -> Periods:
     """An object for each period of each run. `shape` gives the same figures as arrays.

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import compress
 
 import numpy as np
 import pandas as pd
@@ -14,6 +15,7 @@ from analysis.tables.shaping.order import natural
 from analysis.tables.shaping.rows import Codes, Floats, Labelled, Mask
 
 MAX_FIGURES = 50_000_000
+_FIGURES = re.compile(r"[-+.: \d]+")
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,13 +93,14 @@ def positions_within(runs: Codes) -> Codes:
 
 
 def _used(part: Labelled) -> list[str]:
-    counts = np.bincount(part.codes, minlength=len(part.labels))
-    return [label for label, times in zip(part.labels, counts.tolist(), strict=True) if times]
+    occurs = np.zeros(len(part.labels), dtype=bool)
+    occurs[part.codes] = True
+    return list(compress(part.labels, occurs.tolist()))
 
 
 def _in_time_order(periods: Labelled) -> list[str]:
     """Keys that differ only in their numbers are sorted. Others, such as months' names, keep their order."""
     labels = _used(periods)
-    if len({re.sub(r"[-+.: \d]+", "", label.rpartition(JOINT)[2]) for label in labels}) == 1:
+    if len({_FIGURES.sub("", label.rpartition(JOINT)[2]) for label in labels}) == 1:
         return sorted(labels, key=natural)
     return [periods.labels[code] for code in pd.unique(periods.codes).tolist()]

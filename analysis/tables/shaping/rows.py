@@ -1,6 +1,6 @@
 """The rows still in play, across all of a dataset's files."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -17,6 +17,7 @@ Mask = NDArray[np.bool_]
 
 # Some tools write infinity as the largest float. Below this, no sum or product can overflow.
 LARGEST = 1e100
+MANY_ROWS = 20_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +34,13 @@ class Labelled:
         positions = {label: i for i, label in enumerate(labels)}
         moves = np.array([*(positions.get(label, -1) for label in self.labels), -1], dtype=np.intp)
         return Labelled(moves[self.codes], list(labels))
+
+    def renamed(self, names: Mapping[str, str]) -> "Labelled":
+        """Labels that come to share a name become one."""
+        if not names:
+            return self
+        labels = [names.get(label, label) for label in self.labels]
+        return Labelled(self.codes, labels).relabelled(sorted(set(labels) - {""}, key=natural))
 
     def texts(self) -> list[str]:
         """Each row's label, with "" for a blank."""
@@ -82,7 +90,7 @@ class FileRows:
                 return np.full(len(self), np.nan)
             self.table.numbers(name)  # raises, naming the cell
         values = self.cells(name).to_numpy(dtype=np.float64)
-        if (huge := np.abs(values) > LARGEST).any():
+        if (huge := (values > LARGEST) | (values < -LARGEST)).any():
             where = self.place(int(huge.argmax()), name)
             raise InputError(f"{where}: the value is infinite, or too large to be a measurement.")
         return values
@@ -95,8 +103,28 @@ class FileRows:
         return times if self.kept is None else times[self.kept]
 
     def labelled(self, name: str) -> Labelled:
+        if counted := _whole_numbers(self.cells(name)):
+            return counted
         codes, distinct = pd.factorize(self.cells(name))
         return Labelled(codes, as_texts(pd.Series(distinct)))
+
+
+def _whole_numbers(cells: pd.Series) -> Labelled | None:
+    """Run and step numbers are their own codes, which spares hashing a million of them."""
+    if cells.dtype.kind != "f" or len(cells) < MANY_ROWS:
+        return None
+    values = cells.to_numpy()
+    lowest, highest = values.min(), values.max()
+    if not 0 <= lowest <= highest < MANY_ROWS:  # false for a blank too
+        return None
+    codes = values.astype(np.intp)
+    if (codes != values).any():
+        return None
+    codes -= int(lowest)
+    occurs = np.zeros(int(highest - lowest) + 1, dtype=bool)
+    occurs[codes] = True
+    labels = [str(number) for number in (np.flatnonzero(occurs) + int(lowest)).tolist()]
+    return Labelled(codes if occurs.all() else (np.cumsum(occurs) - 1)[codes], labels)
 
 
 @dataclass(frozen=True, eq=False)

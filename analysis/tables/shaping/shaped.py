@@ -5,12 +5,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from analysis.errors import InputError
 from analysis.tables.recipe import PeriodData, Recipe
 from analysis.tables.run_keys import ONLY_PERIOD, grouping_for, numbers_its_rows
 from analysis.tables.shaping.breakdowns import break_down
 from analysis.tables.shaping.cautions import cautions_on
 from analysis.tables.shaping.context import period_context
 from analysis.tables.shaping.filters import filtered_rows
+from analysis.tables.shaping.find_runs import pooled_runs, run_column_in_real
 from analysis.tables.shaping.grouping import Grouped, check_number, group_rows
 from analysis.tables.shaping.places import Grid, Places, positions_within
 from analysis.tables.shaping.rows import Floats, Labelled, labelled_texts
@@ -41,17 +43,25 @@ def shape(tables: Sequence[Table], recipe: Recipe, kind: str = "simulated", most
     """`most`, if given, limits the number of entries."""
     notes: list[str] = []
     rows = filtered_rows(tables, recipe.filters, notes)
-    grouped = group_rows(rows, grouping_for(kind, recipe.period), recipe.only_periods, notes)
+    misplaced_runs = run_column_in_real(tables, recipe) if kind == "real" else ""
+    try:
+        grouped = group_rows(rows, grouping_for(kind, recipe.period), recipe.only_periods, notes)
+    except InputError as error:
+        if misplaced_runs:
+            raise InputError(f"{error} {misplaced_runs}") from error
+        raise
     if most and grouped.size > most:
         check_number(rows, grouped.size)
     places = grouped.places
     grid = Grid(Places(places.runs, _shared_periods(grouped)), rows.name)
-    notes += cautions_on(grouped, grid, recipe, kind)
+    notes += cautions_on(grouped, grid, is_part=bool(recipe.only_periods))
+    if about_runs := misplaced_runs if kind == "real" else pooled_runs(tables, recipe):
+        notes.append(about_runs)
     values = {}
     for key, definition in recipe.measures.items():
         values[key] = summarise(grouped, definition, grouped.codes, grouped.size, notes)
     series = {key: break_down(grouped, breakdown, notes) for key, breakdown in recipe.breakdowns.items()}
-    context = {key: period_context(grouped, item) for key, item in recipe.context.items()}
+    context = {key: period_context(grouped, item, notes) for key, item in recipe.context.items()}
     return Shaped(grid, lambda: places.keys, values, series, context, tuple(dict.fromkeys(notes)))
 
 

@@ -4,18 +4,16 @@ import math
 
 import numpy as np
 import pandas as pd
-from msgspec.structs import replace
 
 from analysis.errors import InputError
 from analysis.explain.wording import count
-from analysis.notes import Note, NoteKind
 from analysis.tables.recipe import Definition
 from analysis.tables.shaping.amounts import row_amounts
 from analysis.tables.shaping.describe import plain
 from analysis.tables.shaping.grouping import Grouped
 from analysis.tables.shaping.rows import Codes, Floats
 from analysis.tables.shaping.time_weighted import time_weighted_means
-from analysis.tables.shaping.units import standard_unit
+from analysis.tables.shaping.weights import ratios, unweighted_caution, weighted_means
 
 # A gap of 15.000000000001, left by subtracting two clocks, is 15 and not over it.
 FLOAT_NOISE = 1e-9
@@ -31,12 +29,12 @@ def summarise(grouped: Grouped, definition: Definition, codes: Codes, size: int,
             counted &= grouped.rows.present(name)
         return tally(codes[counted], size)
     if definition.statistic == "ratio":
-        return _ratios(grouped, definition, codes, size, notes)
+        return ratios(grouped, definition, codes, size, notes)
     values = noted_amounts(grouped, definition, notes)
     if definition.statistic == "value" and grouped.grouping.by == "row" and codes is grouped.codes:
         return values
     if definition.weight:
-        return _weighted_means(grouped, definition, values, codes, size, notes)
+        return weighted_means(grouped, definition, values, codes, size, notes)
     if definition.statistic == "time_weighted_mean":
         return time_weighted_means(grouped, definition.clock, values, codes, size, notes)
     usable = (codes >= 0) & ~np.isnan(values)
@@ -44,6 +42,8 @@ def summarise(grouped: Grouped, definition: Definition, codes: Codes, size: int,
         return _only_values(grouped, definition, values, np.where(usable, codes, -1), size)
     kept = slice(None) if usable.all() else usable
     results = _statistic(definition, values[kept], codes[kept], size)
+    if definition.statistic == "mean" and (caution := unweighted_caution(grouped, definition, codes)):
+        notes.append(caution)
     if definition.statistic == "sum":
         # No rows add up to zero; rows whose cells are all blank have an unknown total.
         results[tally(codes[codes >= 0], size) == 0] = 0
@@ -78,45 +78,6 @@ def check_definition(definition: Definition) -> None:
         raise InputError(f'To divide by "{definition.per}", the statistic must be "ratio".')
     if definition.weight and statistic != "mean":
         raise InputError(f'To weight by "{definition.weight}", the statistic must be "mean".')
-
-
-def _weighted_means(
-    grouped: Grouped, definition: Definition, values: Floats, codes: Codes, size: int, notes: list[str]
-) -> Floats:
-    weights = row_amounts(grouped.rows, Definition(definition.weight), grouped.grouping, notes)
-    if (negative := weights < 0).any():
-        where = grouped.rows.place(int(negative.argmax()), definition.weight)
-        raise InputError(f"{where}: a weight cannot be negative.")
-    _note_unpartnered(grouped, values, weights, definition.column, definition.weight, notes)
-    return _sum_over_sum(values * weights, weights, codes, size)
-
-
-def _ratios(grouped: Grouped, definition: Definition, codes: Codes, size: int, notes: list[str]) -> Floats:
-    """As a percentage, the unit is the ratio's. Any other unit is that of the column above the line."""
-    is_percentage = standard_unit(definition.to_unit) == "%"
-    above = replace(definition, from_unit="", to_unit="") if is_percentage else definition
-    tops = row_amounts(grouped.rows, above, grouped.grouping, notes)
-    bottoms = row_amounts(grouped.rows, Definition(definition.per), grouped.grouping, notes)
-    _note_unpartnered(grouped, tops, bottoms, definition.column, definition.per, notes)
-    _note_unpartnered(grouped, bottoms, tops, definition.per, definition.column, notes)
-    return _sum_over_sum(tops, bottoms, codes, size) * (100 if is_percentage else 1)
-
-
-def _note_unpartnered(
-    grouped: Grouped, values: Floats, partners: Floats, name: str, partner: str, notes: list[str]
-) -> None:
-    if (alone := np.isnan(partners) & ~np.isnan(values)).any():
-        first = grouped.rows.place(int(alone.argmax()), partner)
-        rows = count(int(alone.sum()), "row")
-        text = f'Left out {rows} with "{name}" but no "{partner}" (first: {first}).'
-        notes.append(Note(text, NoteKind.LEFT_OUT))
-
-
-def _sum_over_sum(tops: Floats, bottoms: Floats, codes: Codes, size: int) -> Floats:
-    """Over the rows that have both. NaN where the bottoms add up to zero."""
-    usable = (codes >= 0) & ~np.isnan(tops) & ~np.isnan(bottoms)
-    top, bottom = (np.bincount(codes[usable], each[usable], size) for each in (tops, bottoms))
-    return np.divide(top, bottom, out=np.full(size, np.nan), where=bottom != 0)
 
 
 def _statistic(definition: Definition, values: Floats, codes: Codes, size: int) -> Floats:

@@ -80,6 +80,7 @@ class DatasetRecord(Struct):
     retired_at: Time | None
     note_kinds: list[str] = []
     independent: bool = False
+    run_count: int = 0
 
 
 class CheckRecord(Struct):

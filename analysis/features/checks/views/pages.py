@@ -23,11 +23,12 @@ def checks(request: MemberRequest, study: Study) -> HttpResponse:
         Check.objects.filter(study=study).current().for_lists().prefetch_related("study__measures")
     )
     datasets = list(study.datasets.in_use())
-    with_output = {dataset.version_id for dataset in datasets if dataset.kind == Dataset.Kind.SIMULATED}
+    outputs = {dataset.version_id: dataset for dataset in datasets if dataset.kind == Dataset.Kind.SIMULATED}
     versions = [
         {
             "version": version,
-            "has_output": version.pk in with_output,
+            "has_output": version.pk in outputs,
+            "output": outputs.get(version.pk),
             "groups": _grouped([check for check in current if check.version_id == version.pk]),
         }
         for version in study.versions.reverse()

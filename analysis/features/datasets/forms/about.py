@@ -13,11 +13,17 @@ class AboutForm(forms.Form):
     name = forms.CharField(max_length=255)
     origin = origin_field()
     use = use_field()
+    independent = forms.BooleanField(
+        label="One period does not affect the next",
+        required=False,
+        help_text="Tick this only if nothing carries over, as when a clinic starts each day empty. Fewer "
+        "periods can then settle a verdict. The dossier prints it as your assumption.",
+    )
 
     def __init__(self, data: QueryDict | None, dataset: Dataset) -> None:
         super().__init__(data, initial={field: getattr(dataset, field) for field in self.base_fields})
         if dataset.kind != Dataset.Kind.REAL:
-            del self.fields["use"]
+            del self.fields["use"], self.fields["independent"]
 
 
 class HoldBackForm(forms.Form):

@@ -7,11 +7,12 @@ from django import forms
 from msgspec.structs import replace
 
 from analysis.features.datasets.forms.definition_forms import MeasureWayForm
-from analysis.features.datasets.forms.fields import LinesField, column_field, exact_name
+from analysis.features.datasets.forms.fields import LinesField, RenamingField, column_field, exact_name
 from analysis.models.dataset_draft import ItemKind, Way
 from analysis.models.fields import NAME_LENGTH
 from analysis.tables.outline import Outline
 from analysis.tables.recipe import Breakdown, Definition
+from analysis.tables.run_keys import is_hour_name
 from analysis.tables.shaping.describe import plain
 
 BREAKDOWNS = {
@@ -34,6 +35,7 @@ class BreakdownWayForm(MeasureWayForm):
         "Labels for the ticked columns", "One to a line, in the order above. If blank, their names."
     )
     labels = LinesField("Show only these labels", "One to a line, in the order wanted, such as 08:00.")
+    rename = RenamingField("Rename labels", "Walk in -> walk-in")
 
     def prepare(self, outline: Outline, way: Any) -> None:
         super().prepare(outline, way.value)
@@ -47,6 +49,7 @@ class BreakdownWayForm(MeasureWayForm):
             by=way.by,
             source=way.column,
             labels=way.labels,
+            rename=way.rename,
             columns=list(labels),
             edges=", ".join(map(plain, way.edges)),
             names=[labels[name] for name in numeric if name in labels] or list(way.columns),
@@ -98,5 +101,12 @@ class BreakdownWayForm(MeasureWayForm):
         columns = dict(zip(given["names"] or given["columns"], given["columns"], strict=False))
         source = given["source"] if by in ("hour", "category") else ""
         return Breakdown(
-            by, value, source, given["edges"], columns if by == "columns" else {}, given["labels"]
+            by,
+            value,
+            source,
+            given["edges"],
+            columns if by == "columns" else {},
+            given["labels"],
+            rename=given["rename"] if source else {},
+            hour_labels=by == "hour" and is_hour_name(source),
         )

@@ -74,3 +74,27 @@ class LinesField(forms.CharField):
 
     def clean(self, value: Any) -> tuple[str, ...]:
         return tuple(line.strip() for line in super().clean(value).splitlines() if line.strip())
+
+
+class RenamingField(LinesField):
+    """Labels and their new names, written one pair to a line."""
+
+    def __init__(self, label: str, example: str) -> None:
+        super().__init__(
+            label, f"Where the other side calls them something else. One to a line, as in {example}."
+        )
+
+    def prepare_value(self, value: Any) -> Any:
+        return (
+            "\n".join(f"{old} -> {new}" for old, new in value.items()) if isinstance(value, dict) else value
+        )
+
+    def clean(self, value: Any) -> Any:
+        names: dict[str, str] = {}
+        for line in super().clean(value):
+            old, _, new = (part.strip() for part in line.rpartition("->" if "->" in line else "="))
+            if not old or not new:
+                raise forms.ValidationError(f"“{line}” needs the file’s label, then ->, then the new label.")
+            if names.setdefault(old, new) != new:
+                raise forms.ValidationError(f"“{old}” is given two new labels.")
+        return names

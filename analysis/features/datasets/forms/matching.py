@@ -7,7 +7,7 @@ from django import forms
 from django.http import QueryDict
 from msgspec.structs import asdict, replace
 
-from analysis.features.datasets.forms.fields import MENU_COLUMNS, column_field, unit_field
+from analysis.features.datasets.forms.fields import MENU_COLUMNS, RenamingField, column_field, unit_field
 from analysis.features.datasets.forms.naming import is_identifier, label_and_unit, unused_key
 from analysis.features.datasets.matching import with_way
 from analysis.models.dataset_draft import Item, Matching
@@ -20,7 +20,7 @@ MOST_TICKED_UNASKED = 12
 MOST_MEASURES = 200
 GROUPINGS = {
     "row": "Each row",
-    "column": "All the rows that share a value, such as a run number",
+    "column": "All the rows that share a value, such as a day’s number",
     "day": "All the rows of one day",
     "week": "All the rows of one week",
     "shift": "All the rows of one shift",
@@ -33,7 +33,15 @@ class MatchingForm(forms.Form):
     shift_starts = forms.CharField(
         label="Shifts start at", max_length=200, required=False, help_text="Such as 06:00, 14:00, 22:00."
     )
-    each_file = forms.BooleanField(label="Each file is a separate replication", required=False)
+    each_file = forms.BooleanField(label="Each file is a separate run", required=False)
+    one_run = forms.BooleanField(label="This is all one run, whatever the columns are called", required=False)
+    consecutive = forms.NullBooleanField(
+        label="Do the periods follow each other in time?",
+        required=False,
+        widget=forms.Select(choices=[("", "Tell from their names"), (True, "Yes"), (False, "No")]),
+        help_text="Days do, so one may carry into the next. Sites and road links do not.",
+    )
+    rename = RenamingField("Rename periods", "Main St -> Main Street")
     clock_unit = unit_field("The clock counts in", "Not a plain number", TIME_UNITS)
     clock_start = forms.CharField(label="It reads zero at", max_length=8, required=False)
 
@@ -47,18 +55,25 @@ class MatchingForm(forms.Form):
         }
         super().__init__(data, initial=asdict(period) | spelt)
         self.start, self.items = matching, items
-        hint = "The one with the date, time or run number. Experts never see it."
+        hint = "The one with the date, time or step. Experts never see it."
         self.fields["column"] = column_field(outline, "Column that tells periods apart", help_text=hint)
+        hint = "Where the model was run several times. Runs are never added together."
+        self.fields["run"] = column_field(outline, "Column that tells runs apart", help_text=hint)
         self.within = [f"within_{n}" for n in range(len(period.within) + 1)]
         for name, column in zip(self.within, [*period.within, ""], strict=True):
-            hint = "Such as the run number, where one file holds the days of several runs."
+            hint = "Such as the site, where one file holds the days of several."
             self.fields[name] = column_field(outline, "Separately for each", initial=column, help_text=hint)
         for item in filter(self._is_a_column, items):
             way = item.way_in(matching.recipe)
             self.fields[f"measure_{item.key}"] = column_field(
                 outline, f"Column for {item.label}", "Not in this file", initial=way.column if way else ""
             )
-        used = {period.column, *period.within, *(way.column for way in matching.recipe.measures.values())}
+        used = {
+            period.column,
+            period.run,
+            *period.within,
+            *(way.column for way in matching.recipe.measures.values()),
+        }
         self.offered = {
             n: c for n, c in enumerate(outline.columns) if c.kind == "number" and c.name not in used
         }
@@ -104,6 +119,8 @@ class MatchingForm(forms.Form):
         ]
 
     def clean(self) -> dict[str, Any]:
+        if self.cleaned_data.get("one_run") and self.cleaned_data.get("run"):
+            self.add_error("one_run", "Choose a column for the runs or tick this, not both.")
         measures = [item.label.casefold() for item in self.items if item.kind == "measure"]
         ticked = self._ticked()
         if len(measures) + len(ticked) > MOST_MEASURES and ticked:
@@ -129,8 +146,9 @@ class MatchingForm(forms.Form):
 
     def _ticked(self) -> dict[int, ColumnOutline]:
         given = self.cleaned_data
+        keys = (given.get("column"), given.get("run"))
         offered = self.offered if given.get("by") == "row" else {}
-        return {n: c for n, c in offered.items() if given.get(f"tick_{n}") and c.name != given.get("column")}
+        return {n: c for n, c in offered.items() if given.get(f"tick_{n}") and c.name not in keys}
 
     def _item(self, n: int, column: ColumnOutline, others: list[Item]) -> Item:
         given = self.cleaned_data
@@ -151,4 +169,8 @@ class MatchingForm(forms.Form):
             each_file=given["each_file"],
             clock_unit=given["clock_unit"],
             clock_start=given["clock_start"] or "00:00",
+            run=given["run"],
+            one_run=given["one_run"],
+            consecutive=given["consecutive"],
+            rename=given["rename"] if given["by"] in ("row", "column") else {},
         )

@@ -79,7 +79,7 @@ class UploadForm(forms.Form):
     paired = forms.BooleanField(
         label="The model was driven by each real period’s recorded inputs",
         required=False,
-        help_text="Each simulated period then pairs with the real one that has the same name or date.",
+        help_text="If unsure, leave this. You will be asked if the two sides have the same periods.",
     )
 
     def __init__(self, *args: Any, study: Study, kind: str, **kwargs: Any) -> None:

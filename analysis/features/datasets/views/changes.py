@@ -6,6 +6,7 @@ from django.views.decorators.http import require_POST
 
 from analysis.features.datasets.forms.about import AboutForm, DetailForm, HoldBackForm
 from analysis.features.datasets.holding_back import describe_dataset, hold_back, uses_of
+from analysis.features.datasets.pooling import keep_runs_apart
 from analysis.features.datasets.storing import is_large, retire
 from analysis.features.datasets.uploads import discard_draft, draft_again
 from analysis.features.datasets.views.preview import start_reading
@@ -33,7 +34,8 @@ def edit(request: MemberRequest, study: Study, dataset_id: int) -> HttpResponse:
     form = AboutForm(posted(request), dataset=dataset)
     if form.is_valid():
         with refusal_on(form):
-            describe_dataset(dataset, **{"use": dataset.use, **form.cleaned_data}, by=request.user.username)
+            given = {"use": dataset.use, **form.cleaned_data}
+            describe_dataset(dataset, **given, by=request.user.username)
             return redirect(dataset)
     page = {"title": f"About {dataset}", "form": form, "back": dataset.get_absolute_url()}
     return render(request, "form_page.html", page)
@@ -47,6 +49,24 @@ def read_again(request: MemberRequest, study: Study, dataset_id: int) -> HttpRes
         draft = draft_again(draft, by=request.user.username)
         return redirect(start_reading(draft, draft.drafted().reading))
     return redirect(draft)
+
+
+@for_members
+@require_POST
+def separate_runs(request: MemberRequest, study: Study, dataset_id: int) -> HttpResponse:
+    dataset = get_object_or_404(study.datasets.in_use(), pk=dataset_id)
+    with refusal_as_message(request):
+        return redirect(
+            run_task(
+                study,
+                keep_runs_apart,
+                {"dataset_id": dataset.pk, "by": request.user.username},
+                title=f"Making the periods of {dataset}",
+                back_url=dataset.get_absolute_url(),
+                long=is_large(dataset),
+            )
+        )
+    return redirect(dataset)
 
 
 @for_members

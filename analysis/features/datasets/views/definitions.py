@@ -38,6 +38,7 @@ def define(request: MemberRequest, dataset: Dataset, kind: str) -> HttpResponse:
         way=way or _likeliest_way(kind, period),
         is_new=item is None or item in matching.new_items,
         others=[each for each in items if each != item],
+        has_several_rows=period.by != "row",
     )
     back = address(dataset, "match")
     if form.is_valid():

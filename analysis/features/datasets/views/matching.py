@@ -11,6 +11,7 @@ from msgspec.structs import replace
 from analysis.features.datasets.drafts import change_draft
 from analysis.features.datasets.forms.fields import MENU_COLUMNS
 from analysis.features.datasets.forms.matching import MatchingForm
+from analysis.features.datasets.forms.pairing import PairingForm
 from analysis.features.datasets.matching import confirm_matching, items_for, try_matching, with_way
 from analysis.features.datasets.storing import is_large, replaced_by
 from analysis.features.datasets.suggesting import matching_of
@@ -18,8 +19,10 @@ from analysis.features.datasets.views.periods import shaping_context
 from analysis.features.jobs.running import Task, run_task
 from analysis.models import Dataset, Study
 from analysis.models.dataset_draft import RECIPE_FIELDS, Item, Matching
+from analysis.notes import restored
 from analysis.tables.outline import Outline
 from analysis.tables.recipe import Recipe
+from analysis.tables.run_keys import size_in_words
 from analysis.tables.shaping.describe import describe_filter, describe_recipe
 from analysis.web.access import MemberRequest, View, for_members
 from analysis.web.forms import posted, refusal_as_message, refusal_on
@@ -66,11 +69,13 @@ def match(request: MemberRequest, dataset: Dataset) -> HttpResponse:
             )
             return redirect(_next_page(request, dataset))
     period, numeric = matching.recipe.period, {c.name for c in outline.columns if c.kind == "number"}
+    draft = dataset.drafted()
     rows = [_row(item, matching, form) for item in items]
     context = {
         "form": form,
         "recipe": matching.recipe,
         "needs_clock": period.by in ("day", "week", "shift") and period.column in numeric,
+        "runs_found": draft.suggested_why if draft.suggested == period else "",
         "several_files": files > 1,
         "filters": [describe_filter(rule) for rule in matching.recipe.filters],
         "measures": [row for item, row in zip(items, rows, strict=True) if item.kind == "measure"],
@@ -84,10 +89,12 @@ def review(request: MemberRequest, dataset: Dataset) -> HttpResponse:
     draft = dataset.drafted()
     if not draft.matching or not draft.trial:
         return redirect(address(dataset, "match") if dataset.draft or not dataset.ready_at else dataset)
-    if request.method == "POST":
+    form = PairingForm(posted(request), draft.trial.pairings)
+    if form.is_valid():
         with refusal_as_message(request):
-            token = request.POST.get("token", "")[:64]
-            return redirect(_shape(dataset, confirm_matching, token=token, by=request.user.username))
+            given = {"token": request.POST.get("token", "")[:64], "pairings": form.answers()}
+            return redirect(_shape(dataset, confirm_matching, **given, by=request.user.username))
+    notes = restored(draft.trial.notes, draft.trial.note_kinds)
     items = items_for(dataset, draft.matching)
     twins = dataset.study.datasets.exclude(ready_at=None).filter(
         files__sha256__in=dataset.files.values("sha256")
@@ -95,9 +102,11 @@ def review(request: MemberRequest, dataset: Dataset) -> HttpResponse:
     context = {
         "dataset": dataset,
         "draft": draft,
+        "form": form,
+        "size": size_in_words(draft.trial.count, draft.trial.runs),
         "replaced": replaced_by(dataset),
         "twins": [] if dataset.ready_at or dataset.replaces else twins.distinct(),
-        **shaping_context(draft.matching.recipe, items, draft.trial.first, draft.trial.notes),
+        **shaping_context(draft.matching.recipe, items, draft.trial.first, notes),
     }
     return render(request, "datasets/review.html", context)
 

@@ -9,6 +9,8 @@ from analysis.features.datasets.views.periods import heading, shaping_context
 from analysis.features.datasets.views.preview import columns_context
 from analysis.models import Dataset, Study
 from analysis.models.dataset_draft import Matching
+from analysis.notes import NoteKind
+from analysis.tables.run_keys import are_consecutive
 from analysis.web.access import MemberRequest, for_members
 from analysis.web.downloads import csv_download
 
@@ -17,7 +19,7 @@ NOT_IN_FILE_NAMES = '<>:"/\\|?*'
 
 @for_members
 def datasets(request: MemberRequest, study: Study) -> HttpResponse:
-    every = list(study.datasets.select_related("version").defer("recipe", "notes", "draft"))
+    every = list(study.datasets.select_related("version").defer("draft"))
     in_use = [each for each in every if each.ready_at and not each.retired_at]
     outputs = {each.version_id: each for each in in_use if each.kind == Dataset.Kind.SIMULATED}
     context = {
@@ -51,17 +53,23 @@ def dataset(request: MemberRequest, study: Study, dataset_id: int) -> HttpRespon
     else:
         recipe = dataset.shape()
         items = items_for(dataset, Matching(recipe))
-        context |= shaping_context(recipe, items, dataset.first_periods(FIRST_PERIODS), dataset.notes)
+        first, notes = dataset.first_periods(FIRST_PERIODS), dataset.noted()
+        if dataset.kind == Dataset.Kind.SIMULATED and not dataset.retired_at:  # pooling has its own notice
+            notes = tuple(note for note in notes if note.kind != NoteKind.POOLED or not dataset.note_kinds)
+        context |= shaping_context(recipe, items, first, notes)
+        if dataset.kind == Dataset.Kind.REAL:
+            context["order"] = are_consecutive(recipe.period, [period.key for period in first])
         context["details"] = study.details.filter(key__in=[*recipe.breakdowns, *recipe.context])
     return render(request, "datasets/dataset.html", context)
 
 
 @for_members
 def periods_csv(request: MemberRequest, study: Study, dataset_id: int) -> HttpResponse:
-    """Unrounded, as the checks use them."""
+    """Unrounded, as the checks use them. Runs come last, so that the other columns keep their places."""
     dataset = get_object_or_404(study.datasets.exclude(period_data=None), pk=dataset_id)
     periods, names = dataset.periods(), {(item.kind, item.key): heading(item) for item in items_of(study)}
     first = periods[0]
+    has_runs = bool(first.run)
     columns = [
         "Period",
         *(names.get(("measure", key), key) for key in first.values),
@@ -71,6 +79,7 @@ def periods_csv(request: MemberRequest, study: Study, dataset_id: int) -> HttpRe
             for key, row in first.series.items()
             for label in row
         ),
+        *(["Run", "Period of the run"] if has_runs else []),
     ]
     rows = (
         [
@@ -78,6 +87,7 @@ def periods_csv(request: MemberRequest, study: Study, dataset_id: int) -> HttpRe
             *p.values.values(),
             *p.context.values(),
             *(v for row in p.series.values() for v in row.values()),
+            *([p.run, p.period] if has_runs else []),
         ]
         for p in periods
     )

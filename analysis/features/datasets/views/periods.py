@@ -6,6 +6,7 @@ from analysis.explain.explanation import FigureTable
 from analysis.explain.wording import UNDEFINED
 from analysis.features.datasets.drafts import for_pages
 from analysis.models.dataset_draft import Item
+from analysis.notes import CAUTION_KINDS, kind_of_note
 from analysis.tables.recipe import PeriodData, Recipe
 from analysis.tables.shaping.describe import describe_recipe
 
@@ -23,15 +24,24 @@ def shaping_context(
         "periods": _periods_table(made, first),
         "breakdowns": [_breakdown_table(item, first[:3]) for item in made if item.kind == "breakdown"],
         "sentences": describe_recipe(recipe, {item.key: item.label for item in reversed(items)}),
-        "notes": [for_pages(note) for note in notes],
+        "cautions": [for_pages(note) for note in notes if kind_of_note(note) in CAUTION_KINDS],
+        "notes": [for_pages(note) for note in notes if kind_of_note(note) not in CAUTION_KINDS],
         "unmatched": [item.label for item in items if not item.way_in(recipe)],
     }
 
 
 def _periods_table(items: Sequence[Item], periods: Sequence[PeriodData]) -> FigureTable:
     shown = [item for item in items if item.kind != "breakdown"]
-    rows = tuple((period.key, *(_cell(period, item) for item in shown)) for period in periods)
-    return FigureTable("The first periods", ("Period", *map(heading, shown)), rows)
+    rows = tuple((*key_cells(period), *(_cell(period, item) for item in shown)) for period in periods)
+    return FigureTable("The first periods", (*key_headings(periods), *map(heading, shown)), rows)
+
+
+def key_headings(periods: Sequence[PeriodData]) -> list[str]:
+    return ["Run", "Period"] if periods and periods[0].run else ["Period"]
+
+
+def key_cells(period: PeriodData) -> list[str]:
+    return [period.run, period.period] if period.run else [period.key]
 
 
 def _breakdown_table(item: Item, periods: Sequence[PeriodData]) -> FigureTable:

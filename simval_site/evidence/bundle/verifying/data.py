@@ -40,16 +40,20 @@ def _verify_identity(exam: Examination, where: str, dataset: DatasetRecord) -> P
     as_read = fingerprint([[(file.sha256, file.reading) for file in data.files], data.recipe])
     if dataset.fingerprint not in (as_stored, as_read):
         exam.differ(where, "Its files, their reading and its recipe do not give its fingerprint.")
-    kinds, uses = set(), set()
+    kinds, uses, independence = set(), set(), set()
     for event in exam.events("dataset added", "dataset reshaped", "dataset changed"):
         if (said := event.details)["fingerprint"] == dataset.fingerprint:
             kinds.add((said.get("kind"), exam.version_in(event)))
             uses.add(said["use"][-1] if isinstance(said.get("use"), list) else said.get("use"))
+            stated = said.get("independent", False)
+            independence.add(stated[-1] if isinstance(stated, list) else stated)
     if (dataset.kind, dataset.version) not in kinds:
         of = f" of {dataset.version}" if dataset.version else ""
         exam.differ(where, f"The log records no {dataset.kind} dataset{of} with its fingerprint.")
     elif dataset.use not in uses:
         exam.differ(where, f"The log never marks it as for {dataset.use or 'no use'}.")
+    elif dataset.independent not in independence:
+        exam.differ(where, "The log does not agree on whether its periods were stated to be independent.")
     return data
 
 
@@ -65,6 +69,8 @@ def _verify_periods(exam: Examination, where: str, dataset: DatasetRecord, data:
     ):
         exam.differ(where, "Its recorded periods are out of order, or lack figures that its files give.")
     exam.compare(where, dataset.period_count, len(again), "period_count")
+    if dataset.run_count:
+        exam.compare(where, dataset.run_count, len({each.run for each in again.values()}), "run_count")
 
 
 def _outline(period: Document) -> object:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from django.db.models import Prefetch
 
-from analysis.explain.wording import count, listed
+from analysis.explain.wording import listed
 from analysis.features.datasets.forms.read_options import reading_facts
 from analysis.features.datasets.matching import items_of
 from analysis.models import DataFile, Dataset
@@ -105,7 +105,15 @@ def _uses(record: Record) -> Iterator[tuple[str, Provenance]]:
 
 def _provenance(dataset: Dataset) -> Provenance:
     files = tuple(file.record() for file in dataset.files.all())
-    return Provenance(dataset.name, dataset.kind, dataset.use, files, dataset.shape(), dataset.fingerprint)
+    return Provenance(
+        dataset.name,
+        dataset.kind,
+        dataset.use,
+        files,
+        dataset.shape(),
+        dataset.fingerprint,
+        dataset.independent,
+    )
 
 
 def _identity(data: Provenance) -> tuple[str, str, str]:
@@ -117,7 +125,7 @@ def _kind(entry: Entry) -> str:
     kind = Dataset.Kind(then.kind).label + (f", {Dataset.Use(then.use).label.lower()}" if then.use else "")
     if not (now and entry.unchanged):
         return f"{kind}. It has since been reshaped or put to another use."
-    size = f": {count(now.period_count, 'period')}" if now.period_count else ""
+    size = f": {now.size_text}" if now.period_count else ""
     retired = f" Retired on {day(now.retired_at)}." if now.retired_at else ""
     return f"{kind}{size}. Loaded on {day(now.created_at)} by {now.created_by}.{retired}"
 
