@@ -18,6 +18,13 @@ class NoteKind(StrEnum):
     BLIND = "blind"  # something other than the model may have swayed a round
     SCRIPTED = "scripted"
     OUT_OF_DATE = "out-of-date"
+    OBJECTION = "objection"  # the average may be right while the timing or the spread is not
+    NEXT_STEP = "next-step"  # what would settle an open verdict
+    TEXTBOOK = "textbook"  # why the textbook test would give a pass that this result does not
+    LEAD = "lead"  # where to look for a fault; no verdict rests on it
+    ECHO = "echo"  # a measure is the same on both sides, as an input is
+    CONVENTION = "convention"  # a pass by a client's rule, which has no stated risk
+    LOOKS = "looks"  # the comparison was repeated as data was added
     INFERRED = "inferred"  # what simval took the data to be, where nobody said
     GAPS = "gaps"  # runs of unequal length, missing days or incomplete periods
     POOLED = "pooled"  # several runs may have been added together into one period

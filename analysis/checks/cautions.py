@@ -7,16 +7,20 @@ from msgspec.structs import replace
 from analysis.checks.data import DataByRole
 from analysis.checks.registry import kind_of
 from analysis.checks.results import ComparisonResult, Outcome
-from analysis.checks.settings import Settings
+from analysis.checks.settings import ComparisonSettings, Settings
 from analysis.explain.power.phrases import level_text
-from analysis.explain.wording import listed
+from analysis.explain.wording import listed, percent
 from analysis.notes import Note, NoteKind
 
 LAX_BETA = 0.1
 
 
 def cautioned(outcome: Outcome, settings: Settings, data_by_role: DataByRole) -> Outcome:
-    found = (*_about_the_data(settings, data_by_role), *_about_a_pass(outcome, settings))
+    found = (
+        *_about_the_data(settings, data_by_role),
+        *_about_a_pass(outcome, settings),
+        *_about_looks(outcome, settings),
+    )
     explanation = replace(outcome.explanation, cautions=(*found, *outcome.explanation.cautions))
     return replace(outcome, explanation=explanation)
 
@@ -49,6 +53,22 @@ def _about_the_data(settings: Settings, data_by_role: DataByRole) -> Iterator[st
             )
 
 
+def _about_looks(outcome: Outcome, settings: Settings) -> Iterator[str]:
+    """The bound is for looks at fresh data each time. Looks that share data add a little less."""
+    looks = settings.history.looks
+    if looks == 1:
+        return
+    wrong, risk = "passing an invalid model", settings.beta
+    if outcome.explanation.outlook == "bad":
+        wrong, risk = "failing a valid model", settings.alpha
+    yield Note(
+        f"This is look {looks} at this version, each time with more or other data. Stopping when the verdict "
+        f"suits raises the risk of {wrong} from {level_text(risk)} to as much as "
+        f"{percent(1 - (1 - risk) ** looks)}. Fix the number of runs and periods beforehand.",
+        NoteKind.LOOKS,
+    )
+
+
 def _about_a_pass(outcome: Outcome, settings: Settings) -> Iterator[str]:
     history, passed = settings.history, outcome.explanation.outlook == "good"
     late = "set or widened after results had been seen. Only a tolerance stated beforehand is a fair test."
@@ -66,10 +86,17 @@ def _about_a_pass(outcome: Outcome, settings: Settings) -> Iterator[str]:
             )
         return
     measures = outcome.result.measures
-    if names := [m.label for m in measures if m.key in history.late_tolerances and m.verdict == "adequate"]:
-        yield Note(f"The pass on {listed(names)} rests on a tolerance that was {late}", NoteKind.HINDSIGHT)
-    dropped = [m.label for m in measures if m.key in history.demoted and m.verdict != "adequate"]
-    if dropped and len(measures) > 1:
+    rows = [(row.key, row.label, row.verdict == "adequate") for row in measures]
+    if isinstance(settings, ComparisonSettings):
+        for stated, row in zip(settings.breakdowns, outcome.result.breakdowns, strict=False):
+            rows.append((stated.subject, row.label, row.verdict == "adequate"))
+    if names := [label for subject, label, passes in rows if passes and subject in history.late_tolerances]:
+        text = f"The pass on {listed(names)} rests on a tolerance that was {late}"
+        if any(m.key in history.late_tolerances and (m.objections or m.criterion) for m in measures):
+            text += " Judging only the average, or changing the criterion, counts as widening it."
+        yield Note(text, NoteKind.HINDSIGHT)
+    dropped = [label for subject, label, passes in rows if subject in history.demoted and not passes]
+    if dropped and len(rows) > 1:
         yield (
             Note(
                 f"No longer primary, since results were first seen: {listed(dropped)}. "

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from msgspec.structs import asdict
 
 from analysis.checks.registry import kind_of
-from analysis.checks.settings import CRITERIA, Column, Limits, MeasureSettings, Settings
+from analysis.checks.settings import Column, Limits, MeasureSettings, Settings
 from analysis.explain.wording import listed, number, quantity
+from analysis.stats.behaviour.figures import CRITERIA
 
 RULES = {
     "textbook": "the textbook test of means, taking every period as independent",

@@ -1,4 +1,4 @@
-"""A version against the real system on all its measures, with one verdict over the primary ones."""
+"""Every measure by the textbook rules. Stored checks verify by this, so its results must not change."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from msgspec.structs import replace
 
 from analysis.checks.data import DataByRole
-from analysis.checks.one_measure import Compared, compare_measure, without_a_test
+from analysis.checks.one_measure import Compared, compare_measure
 from analysis.checks.results import ComparisonResult, Outcome
 from analysis.checks.settings import ComparisonSettings, MeasureSettings
+from analysis.checks.single_run import without_a_test
 from analysis.errors import InputError
 from analysis.explain.comparison.assumptions import assumption_checks
 from analysis.explain.comparison.sentences import (

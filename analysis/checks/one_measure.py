@@ -1,4 +1,4 @@
-"""One measure of a version against the real system."""
+"""One measure by the textbook rules. Stored checks verify by this, so its results must not change."""
 
 from dataclasses import dataclass
 
@@ -9,17 +9,14 @@ from analysis.checks.columns import tolerance_of
 from analysis.checks.data import DataByRole
 from analysis.checks.results import ComparisonResult, MeasureResult, Outcome, with_notes
 from analysis.checks.settings import ComparisonSettings, Limits, MeasureSettings
+from analysis.checks.single_run import single_run, without_a_test
 from analysis.errors import InputError
 from analysis.explain.comparison.measure import explain_comparison
-from analysis.explain.comparison.side_by_side import explain_side_by_side
 from analysis.explain.power.phrases import METHOD_NAMES
 from analysis.stats.comparison.choice import choose_method, compare_by
 from analysis.stats.comparison.criteria import Criteria
 from analysis.stats.comparison.pairing import join_periods
 from analysis.stats.comparison.result import Comparison
-from analysis.stats.comparison.side_by_side import side_by_side
-
-SINGLE_RUN = "side-by-side"
 
 
 @dataclass(frozen=True)
@@ -57,18 +54,6 @@ def compare_measure(
         return Compared(replace(row, problem=str(error)))
 
 
-def without_a_test(rows: list[MeasureResult]) -> Outcome:
-    """The table for a single historical run. With nothing to show at all, the first problem is raised."""
-    if not any(row.method == SINGLE_RUN for row in rows):
-        raise InputError(f"{rows[0].label}: {rows[0].problem}")
-    table = side_by_side(
-        {row.label: row.simulated_mean for row in rows}, {row.label: row.real_mean for row in rows}
-    )
-    explanation = explain_side_by_side(table, units={row.label: row.unit for row in rows})
-    problems = [f"{row.label}: {row.problem}" for row in rows if row.method != SINGLE_RUN]
-    return Outcome("untested", ComparisonResult("untested", tuple(rows)), with_notes(explanation, problems))
-
-
 def _compare(
     row: MeasureResult,
     measure: MeasureSettings,
@@ -104,7 +89,7 @@ def _compare(
             joined = join_periods(simulated, observed, output.keys, keys)
             simulated, observed = joined.simulated.tolist(), joined.real.tolist()
         return Compared(
-            _single_run(row, float(np.nanmean(simulated)), float(np.nanmean(observed)), choice.reason)
+            single_run(row, float(np.nanmean(simulated)), float(np.nanmean(observed)), choice.reason)
         )
     reason, suited = choice.reason, "paired" if paired else choice.method
     if method and method != suited:
@@ -119,11 +104,6 @@ def _compare(
         method or suited, simulated, observed, criteria, simulated_keys=output.keys, real_keys=keys
     )
     return Compared(_tested(row, result, reason), result, tuple(notes))
-
-
-def _single_run(row: MeasureResult, simulated: float, real: float, reason: str) -> MeasureResult:
-    figures = {"simulated_mean": simulated, "real_mean": real, "difference": simulated - real}
-    return replace(row, method=SINGLE_RUN, reason=reason, problem=reason, **figures)
 
 
 def _tested(row: MeasureResult, result: Comparison, reason: str) -> MeasureResult:

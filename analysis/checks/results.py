@@ -6,21 +6,22 @@ from typing import Literal
 from msgspec import Struct
 from msgspec.structs import replace
 
-from analysis.checks.settings import Limits, Scope
+from analysis.checks.settings import Limits
 from analysis.explain.explanation import Explanation
 from analysis.stats.behaviour.figures import (
     Condition,
     CriterionResult,
     Distance,
     Envelope,
+    Fault,
     Fit,
     Objection,
     Peak,
+    Scope,
+    verdict_words,
 )
 
 RowVerdict = Literal["adequate", "inadequate", "inconclusive", "untested"]
-# What makes a measure inadequate: its mean, an objection, or its criterion.
-Fault = Literal["high", "low", "timing", "spread", "criterion"]
 
 OUTLOOKS = {"adequate": "good", "inadequate": "bad", "inconclusive": "open"}
 
@@ -53,10 +54,11 @@ class MeasureResult(Struct, frozen=True):
     # A check made by the textbook rules has none of what follows.
     summary: str = ""  # one sentence: what is off, and by how much
     faults: tuple[Fault, ...] = ()
+    only_on_average: bool = False  # a pass, though single periods are, or may be, too far out
     runs: int | None = None
     periods: int | None = None  # real ones that were used
     matched: bool = False
-    interval_from: str = ""  # the widest of the intervals: a key of stats.behaviour.level.SOURCES
+    interval_from: str = ""  # the widest of the intervals: see `stats.behaviour.intervals.Source`
     scope: Scope = "mean"
     objections: tuple[Objection, ...] = ()
     distances: tuple[Distance, ...] = ()
@@ -74,18 +76,8 @@ class MeasureResult(Struct, frozen=True):
         return OUTLOOKS.get(self.verdict, "plain")
 
     @property
-    def only_on_average(self) -> bool:
-        """A pass on the mean, with an objection that the measure's scope set aside."""
-        return self.verdict == "adequate" and bool(self.objections)
-
-    @property
     def verdict_words(self) -> str:
-        if self.only_on_average:
-            return "adequate on average"
-        beyond_means = [fault for fault in self.faults if fault not in ("high", "low")]
-        if beyond_means and len(beyond_means) == len(self.faults):
-            return f"inadequate on {' and '.join(beyond_means)}"
-        return self.verdict
+        return verdict_words(self.verdict, self.faults, self.only_on_average)
 
 
 class SlotResult(Struct, frozen=True):

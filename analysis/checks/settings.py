@@ -4,24 +4,15 @@ from typing import Literal
 
 from msgspec import Struct
 
-from analysis.stats.behaviour.figures import Criterion
+from analysis.stats.behaviour.figures import Criterion, Scope
 from analysis.tables.recipe import Filter
 
 MOST_SEED = 2**53  # JSON readers keep whole numbers exact up to here
 
 Method = Literal["one-sample", "one-period", "welch", "paired"]
 Alternative = Literal["two-sided", "greater", "less"]
-# What a measure's use needs: the right mean alone, or the right timing and spread as well.
-Scope = Literal["mean", "behaviour"]
 # "textbook" takes every value for an independent period. It is kept so that stored checks verify.
 Rules = Literal["textbook", "behaviour"]
-
-CRITERIA: dict[Criterion, str] = {
-    "ashrae-14-monthly": "ASHRAE Guideline 14, monthly",
-    "ashrae-14-hourly": "ASHRAE Guideline 14, hourly",
-    "moriasi-2015": "Moriasi and others (2015), river flow",
-    "tag-flows": "TAG unit M3.1, link flows",
-}
 
 
 class Limits(Struct, frozen=True):
@@ -85,6 +76,9 @@ class BreakdownSettings(Struct, frozen=True):
     unit: str = ""
     tolerance: Limits | None = None
     axis_label: str = ""
+    must_pass: bool = (
+        True  # False: a slot that is shown to be out fails the model, but an open one bars nothing
+    )
 
     @property
     def subject(self) -> str:

@@ -1,10 +1,11 @@
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
-from analysis.checks.settings import CRITERIA, Limits
+from analysis.checks.settings import Limits
 from analysis.explain.wording import number, quantity
 from analysis.models.fields import NAME_LENGTH
 from analysis.models.studies import Study
+from analysis.stats.behaviour.figures import CRITERIA
 
 
 class Shown(models.Model):
@@ -84,6 +85,7 @@ class Detail(Shown):
     study = models.ForeignKey(Study, models.CASCADE, related_name="details")
     kind = models.CharField(max_length=10, choices=Kind)
     axis_label = models.CharField(max_length=NAME_LENGTH, blank=True)
+    must_pass = models.BooleanField("A pass needs every slot to be shown within the tolerance", default=True)
 
     class Meta:
         ordering = ["id"]

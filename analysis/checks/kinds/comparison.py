@@ -6,9 +6,13 @@ from analysis.checks.settings import COMPARISON_LABELS, ComparisonSettings
 
 
 def run(settings: ComparisonSettings, inputs: Inputs) -> Outcome:
-    from analysis.checks.every_measure import check_every_measure
+    if settings.rules == "textbook":
+        from analysis.checks import every_measure
 
-    return check_every_measure(settings, inputs.data, inputs.seed)
+        return every_measure.check_every_measure(settings, inputs.data, inputs.seed)
+    from analysis.checks.behaviour import check
+
+    return check.check_every_measure(settings, inputs)
 
 
 KIND = Kind(

@@ -6,9 +6,13 @@ from analysis.checks.settings import COMPARISON_LABELS, OneMeasureSettings
 
 
 def run(settings: OneMeasureSettings, inputs: Inputs) -> Outcome:
-    from analysis.checks.one_measure import check_one_measure
+    if settings.rules == "textbook":
+        from analysis.checks import one_measure
 
-    return check_one_measure(settings, inputs.data, inputs.seed)
+        return one_measure.check_one_measure(settings, inputs.data, inputs.seed)
+    from analysis.checks.behaviour import check
+
+    return check.check_one_measure(settings, inputs)
 
 
 KIND = Kind(

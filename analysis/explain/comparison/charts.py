@@ -3,7 +3,14 @@
 import numpy as np
 
 from analysis.charts.spec import Axis, Chart, Guide, Series, Tone
-from analysis.explain.comparison.marks import MOST_POINTS, one_to_one, points, spaced, thinned, thinning_note
+from analysis.explain.comparison.marks import (
+    MOST_POINTS,
+    one_to_one,
+    points,
+    spaced,
+    thinned_line,
+    thinning_note,
+)
 from analysis.explain.power.phrases import axis_label, level_text, span, tolerance_text
 from analysis.explain.power.risks import tolerance_band
 from analysis.explain.wording import number, percent
@@ -51,6 +58,13 @@ def data_charts(result: Comparison, label: str, unit: str) -> tuple[Chart, ...]:
     return (_scatter(simulated, real, unit), *charts) if result.method == "paired" else charts
 
 
+def shape_charts(simulated: Floats, real: Floats, label: str, unit: str) -> tuple[Chart, ...]:
+    if real.size == 1:
+        return ()
+    sides: Sides = (("Model", "simulated", simulated), ("Real", "real", real))
+    return _qq(simulated, real, unit), _boxes(sides, Axis(axis_label(label, unit)))
+
+
 def _boxes(sides: Sides, measure: Axis, guides: tuple[Guide, ...] = ()) -> Chart:
     boxes, summaries = [], []
     for place, (name, tone, values) in enumerate(sides):
@@ -65,7 +79,7 @@ def _boxes(sides: Sides, measure: Axis, guides: tuple[Guide, ...] = ()) -> Chart
 
 def _series(sides: Sides, measure: Axis, guides: tuple[Guide, ...] = ()) -> Chart:
     lines = tuple(
-        Series("line", *thinned(np.arange(1.0, values.size + 1), values), name, tone)
+        Series("line", *thinned_line(np.arange(1.0, values.size + 1), values), name, tone)
         for name, tone, values in sides
     )
     summary = (

@@ -31,7 +31,8 @@ def samples_table(result: Comparison, unit: str) -> FigureTable:
     return FigureTable("Data", columns, rows)
 
 
-def difference_table(result: Comparison, unit: str) -> FigureTable:
+def difference_table(result: Comparison, unit: str, *, decides: bool = True) -> FigureTable:
+    """Unless it `decides`, the textbook test stands beneath a verdict that was reached otherwise."""
     rows = [
         ("Simulated minus real", quantity(result.difference, unit)),
         ("Standard error", quantity(result.standard_error, unit)),
@@ -46,15 +47,17 @@ def difference_table(result: Comparison, unit: str) -> FigureTable:
             ("Textbook interval rule", DECISIONS[result.closeness.decision]),
         ]
         if ranged.pass_interval == ranged.fail_interval:
-            rows.append(_interval_row(ranged.pass_interval, unit, ", for the verdict"))
+            rows.append(_interval_row(ranged.pass_interval, unit, ", for the verdict" if decides else ""))
         else:
             rows.append(_interval_row(ranged.pass_interval, unit, ", to pass"))
             rows.append(_interval_row(ranged.fail_interval, unit, ", to fail"))
     note = "Best and worst case are the least and greatest error that the first interval allows."
-    return FigureTable("Difference", ("Figure", "Value"), tuple(rows), note)
+    return FigureTable(
+        "Difference" if decides else "Difference, by the textbook", ("Figure", "Value"), tuple(rows), note
+    )
 
 
-def tests_table(result: Comparison) -> FigureTable:
+def tests_table(result: Comparison, *, decides: bool = True) -> FigureTable:
     alpha, test = result.criteria.alpha, result.t_test
     df, question = number(test.df), T_QUESTIONS[test.alternative]
     rows = []
@@ -95,7 +98,10 @@ def tests_table(result: Comparison) -> FigureTable:
             )
         )
     return FigureTable(
-        "Tests", ("Test", "Question", "Statistic", "df", "p", "Answer"), tuple(rows), _note(result)
+        "Tests" if decides else "Textbook tests",
+        ("Test", "Question", "Statistic", "df", "p", "Answer"),
+        tuple(rows),
+        _note(result, decides),
     )
 
 
@@ -107,12 +113,14 @@ def _test_row(name: str, question: str, statistic: str, df: str, p: float, level
     return name, question, statistic, df, p_number(p), "yes" if p <= level else "not shown"
 
 
-def _note(result: Comparison) -> str:
+def _note(result: Comparison, decides: bool) -> str:
     sign = "±" if result.t_test.alternative == "two-sided" else ""
     notes = [
         f"Only the {'range test' if result.range_test else 't-test'} gives the verdict.",
         f"The critical value of t is {sign}{number(result.t_test.critical_value)}.",
     ]
+    if not decides:
+        notes[0] = "These take every period as independent, and none of them gives the verdict."
     if result.shape and result.shape.permutations:
         notes.append(
             f"There are ties, so the shape test used {result.shape.permutations:,} permutations, "

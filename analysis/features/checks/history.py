@@ -7,6 +7,7 @@ from analysis.checks.kinds.sensitivity import SensitivitySettings
 from analysis.checks.registry import kind_of, kinds_where
 from analysis.checks.settings import ComparisonSettings, History, Limits, Settings
 from analysis.models import Check, Dataset, Measure, Study, Version
+from analysis.provenance import Provenance
 
 
 def history_of(
@@ -19,24 +20,78 @@ def history_of(
     kind = kind_of(settings)
     # A tolerance seen in one kind of comparison has been seen for the others too.
     alike = kinds_where(lambda each: each.by_measure) if kind.by_measure else [kind.name]
-    earlier = study.checks.filter(kind__in=alike).defer("explanation")
+    earlier = study.checks.filter(kind__in=alike).defer("explanation").prefetch_related("datasets")
     late: set[str] = set()
     demoted: set[str] = set()
     for check in earlier if (stated := settings.tolerances()) else ():
         then = check.configured()
         unseen = {row.key for row in check.measure_results() if row.difference is None}
         seen = {subject: limits for subject, limits in then.tolerances().items() if subject not in unseen}
+        if isinstance(then, ComparisonSettings):
+            # A first tolerance on a breakdown can only make a pass harder.
+            seen = {subject: seen[subject] for subject in seen.keys() - _uncounted(then)}
         late |= {subject for subject in stated.keys() & seen.keys() if _eased(seen[subject], stated[subject])}
         if isinstance(settings, ComparisonSettings) and isinstance(then, ComparisonSettings):
             was_primary = {each.key for each in then.measures if each.primary} - unseen
             demoted |= was_primary & {each.key for each in settings.measures if not each.primary}
+            late |= _asking_less(then, settings) - unseen
+            demoted |= _no_longer_counted(then, settings)
     return History(
         tuple(sorted(late)),
         tuple(sorted(demoted)),
         other_versions(datasets.values(), version),
         isinstance(settings, ExpectedRangeSettings) and _stated_first(settings, version, measure),
         isinstance(settings, SensitivitySettings) and _expectation_changed(settings, study),
+        _looks(earlier, datasets, version) if kind.by_measure else 1,
     )
+
+
+def _uncounted(settings: ComparisonSettings) -> set[str]:
+    return {each.subject for each in settings.breakdowns if each.tolerance is None}
+
+
+def _asking_less(then: ComparisonSettings, now: ComparisonSettings) -> set[str]:
+    """Measures whose scope or criterion has changed in a way that a wider tolerance would."""
+    before, found = {each.key: each for each in then.measures}, set()
+    for measure in now.measures:
+        if earlier := before.get(measure.key):
+            only_the_mean = (earlier.scope, measure.scope) == ("behaviour", "mean")
+            # Beside a tolerance, a first criterion is one more thing to meet.
+            other_rule = earlier.criterion != measure.criterion and (
+                earlier.criterion or not measure.tolerance
+            )
+            if only_the_mean or other_rule:
+                found.add(measure.key)
+    return found
+
+
+def _no_longer_counted(then: ComparisonSettings, now: ComparisonSettings) -> set[str]:
+    before, found = {each.key: each for each in then.breakdowns if each.tolerance}, set()
+    for breakdown in now.breakdowns:
+        earlier = before.get(breakdown.key)
+        if earlier and (breakdown.tolerance is None or earlier.must_pass > breakdown.must_pass):
+            found.add(breakdown.subject)
+    return found
+
+
+def _looks(earlier: Iterable[Check], datasets: Mapping[str, Dataset], version: Version | None) -> int:
+    """How many different sets of files the version has been compared on, these included.
+
+    Real data that is still in use beside this, or has another use, is a separate test and not another look.
+    """
+    real = datasets.get("real")
+    forebears = {each.pk for each in _lineage(real)} if real else set()
+    looks = {_files(dataset.provenance() for dataset in datasets.values())}
+    for check in earlier:
+        if version and check.version_id == version.pk and check.real_use == (real.use if real else ""):
+            theirs = [each for each in check.datasets.all() if each.kind == Dataset.Kind.REAL]
+            if all(each.retired_at or each.pk in forebears for each in theirs):
+                looks.add(_files(check.provenances().values()))
+    return len(looks)
+
+
+def _files(provenances: Iterable[Provenance]) -> frozenset[str]:
+    return frozenset(file.sha256 for provenance in provenances for file in provenance.files)
 
 
 def line_to_continue(check: Check, datasets: Mapping[str, Dataset], asked: Check | None) -> Check | None:

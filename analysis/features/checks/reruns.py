@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 from msgspec.structs import replace
 
 from analysis.checks.kinds.expected_range import ExpectedRangeSettings
-from analysis.checks.settings import ComparisonSettings
+from analysis.checks.settings import BreakdownSettings, ComparisonSettings
 from analysis.errors import InputError
 from analysis.features.checks.running import (
+    breakdown_settings,
     compare_version,
     current_checks,
     measure_settings,
@@ -77,7 +78,13 @@ def criteria_changed(check: Check) -> bool:
     if not (isinstance(settings, ComparisonSettings) and check.version):
         return False
     now = tuple(map(measure_settings, [check.measure] if check.measure else study.measures.all()))
-    return settings.paired != check.version.paired or now != settings.measures
+    if settings.paired != check.version.paired or now != settings.measures:
+        return True
+    return not check.measure and _counted(settings.breakdowns) != _counted(breakdown_settings(study))
+
+
+def _counted(breakdowns: tuple[BreakdownSettings, ...]) -> list[BreakdownSettings]:
+    return [each for each in breakdowns if each.tolerance]
 
 
 def _datasets_for(check: Check, version: Version | None, real: Dataset | None) -> dict[str, Dataset]:

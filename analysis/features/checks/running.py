@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from functools import partial
+from typing import cast
 
 from django.db import transaction
 from django.db.models import Max, Q
@@ -11,8 +12,8 @@ from analysis.checks.registry import KINDS, kind_of
 from analysis.checks.seal import check_fingerprint
 from analysis.checks.settings import (
     Alternative,
+    BreakdownSettings,
     ComparisonSettings,
-    Limits,
     MeasureSettings,
     Method,
     OneMeasureSettings,
@@ -26,8 +27,9 @@ from analysis.features.datasets.storing import tables_of
 from analysis.features.jobs.running import Progress
 from analysis.features.studies.log import record
 from analysis.jsonable import jsonable
-from analysis.models import Check, Dataset, Measure, Study, Version
+from analysis.models import Check, Dataset, Detail, Measure, Study, Version
 from analysis.models.checks import CheckQuerySet
+from analysis.stats.behaviour.figures import Criterion, Scope
 
 
 def run_check(
@@ -131,7 +133,8 @@ def comparison_of(
     if real and any(each.key in real.shape().measures for each in measures):
         datasets["real"] = real
     settings = OneMeasureSettings if measure else ComparisonSettings
-    return settings(measures, version.paired, method, alternative), datasets
+    breakdowns = () if measure else breakdown_settings(version.study)
+    return settings(measures, version.paired, method, alternative, breakdowns, "behaviour"), datasets
 
 
 def current_checks(version: Version) -> CheckQuerySet:
@@ -152,15 +155,24 @@ def output_of(version: Version) -> Dataset:
 
 
 def measure_settings(measure: Measure) -> MeasureSettings:
-    low, high = measure.tolerance_low, measure.tolerance_high
     return MeasureSettings(
         measure.key,
         measure.label,
         measure.unit,
         measure.primary,
-        None if low is None or high is None else Limits(low, high, measure.tolerance_is_percent),
+        measure.limits,
         measure.target,
         measure.target_is_one_period,
+        cast(Scope, str(measure.scope)),
+        cast(Criterion, measure.criterion) or None,
+    )
+
+
+def breakdown_settings(study: Study) -> tuple[BreakdownSettings, ...]:
+    return tuple(
+        BreakdownSettings(each.key, each.label, each.unit, each.limits, each.axis_label, each.must_pass)
+        for each in study.details.all()
+        if each.kind == Detail.Kind.BREAKDOWN
     )
 
 

@@ -1,11 +1,32 @@
 """Figures that are stored with a measure's result. No numpy here, so any page can read them."""
 
+from collections.abc import Sequence
 from typing import Literal
 
 from msgspec import Struct
 
 Objection = Literal["timing", "spread"]
 Criterion = Literal["ashrae-14-monthly", "ashrae-14-hourly", "moriasi-2015", "tag-flows"]
+# What a measure's use needs: the right mean alone, or the right timing and spread as well.
+Scope = Literal["mean", "behaviour"]
+# What makes a measure inadequate: its mean, an objection, or its criterion.
+Fault = Literal["high", "low", "timing", "spread", "criterion"]
+
+CRITERIA: dict[Criterion, str] = {
+    "ashrae-14-monthly": "ASHRAE Guideline 14, monthly",
+    "ashrae-14-hourly": "ASHRAE Guideline 14, hourly",
+    "moriasi-2015": "Moriasi and others (2015), river flow",
+    "tag-flows": "TAG unit M3.1, link flows",
+}
+
+
+def verdict_words(verdict: str, faults: Sequence[Fault], only_on_average: bool) -> str:
+    """For a table's cell. It names the fault where the difference of means would not show it."""
+    if only_on_average:
+        return "adequate on average"
+    if faults and faults[0] not in ("high", "low"):
+        return f"inadequate on {' and '.join(faults)}"
+    return verdict
 
 
 class Distance(Struct, frozen=True):
@@ -14,7 +35,7 @@ class Distance(Struct, frozen=True):
     kind: Objection
     distance: float
     chance: float  # the most that chance would give, at alpha
-    p_value: float | None = None  # of an excess over the tolerance this large; None without a tolerance
+    p_value: float  # of so large an excess over the tolerance, or over 0 without one
     stands: bool = False  # the distance less `chance` still exceeds the tolerance
 
 

@@ -48,6 +48,7 @@ class DetailRecord(ShownRecord):
     tolerance_low: float | None = None
     tolerance_high: float | None = None
     tolerance_is_percent: bool = False
+    must_pass: bool = True
 
 
 class FileRecord(Struct):

@@ -20,7 +20,10 @@ from analysis.web.downloads import requested_part
 @for_members
 def checks(request: MemberRequest, study: Study) -> HttpResponse:
     current = list(
-        Check.objects.filter(study=study).current().for_lists().prefetch_related("study__measures")
+        Check.objects.filter(study=study)
+        .current()
+        .for_lists()
+        .prefetch_related("study__measures", "study__details")
     )
     datasets = list(study.datasets.in_use())
     outputs = {dataset.version_id: dataset for dataset in datasets if dataset.kind == Dataset.Kind.SIMULATED}
@@ -90,6 +93,8 @@ def _plan_query(check: Check) -> str:
     if not check.declared.by_measure or not check.result["detail"]:
         return ""
     (row,), design = check.measure_results(), check.result["detail"]["design"]
+    if row.interval_from not in ("", "periods", "textbook"):
+        return ""  # the calculator plans for the textbook interval, which is not the one in use
     query = {"aim": "detect", "size": row.difference, "power": 80, "label": row.label, "unit": row.unit}
     if limits := row.tolerance:
         inside = row.difference is not None and limits.low < row.difference < limits.high

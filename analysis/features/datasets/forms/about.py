@@ -40,7 +40,7 @@ class HoldBackForm(forms.Form):
 class DetailForm(ToleranceForm):
     class Meta:
         model = Detail
-        fields = ["label", "unit", "decimals", "step", "axis_label", *TOLERANCE]
+        fields = ["label", "unit", "decimals", "step", "axis_label", *TOLERANCE, "must_pass"]
         labels = TOLERANCE_LABELS
         help_texts = {
             "label": "As experts will read it on a report.",

@@ -1,0 +1,151 @@
+"""One measure in a sentence or two: what is off, and by how much."""
+
+from analysis.explain.behaviour.compared import ComparedMeasure
+from analysis.explain.power.phrases import span, tolerance_text
+from analysis.explain.wording import listed, number, quantity
+from analysis.stats.behaviour.assessment import Assessment
+from analysis.stats.behaviour.figures import CRITERIA, Criterion, CriterionResult, Distance
+
+RULES: dict[Criterion, str] = {
+    "ashrae-14-monthly": "NMBE within ±5% and CV(RMSE) at most 15%",
+    "ashrae-14-hourly": "NMBE within ±10% and CV(RMSE) at most 30%",
+    "moriasi-2015": "NSE over 0.5, R² over 0.6 and PBIAS within ±15%",
+    "tag-flows": "over 85% of links close to their count",
+}
+FIGURES = {
+    "nmbe": "NMBE {}%",
+    "cv_rmse": "CV(RMSE) {}%",
+    "nse": "NSE {}",
+    "r_squared": "R² {}",
+    "pbias": "PBIAS {}%",
+    "links": "{}% of links close",
+}
+# A distance or an envelope this unlikely is a sign of a fault, though only a tolerance can make it a verdict.
+CLEAR = 0.01
+
+
+def headline(found: Assessment) -> str:
+    if found.verdict == "adequate":
+        if found.on_average:
+            return "Adequate on average"
+        if found.criterion_decides:
+            return "Adequate: meets its criterion"
+        return (
+            "Adequate: within the tolerance" if found.level.tolerance else "Adequate: equal in every period"
+        )
+    if found.verdict == "inadequate":
+        outside = "outside the tolerance" if found.level.tolerance else "a clear difference"
+        reasons = {
+            "timing": "the timing is wrong",
+            "spread": "the spread is wrong",
+            "criterion": "fails its criterion",
+        }
+        return f"Inadequate: {reasons.get(found.faults[0], outside)}"
+    if shows_signs(found):
+        return "Inconclusive: some sign of inadequacy"
+    interval = found.level.interval
+    if interval.low <= 0 <= interval.high:
+        return "Inconclusive: no evidence of inadequacy"
+    if found.level.tolerance:
+        return "Inconclusive: a difference that may or may not matter"
+    return "Inconclusive: a difference the other way"
+
+
+def shows_signs(found: Assessment) -> bool:
+    """Whether an open verdict must not be worded "no evidence of inadequacy"."""
+    return bool(found.objections) or (found.level.tolerance is None and bool(beyond_chance(found)))
+
+
+def beyond_chance(found: Assessment) -> list[str]:
+    """The ways in which the model clearly differs, whether or not by enough to matter."""
+    ways: list[str] = [distance.kind for distance in found.distances if distance.p_value <= CLEAR]
+    if not ways and found.envelope and found.envelope.p_value <= found.criteria.alpha:
+        ways.append("course")
+    return ways
+
+
+def summary(compared: ComparedMeasure) -> str:
+    """The one sentence that matters most."""
+    return sentences(compared)[0]
+
+
+def sentences(compared: ComparedMeasure) -> list[str]:
+    """What decides the verdict comes first. An objection comes before a pass on the mean."""
+    found = compared.assessment
+    mean = _about_the_mean(compared)
+    objections = [_objection(compared, distance) for distance in found.distances if distance.stands]
+    criterion = [_about_the_criterion(found.criterion)] if found.criterion else []
+    if "high" in found.faults or "low" in found.faults:
+        return [mean, *objections, *criterion]
+    if found.criterion and (found.criterion_decides or not found.criterion.met):
+        return [*criterion, *objections, mean]
+    return [*objections, mean, *criterion]
+
+
+def _about_the_mean(compared: ComparedMeasure) -> str:
+    found, unit = compared.assessment, compared.unit
+    level, tolerance = found.level, found.level.tolerance
+    if found.sides.is_echo:
+        return "The model equals the real value in every period."
+    difference, interval = level.estimate.difference, level.interval
+    size = (
+        f"The model is {quantity(abs(difference), unit)} too {'high' if difference > 0 else 'low'} on average"
+    )
+    if difference == 0:
+        size = "The two averages are equal"
+    if level.estimate.errors:
+        edges = (tolerance.low, tolerance.high) if tolerance else ()
+        size += f" (the true difference could be {span(interval.low, interval.high, unit, edges)})"
+    if tolerance is None:
+        if found.criterion:
+            return f"{size}."
+        if level.verdict == "inadequate":
+            return f"{size}, which is more than chance would explain."
+        if interval.low <= 0 <= interval.high:
+            return f"{size}, which chance could explain."
+        return f"{size}, in the direction that the one-sided test does not look."
+    allowed = tolerance_text(tolerance, unit)
+    if found.criteria.tolerance and found.criteria.tolerance.percent:
+        allowed += f" ({tolerance_text(found.criteria.tolerance)} of the real mean)"
+    place = {
+        "adequate": "within",
+        "inadequate": "outside",
+        "inconclusive": "perhaps within and perhaps outside",
+    }
+    return f"{size}, {place[level.verdict]} the tolerance of {allowed}."
+
+
+def _objection(compared: ComparedMeasure, distance: Distance) -> str:
+    sides, unit = compared.assessment.sides, compared.unit
+    if distance.kind == "timing":
+        text = (
+            f"The timing is wrong: a single period is typically {quantity(distance.distance, unit)} out, "
+            f"where chance allows {number(distance.chance)}"
+        )
+        if compared.peaks and sides.consecutive:
+            simulated, real = compared.peaks
+            if simulated.period != real.period:
+                text += f", and the model peaks at {simulated.period} against {real.period} in reality"
+        return f"{text}."
+    simulated_sd, real_sd = float(sides.values.std(ddof=1)), float(sides.real.std(ddof=1))
+    if 0.8 * real_sd < simulated_sd < 1.25 * real_sd:
+        return (
+            "The spread has the wrong shape: apart from the average, the model's values lie "
+            f"{quantity(distance.distance, unit)} from the real ones, "
+            f"where chance allows {number(distance.chance)}."
+        )
+    return (
+        f"The model varies too {'little' if simulated_sd < real_sd else 'much'}: its standard deviation is "
+        f"{quantity(simulated_sd, unit)}, against {number(real_sd)} in reality."
+    )
+
+
+def _about_the_criterion(criterion: CriterionResult) -> str:
+    name, rule = CRITERIA[criterion.name], RULES[criterion.name]
+    if criterion.met is None:
+        return (
+            f"The criterion ({name}) cannot be worked out: it needs two or more matched periods, "
+            "with positive real values that vary."
+        )
+    figures = listed([FIGURES[key].format(number(value)) for key, value in criterion.figures.items()])
+    return f"It {'meets' if criterion.met else 'fails'} {name}, with {figures}, where the rule is {rule}."

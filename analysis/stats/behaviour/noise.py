@@ -1,0 +1,279 @@
+"""Every source of chance in the difference of means, measured from the data."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy import special
+
+from analysis.errors import InputError
+from analysis.stats.behaviour.persistence import (
+    Persistence,
+    lag_one,
+    persistence_of,
+    without_weekday_pattern,
+)
+from analysis.stats.behaviour.sides import Sides
+from analysis.stats.samples import Floats, is_constant
+
+FEWEST_HISTORIES = 5
+FEWEST_FOR_PERSISTENCE = 3
+FEWEST_TO_DOUBT = 8
+ENOUGH_TO_AVERAGE_OUT = 30
+# Evidence this strong overrules a statement of independence, or shows that a few runs keep their own levels.
+CLEAR = 0.01
+# Whole numbers whose squared departures from their mean add up to more than this are no longer few events.
+MOST_FEW_EVENTS = 30
+LONG_TAIL, MOST_FOR_SKEW = 1.0, 20_000
+
+
+@dataclass(frozen=True)
+class Variance:
+    value: float
+    df: float
+
+
+NONE = Variance(0.0, math.inf)
+
+
+@dataclass(frozen=True)
+class Noise:
+    """The series is the real values or, when matched, the differences. None means that it does not apply."""
+
+    runs: int
+    periods: int
+    matched: bool
+    of_series: Variance  # of one period, and at least what the runs show
+    floored: bool  # the runs' variation set it
+    of_runs: Variance = NONE  # of the simulated mean, unmatched
+    within_periods: float = 0.0  # between the runs of one matched period
+    of_history: Variance | None = None  # of one whole history's mean, going by the runs
+    own_levels: bool = False  # whole runs differ by clearly more than their periods' noise explains
+    persistence: Persistence | None = None
+    real_events: float | None = None  # the sum of squares of few whole numbers
+    simulated_events: float | None = None
+    simulated_values: int = 0
+
+
+def noise_of(sides: Sides, factor: float = 1.0) -> Noise:
+    """Of simulated mean − `factor` × real mean. A percentage tolerance has a factor for each edge."""
+    return _matched(sides, factor) if sides.matched else _unmatched(sides, factor)
+
+
+def series_of(sides: Sides, factor: float = 1.0) -> Floats:
+    return sides.mean_run - factor * sides.real if sides.matched else factor * sides.real
+
+
+def carries_over(sides: Sides) -> bool:
+    """Whether the data clearly show that one period leans on the one before."""
+    series = series_of(sides)
+    if series.size < FEWEST_TO_DOUBT or is_constant(series, sides.scale):
+        return False
+    return _clearly_persistent(without_weekday_pattern(series, sides.weekdays))
+
+
+def is_skewed_without_runs(sides: Sides) -> bool:
+    """Whether the interval rests on a few skewed values, with no other side to show their tail."""
+    if sides.real_is_constant or sides.periods == 1:
+        values = sides.values
+    elif sides.runs_differ or not (sides.matched or is_constant(sides.values)):
+        return False
+    else:
+        values = series_of(sides)
+    if not 3 < values.size < ENOUGH_TO_AVERAGE_OUT or is_constant(values, sides.scale):
+        return False
+    return abs(_skew(values)) > LONG_TAIL
+
+
+def _matched(sides: Sides, factor: float) -> Noise:
+    series, periods = series_of(sides, factor), sides.periods
+    within = _within_periods(sides)
+    least = within * (max(1.0, factor**2) + float(np.mean(1 / sides.runs_by_period)))
+    if periods == 1:
+        of_series = Variance(least, sides.runs - 1)
+    else:
+        of_series = Variance(max(_variance(series, sides.scale), least), periods - 1)
+    if not sides.runs_differ and not _is_whole(sides.real):
+        of_series = _allowing_for_skew(of_series, series)
+    history, own_levels = _matched_history(sides, within, factor)
+    return Noise(
+        sides.runs,
+        periods,
+        matched=True,
+        of_series=of_series,
+        floored=least > 0 and of_series.value == least,
+        within_periods=within,
+        of_history=history,
+        own_levels=own_levels,
+        persistence=_persistence(series, sides),
+        real_events=_few_events(series_of(sides)) if _is_whole(sides.real) else None,
+    )
+
+
+def _within_periods(sides: Sides) -> float:
+    """The variance between runs of the same period."""
+    if not sides.runs_differ:
+        return 0.0
+    departures = sides.departures.ravel()
+    return float(departures @ departures) / (sides.values.size - sides.periods)
+
+
+def _matched_history(sides: Sides, within: float, factor: float) -> tuple[Variance | None, bool]:
+    """A run that covers under half of the periods does not show how a whole history varies."""
+    long_enough = sides.periods_by_run >= sides.periods / 2
+    if not within or sides.periods == 1 or long_enough.sum() < 2:
+        return None, False
+    lengths = sides.periods_by_run[long_enough]
+    levels = sides.departures.sum(axis=1)[long_enough] / lengths
+    between, df = float(levels.var(ddof=1)), levels.size - 1
+    by_chance = max(within - between, 1e-12 * within) * float(np.mean(1 / lengths))
+    own_levels = bool(special.fdtrc(df, df * (sides.periods - 1), between / by_chance) <= CLEAR)
+    if levels.size < FEWEST_HISTORIES and not own_levels:
+        return None, False
+    return Variance(between * max(1.0, factor**2), df), own_levels
+
+
+def _unmatched(sides: Sides, factor: float) -> Noise:
+    series, periods, values = series_of(sides, factor), sides.periods, sides.values
+    simulated = _variance(values, sides.scale)
+    real = _variance_of_days(series, sides)
+    weekly = max(0.0, _variance(series, sides.scale) - real)  # the runs' variance holds this too
+    least = 0.0 if sides.real_is_constant else simulated * max(1.0, factor**2) - weekly
+    of_runs = _of_simulated_mean(sides, simulated, real)
+    of_series = Variance(max(real, least), periods - 1 if periods > 1 else values.size - 1)
+    if not simulated and not _is_whole(sides.real):
+        of_series = _allowing_for_skew(of_series, series)
+    history, own_levels = _unmatched_history(sides, factor)
+    real_is_counts = periods > 1 and _is_whole(sides.real)
+    simulated_events = None
+    if values.size > 1 and simulated * values.size <= 2 * MOST_FEW_EVENTS and _is_whole(values):
+        simulated_events = _few_events(values)
+    if not (simulated or real or real_is_counts or simulated_events is not None or sides.is_echo):
+        raise InputError(
+            f"Every simulated value is {values[0]:g} and every real value is {sides.real[0]:g}, so there is "
+            "no variation to test against. If the model is random, give each run its own seed."
+        )
+    return Noise(
+        sides.runs,
+        periods,
+        matched=False,
+        of_series=of_series,
+        floored=least > real and periods > 1,
+        of_runs=of_runs,
+        of_history=history,
+        own_levels=own_levels,
+        persistence=_for_a_long_tail(_persistence(series, sides), values, least / real if real else 1.0),
+        real_events=_few_events(sides.real) if real_is_counts else None,
+        simulated_events=simulated_events,
+        simulated_values=values.size,
+    )
+
+
+def _of_simulated_mean(sides: Sides, simulated: float, real: float) -> Variance:
+    values = sides.values
+    if values.size == 1:
+        return Variance(real, sides.periods - 1)  # one run may be as far from its mean as a real period is
+    if_independent = Variance(simulated / values.size, values.size - 1)
+    if not simulated or sides.runs == values.size:
+        return if_independent
+    if sides.runs_differ:
+        # Periods inside one run are not independent, so only whole runs count.
+        totals = sides.zero_filled(sides.simulated - sides.simulated_mean).sum(axis=1)
+        between = float(totals @ totals) / values.size**2 * sides.runs / (sides.runs - 1)
+        if sides.runs < FEWEST_HISTORIES:
+            between = max(between, if_independent.value)
+        return Variance(between, sides.runs - 1)
+    run = sides.mean_run
+    variance = _variance(run, sides.scale) / run.size
+    in_doubt = sides.runs_consecutive and run.size >= FEWEST_FOR_PERSISTENCE
+    if in_doubt and (not sides.independent or _clearly_persistent(run)):
+        found = persistence_of(run)
+        variance = max(variance, float(found.weights @ found.variances))
+    return Variance(variance, run.size - 1)
+
+
+def _unmatched_history(sides: Sides, factor: float) -> tuple[Variance | None, bool]:
+    """How the mean of a stretch as long as the real one varies from run to run."""
+    if not (sides.consecutive and sides.periods > 1 and sides.runs_differ):
+        return None, False
+    length = min(sides.periods, int(np.median(sides.periods_by_run)))
+    if length < 2:
+        return None, False
+    found = stretches(sides, length, most_a_run=1)
+    if len(found) < 2:
+        return None, False
+    between, df = float(found.mean(axis=1).var(ddof=1)), len(found) - 1
+    by_chance = max(float(found.var(axis=1, ddof=1).mean()), 1e-12 * between) / length
+    own_levels = bool(between and special.fdtrc(df, len(found) * (length - 1), between / by_chance) <= CLEAR)
+    if len(found) < FEWEST_HISTORIES and not own_levels:
+        return None, False
+    return Variance(between * length / sides.periods * max(1.0, factor**2), df), own_levels
+
+
+def stretches(sides: Sides, length: int, most_a_run: int) -> Floats:
+    """Rows of `length` values in a row, cut from the end of each run, which is furthest from its warm-up."""
+    found = [np.empty((0, length))]
+    for run, filled in zip(sides.simulated, sides.filled, strict=True):
+        values = run[filled]
+        number = min(values.size // length, most_a_run)
+        found.append(values[values.size - number * length :].reshape(number, length))
+    return np.concatenate(found)
+
+
+def _persistence(series: Floats, sides: Sides) -> Persistence | None:
+    if not sides.consecutive or series.size < FEWEST_FOR_PERSISTENCE or is_constant(series, sides.scale):
+        return None
+    if sides.independent and not carries_over(sides):
+        return None
+    return persistence_of(without_weekday_pattern(series, sides.weekdays))
+
+
+def _for_a_long_tail(found: Persistence | None, values: Floats, shortfall: float) -> Persistence | None:
+    """A quiet spell of a skewed system is both low and steady. The runs show how much more it can vary."""
+    if found is None or shortfall <= 1 or abs(_skew(values[:MOST_FOR_SKEW])) < LONG_TAIL:
+        return found
+    widening = shortfall**0.75  # the whole shortfall would count twice what persistence already allows for
+    return replace(found, variances=found.variances * widening, scale=found.scale * widening)
+
+
+def _skew(values: Floats) -> float:
+    standard = (values - values.mean()) / (values.std() or 1.0)
+    return float(np.mean(standard * standard * standard))
+
+
+def _clearly_persistent(series: Floats) -> bool:
+    size = series.size
+    p_value = float(special.ndtr(-(lag_one(series) + 1 / size) * math.sqrt(size)))
+    return size >= FEWEST_TO_DOUBT and p_value <= CLEAR
+
+
+def _allowing_for_skew(variance: Variance, series: Floats) -> Variance:
+    """With no runs to show the long tail, widen by the first term of the t statistic's Edgeworth series."""
+    if not variance.value or series.size < 3:
+        return variance
+    z = 1.645
+    widening = 1 + abs(_skew(series)) * (2 * z**2 + 1) / (6 * z * math.sqrt(series.size))
+    return Variance(variance.value * widening**2, variance.df)
+
+
+def _variance_of_days(series: Floats, sides: Sides) -> float:
+    """A weekly rhythm cancels out of the mean of whole weeks. What odd days leave of it still counts."""
+    rest = without_weekday_pattern(series, sides.weekdays)
+    if rest is series or sides.weekdays is None:
+        return _variance(series, sides.scale)
+    by_day = [series[sides.weekdays == day].mean() for day in np.unique(sides.weekdays)]
+    imbalance = float(series.mean() - np.mean(by_day))
+    return float(rest.var(ddof=1)) + series.size * imbalance**2
+
+
+def _variance(values: Floats, scale: float) -> float:
+    return 0.0 if values.size < 2 or is_constant(values, scale) else float(values.var(ddof=1))
+
+
+def _is_whole(values: Floats) -> bool:
+    return bool((values == np.round(values)).all())
+
+
+def _few_events(values: Floats) -> float | None:
+    squares = float(values.var()) * values.size
+    return squares if squares <= MOST_FEW_EVENTS else None

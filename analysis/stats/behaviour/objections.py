@@ -1,0 +1,138 @@
+"""Right on average, but wrong in another way: the timing, or the spread of single values."""
+
+import math
+
+import numpy as np
+from scipy import special
+
+from analysis.stats.behaviour.area import areas
+from analysis.stats.behaviour.figures import Distance, Objection
+from analysis.stats.behaviour.noise import FEWEST_HISTORIES, series_of, stretches
+from analysis.stats.behaviour.persistence import lag_one
+from analysis.stats.behaviour.sides import Sides
+from analysis.stats.power.t_test import upper_quantile
+from analysis.stats.samples import Floats
+from analysis.stats.tolerance import Tolerance
+
+FEWEST_RUNS = 3
+FEWEST_VALUES = 5
+# Chance is judged from at most this many histories, and fewer when they are long.
+MOST_HISTORIES, FEWEST_RELABELLINGS, MOST_VALUES = 199, 39, 100_000
+MOST_CORRELATION = 0.9
+
+
+def distances_of(sides: Sides, tolerance: Tolerance | None, alpha: float, seed: int) -> tuple[Distance, ...]:
+    """`tolerance` is in the measure's unit. Without one, no objection can stand."""
+    if sides.is_echo:
+        return ()
+    found = []
+    if can_judge_timing(sides):
+        found.append(_judged("timing", *_timing(sides), tolerance, alpha))
+    if min(sides.periods, sides.values.size) >= FEWEST_VALUES:
+        found.append(_judged("spread", *_spread(sides, np.random.default_rng(seed)), tolerance, alpha))
+    return tuple(found)
+
+
+def can_judge_timing(sides: Sides) -> bool:
+    """Copies of one run show no more of the noise than one run does."""
+    if not (sides.matched and sides.periods > 1 and sides.runs_differ):
+        return False
+    return int(np.count_nonzero(_shared_periods(sides) > 1)) >= FEWEST_RUNS
+
+
+def typical_error(sides: Sides) -> float:
+    """Of one matched period, once the difference of means is taken out."""
+    return float(series_of(sides).std())
+
+
+def allowance(tolerance: Tolerance) -> float:
+    """Errors about the mean go both ways, so an uneven tolerance allows half its width."""
+    return (tolerance.high - tolerance.low) / 2
+
+
+def _judged(
+    kind: Objection, distance: float, by_chance: Floats, tolerance: Tolerance | None, alpha: float
+) -> Distance:
+    """A prediction bound for one more of `by_chance`, on square roots, which are nearer to normal."""
+    roots = np.sqrt(np.maximum(by_chance, 0))
+    middle, df = float(roots.mean()), roots.size - 1
+    spread = float(roots.std(ddof=1)) * math.sqrt(1 + 1 / roots.size)
+    if roots.size < FEWEST_HISTORIES:
+        df = max(1, df - 1)  # so few runs' distances from each other are far from independent
+    chance = (middle + upper_quantile(alpha, df) * spread) ** 2
+    excess = distance - (allowance(tolerance) if tolerance else 0.0)
+    if excess <= 0:
+        p_value = 1.0
+    elif spread:
+        p_value = float(special.stdtr(df, (middle - math.sqrt(excess)) / spread))
+    else:
+        p_value = float(excess <= chance)
+    return Distance(kind, distance, chance, p_value, stands=tolerance is not None and excess > chance)
+
+
+def _shared_periods(sides: Sides) -> Floats:
+    """For each run, how many of its periods another run also has."""
+    if sides.complete:
+        return np.full(sides.runs, float(sides.periods))
+    return np.asarray(sides.filled[:, sides.runs_by_period > 1].sum(axis=1), dtype=np.float64)
+
+
+def _timing(sides: Sides) -> tuple[float, Floats]:
+    """The real history's distance from the mean run, and each run's from the mean of the others."""
+    counts, lengths = sides.runs_by_period, _shared_periods(sides)
+    from_others = sides.departures * (counts / np.maximum(counts - 1, 1))
+    usable = lengths > 1
+    means = from_others.sum(axis=1)[usable] / lengths[usable]
+    squares = np.einsum("ij,ij->i", from_others, from_others)[usable] / lengths[usable]
+    return typical_error(sides), np.sqrt(np.maximum(squares - means**2, 0))
+
+
+def _spread(sides: Sides, rng: np.random.Generator) -> tuple[float, Floats]:
+    """The area between the two centred distributions, and the same for histories that differ by chance."""
+    real = sides.real - sides.real_mean
+    most = int(np.clip(MOST_VALUES // real.size, FEWEST_RELABELLINGS, MOST_HISTORIES))
+    histories = _histories(sides, most)
+    if histories is not None:
+        pool = np.sort(histories, axis=None)
+        # A run's area against the others is this much more than against a pool that holds it.
+        by_chance = areas(histories, pool) * len(histories) / (len(histories) - 1)
+        return float(areas(real, pool)), by_chance
+    simulated = (sides.values if sides.runs_differ else sides.mean_run) - sides.simulated_mean
+    distance = float(areas(real, np.sort(simulated)))
+    pool = np.sort(np.concatenate([simulated, real]))
+    if sides.matched and sides.complete:
+        # Each period keeps its values, and gives any one of them the label "real".
+        stacked = np.vstack([simulated.reshape(-1, real.size), real])
+        drawn = stacked[rng.integers(len(stacked), size=(most, real.size)), np.arange(real.size)]
+        widening = len(stacked) / (len(stacked) - 1)
+    else:
+        drawn = rng.choice(pool, size=(most, real.size))
+        widening = math.sqrt(1 + real.size / simulated.size)
+    by_chance = areas(_centred(drawn), pool) * widening
+    return distance, by_chance * _for_persistence(sides)
+
+
+def _histories(sides: Sides, most: int) -> Floats | None:
+    """Simulated histories like the real one, each about its own mean. None when there are too few."""
+    if not sides.runs_differ:
+        return None
+    if sides.matched:
+        whole = np.flatnonzero(sides.periods_by_run == sides.periods)[:most]
+        return _centred(sides.simulated[whole]) if whole.size >= FEWEST_RUNS else None
+    if not sides.consecutive or sides.simulated.shape[1] < sides.periods:
+        return None
+    found = stretches(sides, sides.periods, most_a_run=math.ceil(most / sides.runs))[:most]
+    return _centred(found) if len(found) >= FEWEST_HISTORIES else None
+
+
+def _for_persistence(sides: Sides) -> float:
+    """Relabelling takes periods to be independent. Persistent ones count for fewer, so chance gives more."""
+    correlation = lag_one(series_of(sides)) if sides.consecutive else 0.0
+    if not sides.matched and sides.runs_consecutive:
+        correlation = max(correlation, lag_one(sides.values))
+    correlation = float(np.clip(correlation, 0, MOST_CORRELATION))
+    return math.sqrt((1 + correlation) / (1 - correlation))
+
+
+def _centred(rows: Floats) -> Floats:
+    return np.asarray(rows - rows.mean(axis=1, keepdims=True))
