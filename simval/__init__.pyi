@@ -11,6 +11,7 @@ from analysis.explain.verification.expected_range import explain_expected_range 
 from analysis.explain.verification.known_values import explain_agreement as explain_agreement
 from analysis.explain.verification.sensitivity import explain_sensitivity as explain_sensitivity
 from analysis.explain.verification.trace import explain_trace as explain_trace
+from analysis.explain.verification.warm_up import explain_warm_up as explain_warm_up
 from analysis.stats.adequacy.assess import assess_adequacy as assess_adequacy
 from analysis.stats.adequacy.metrics import error_metrics as error_metrics
 from analysis.stats.comparison.choice import choose_method as choose_method
@@ -43,6 +44,7 @@ from analysis.stats.verification.known_values import check_littles_law as check_
 from analysis.stats.verification.queueing import queue_values as queue_values
 from analysis.stats.verification.sensitivity import check_sensitivity as check_sensitivity
 from analysis.stats.verification.trace import check_trace as check_trace
+from analysis.stats.verification.warm_up import find_warm_up as find_warm_up
 from analysis.validation.from_study_file import validate_study as validate_study
 from analysis.validation.from_tables import validate as validate
 from analysis.validation.result import Validation as Validation

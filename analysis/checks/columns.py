@@ -1,22 +1,38 @@
 """Chosen columns of one dataset, side by side."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 import numpy as np
 
 from analysis.checks.data import CheckData
 from analysis.checks.settings import Column, Limits
 from analysis.errors import InputError
+from analysis.notes import NoteKind, about, of_kind
 from analysis.stats.samples import Floats
 from analysis.stats.tolerance import Tolerance
 from analysis.tables.recipe import Filter
+from analysis.tables.run_keys import parts_naming_the_run, run_name_rank
 from analysis.tables.shaping.filters import filtered_rows
 from analysis.tables.shaping.grouping import group_rows
-from analysis.tables.shaping.rows import Rows, joined
+from analysis.tables.shaping.rows import Labelled, Rows, joined
+from analysis.tables.table import Table
 
 
 def tolerance_of(limits: Limits | None) -> Tolerance | None:
     return Tolerance(limits.low, limits.high, limits.percent) if limits else None
+
+
+def column_of_runs(table: Table, besides: Collection[str] = ()) -> str:
+    """The column that is named as a run and holds several rows for each, or else ""."""
+    ranked = []
+    for column in table.columns:
+        rank = run_name_rank(column.name)
+        if rank is None or column.name in besides:
+            continue
+        is_label = column.kind != "number" or not (table.numbers(column.name) % 1 > 0).any()
+        if is_label and 1 < len(set(table.texts(column.name))) <= len(table.rows) / 2:
+            ranked.append((rank, column.name))
+    return min(ranked)[1] if ranked else ""
 
 
 class Columns:
@@ -26,6 +42,7 @@ class Columns:
         chosen = [column for column in columns if column]
         self.data, self.name = data, data.provenance.name
         self.notes: list[str] = []
+        self._chosen = [column.name for column in chosen]
         self._rows: Rows | None = None
         if len({(column.name, column.is_measure) for column in chosen}) < len(chosen):
             raise InputError("The same column is chosen twice. Choose a different one for each part.")
@@ -36,6 +53,8 @@ class Columns:
                 "Measures have a value for each period, and the file's columns one for each row. "
                 "Choose measures alone, with no condition on the rows, or columns alone."
             )
+        else:
+            self.notes += data.cautions
 
     @property
     def row_numbers(self) -> list[int]:
@@ -61,6 +80,39 @@ class Columns:
         cells = self._rows.labelled(column.name)
         return np.array([*cells.labels, ""], dtype=object)[cells.codes].tolist()
 
+    def runs(self) -> list[str]:
+        """The run of each value, or "" for each where there is one run.
+
+        Ask for this first: rows that belong to no run or period are left out from here on.
+        """
+        if self._rows is None:
+            return self.data.run_of_each
+        grouping = self.data.provenance.recipe.period
+        if self.data.provenance.kind == "simulated" and parts_naming_the_run(grouping):
+            grouped = group_rows(self._rows, grouping, (), self.notes)
+            self._rows, runs = grouped.rows, grouped.places.runs
+            return Labelled(runs.codes[grouped.codes], runs.labels).texts()
+        names = {column_of_runs(table, self._chosen) for table in self.data.tables()}
+        if self.data.provenance.kind != "real" and len(names) == 1 and (name := names.pop()):
+            return self.texts(Column(name, name))
+        return [""] * len(self._rows)
+
+    def require_one_run(self) -> None:
+        """A clock that starts again with each run would look like a fault."""
+        if (runs := len(set(self.runs()))) > 1:
+            raise InputError(
+                f"“{self.name}” holds {runs:,} runs, and this check reads one. "
+                "Under More options, use only the rows of one run."
+            )
+
+    def note_several_runs(self) -> None:
+        """For a check that takes its values as one sample."""
+        if self.data.provenance.kind == "simulated" and len(self.data.runs) > 1:
+            self.notes.append(
+                f"“{self.name}” holds {len(self.data.runs):,} runs, which were taken as one sample. "
+                "Values from one run, or from one period, may be more alike than this check assumes."
+            )
+
     def clock(self, column: Column) -> tuple[Floats, str]:
         """One run's times, and their unit. Timestamps become minutes from the first."""
         if self._rows is not None and sum(len(file) > 0 for file in self._rows) > 1:
@@ -83,14 +135,9 @@ class Columns:
 
     def _kept_rows(self, filters: Sequence[Filter]) -> Rows:
         recipe = self.data.provenance.recipe
+        for table in self.data.tables():
+            self.notes += about(table.file_name, of_kind(table.notes, NoteKind.LEFT_OUT, NoteKind.ROW_DOUBT))
         rows = filtered_rows(self.data.tables(), (*recipe.filters, *filters), self.notes)
         if recipe.only_periods:
             return group_rows(rows, recipe.period, recipe.only_periods, self.notes).rows
         return rows
-
-
-def columns_of_runs(data: CheckData, filters: Sequence[Filter], *columns: Column | None) -> Columns:
-    """For a check that takes one value from each run."""
-    table = Columns(data, filters, *columns)
-    table.require_one_row_a_run()
-    return table

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from analysis.checks.results import Outcome
 from analysis.checks.settings import Settings
+from analysis.editions import FIRST_EDITION
 
 if TYPE_CHECKING:
     from analysis.checks.data import DataByRole
@@ -44,6 +45,7 @@ class Kind:
     every_measure: bool = False  # and it gives the version's verdict over all of them
     shapes_the_model: bool = False  # its result goes into the model, which uses up held-back data
     slow: bool = False  # always run as a job
+    revised_in: int = FIRST_EDITION  # the last edition of the methods that can change its result
 
     @property
     def of_a_version(self) -> bool:

@@ -17,7 +17,10 @@ RULES = {
 
 def describe_settings(settings: Settings) -> dict[str, str]:
     facts = dict(_facts(settings))
-    return facts | {"Alpha and beta": f"{settings.alpha:g} and {settings.beta:g}"}
+    return facts | {
+        "Alpha and beta": f"{settings.alpha:g} and {settings.beta:g}",
+        "Edition of the methods": str(settings.edition),
+    }
 
 
 def changes(before: dict[str, str], after: dict[str, str]) -> list[str]:
@@ -43,7 +46,7 @@ def _facts(settings: Settings) -> Iterator[tuple[str, str]]:
             yield from ((f"Specified, {e.observed.label}", number(e.specified, 6)) for e in value)
         elif field == "filters" and value:
             yield "Rows where", listed([f"{rule.column} {rule.test} {rule.value}" for rule in value])
-        elif field not in ("alpha", "beta", "history") and value not in (None, (), {}):
+        elif field not in ("alpha", "beta", "history", "edition") and value not in (None, (), {}):
             yield labels.get(field) or field.replace("_", " ").capitalize(), _text(value)
 
 

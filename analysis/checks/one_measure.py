@@ -98,7 +98,12 @@ def _compare(
         )
         notes.append(reason)
     criteria = Criteria(
-        tolerance_of(measure.tolerance), settings.alpha, settings.beta, settings.alternative, seed
+        tolerance_of(measure.tolerance),
+        settings.alpha,
+        settings.beta,
+        settings.alternative,
+        seed,
+        counts_vary=False,
     )
     result = compare_by(
         method or suited, simulated, observed, criteria, simulated_keys=output.keys, real_keys=keys

@@ -4,6 +4,7 @@ from typing import Literal
 
 from msgspec import Struct
 
+from analysis.editions import FIRST_EDITION
 from analysis.stats.behaviour.figures import Criterion, Scope
 from analysis.tables.recipe import Filter
 
@@ -50,6 +51,7 @@ class Settings(Struct, frozen=True, kw_only=True):
     alpha: float = 0.05
     beta: float = 0.05
     history: History = History()
+    edition: int = FIRST_EDITION  # of the methods that made the check
 
     def tolerances(self) -> dict[str, Limits | None]:
         """By subject: a measure's key or a column's name."""

@@ -9,6 +9,7 @@ from analysis.checks.declaration import Kind
 from analysis.checks.registry import KINDS, kinds_where, read_settings
 from analysis.checks.results import MeasureResult
 from analysis.checks.settings import Settings
+from analysis.editions import FIRST_EDITION
 from analysis.explain.explanation import Explanation, stored_explanation
 from analysis.models.datasets import Dataset, Version
 from analysis.models.fields import NAME_LENGTH, DocumentField
@@ -83,6 +84,11 @@ class Check(models.Model):
     @property
     def declared(self) -> Kind:
         return KINDS[self.kind]
+
+    @property
+    def method_is_superseded(self) -> bool:
+        """Whether its kind's method has been corrected since, so that a rerun may come out differently."""
+        return bool(self.settings.get("edition", FIRST_EDITION) < self.declared.revised_in)
 
     @property
     def group(self) -> str:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Self
 
 from analysis.errors import InputError
-from analysis.stats.samples import RELATIVE_NOISE
+from analysis.stats.samples import RELATIVE_NOISE, Floats
 
 
 @dataclass(frozen=True)
@@ -55,3 +55,9 @@ class Tolerance:
     def ideal(self) -> float:
         """The difference at which the chance of passing is quoted: 0, or the middle if 0 is not inside."""
         return 0.0 if self.low < 0 < self.high else (self.low + self.high) / 2
+
+
+def count_far_out(errors: Floats, tolerance: Tolerance) -> int:
+    """How many single errors are at least twice as far from the tolerance's middle as its ends are."""
+    middle, width = (tolerance.low + tolerance.high) / 2, tolerance.high - tolerance.low
+    return int((abs(errors - middle) >= width * (1 - 1e-9)).sum())

@@ -32,6 +32,7 @@ COMMANDS = {
         "Judge a model from two tables, or from a study file",
         "validate runs.csv observed.csv --tolerance wait=1 --report report.html",
     ),
+    "warm-up": Command("Find how much of each run's start to leave out", "warm-up runs.csv --column queue"),
     "verify": Command("Recompute an evidence bundle and name what differs", "verify evidence.zip"),
     "load": Command("Load a study file or an evidence bundle", "load study.toml", "database"),
     "round": Command(

@@ -2,13 +2,17 @@
 
 import math
 from argparse import ArgumentParser, Namespace
+from collections import Counter
 
 import numpy as np
 
+from analysis.checks.columns import column_of_runs
+from analysis.checks.results import with_notes
 from analysis.errors import InputError
 from analysis.explain.comparison.measure import explain_comparison
 from analysis.explain.comparison.side_by_side import explain_side_by_side
 from analysis.jsonable import jsonable
+from analysis.notes import about
 from analysis.stats.comparison.choice import choose_method, compare_by
 from analysis.stats.comparison.criteria import Criteria
 from analysis.stats.comparison.pairing import join_periods
@@ -44,11 +48,13 @@ def run(options: Namespace) -> Output:
     criteria = Criteria(tolerance_from(options), options.alpha, options.beta, sides, options.seed)
     tables = [read_file(path, options) for path in (options.simulated, options.real) if path is not None]
     simulated, column = tables[0].numbers(options.measure), tables[0].column(options.measure)
-    real, notes = np.array([options.target]), [f"{t.file_name}: {note}" for t in tables for note in t.notes]
+    real = np.array([options.target])
+    notes: list[str] = [note for table in tables for note in about(table.file_name, table.notes)]
     if options.real is not None:
         real = _real_values(tables[1], options.real_measure or options.measure, column.unit)
     ours, theirs = (table.texts(options.paired_by) for table in tables) if options.paired_by else (None, None)
     unit = options.unit or column.unit
+    cautions = _about_several_runs(tables[0], column.name, options.paired_by)
     try:
         choice = choose_method(
             simulated,
@@ -69,6 +75,7 @@ def run(options: Namespace) -> Output:
         files = " and ".join(table.file_name for table in tables)
         raise InputError(f'{files}, column "{column.name}": {error}') from error
     explanation = explain_comparison(result, label=column.name, unit=unit, reason=choice.reason)
+    explanation = with_notes(explanation, cautions)
     return explained(
         {"measure": column.name, **jsonable(result), "reason": choice.reason}, explanation, notes
     )
@@ -84,6 +91,24 @@ def _require_flags_agree(options: Namespace) -> None:
         raise InputError("--paired-by and --real-measure need --real FILE.")
     elif not math.isfinite(options.target):
         raise InputError(f"--target must be a finite number, not {options.target}.")
+
+
+def _about_several_runs(table: Table, measure: str, paired_by: str | None) -> list[str]:
+    """The textbook tests take each row as a run of its own, and `validate` knows better."""
+    use_validate = "Use “simval validate SIMULATED REAL”, which keeps runs and periods apart."
+    if paired_by:
+        for key, times in Counter(filter(None, table.texts(paired_by))).most_common(1):
+            if times > 1:
+                raise InputError(
+                    f'{table.file_name}: the key "{key}" occurs {times:,} times, as it does with several '
+                    f"runs of each period, and this test takes one. {use_validate}"
+                )
+    if name := column_of_runs(table, besides=[measure]):
+        return [
+            f'Each "{name}" has several rows, and this test takes every row as independent, so the verdict '
+            f"may be surer than it should be. {use_validate}"
+        ]
+    return []
 
 
 def _real_values(table: Table, name: str, simulated_unit: str) -> Floats:

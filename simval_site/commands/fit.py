@@ -29,6 +29,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="test the family with this parameter as stated, such as mean=1.2; give each of its parameters",
     )
     flag("--step", type=float, help="what the values were rounded to, or 0 for exact (default: detected)")
+    flag("--no-cap", action="store_true", help="values that pile up on the greatest are exact, not capped")
     flag("--alpha", type=float, default=0.05, help="the risk of rejecting a true family (default: 0.05)")
     flag("--resamples", type=int, default=999, metavar="N", help="behind each p-value (default: 999)")
     flag("--seed", type=int, default=0, help="for the resamples (default: 0)")
@@ -54,6 +55,7 @@ def run(options: Namespace) -> Output:
             alpha=options.alpha,
             resamples=options.resamples,
             seed=options.seed,
+            find_caps=not options.no_cap,
             progress=_show_progress if watched else None,
         )
     except InputError as error:

@@ -20,7 +20,8 @@ class AnalyticSettings(TableSettings, frozen=True):
 
 
 def run(settings: AnalyticSettings, inputs: Inputs) -> Outcome:
-    from analysis.checks.columns import columns_of_runs, tolerance_of
+    from analysis.checks.columns import tolerance_of
+    from analysis.checks.run_values import RunValues
     from analysis.explain.verification.known_values import explain_agreement
     from analysis.stats.verification import known_values
     from analysis.stats.verification.queueing import queue_values
@@ -36,7 +37,7 @@ def run(settings: AnalyticSettings, inputs: Inputs) -> Outcome:
         raise InputError(
             "For this kind of queue only the utilisation has an exact formula. Check that alone."
         )
-    table = columns_of_runs(inputs.data["table"], settings.filters, *settings.outputs.values())
+    table = RunValues(inputs.data["table"], settings, *settings.outputs.values())
     outputs = {name: table.numbers(column) for name, column in settings.outputs.items()}
     result = known_values.check_analytic_values(
         outputs, theory, tolerance_of(settings.tolerance), alpha=settings.alpha, beta=settings.beta
@@ -53,6 +54,7 @@ KIND = Kind(
     settings=AnalyticSettings,
     run=run,
     form="known_values.AnalyticForm",
+    revised_in=2,
     setting_labels={
         "mean_service": "Mean service time",
         "service_sd": "Standard deviation of service",

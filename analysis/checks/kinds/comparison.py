@@ -27,5 +27,6 @@ KIND = Kind(
     setting_labels=COMPARISON_LABELS,
     can_pass=True,
     by_measure=True,
+    revised_in=2,
     every_measure=True,
 )

@@ -3,6 +3,7 @@
 from analysis.checks.declaration import Inputs, Kind
 from analysis.checks.results import Outcome, with_notes
 from analysis.checks.settings import Column, TableSettings
+from analysis.editions import FIRST_EDITION
 
 
 class ContentsSettings(TableSettings, frozen=True):
@@ -19,6 +20,8 @@ def run(settings: ContentsSettings, inputs: Inputs) -> Outcome:
 
     columns = (settings.clock, settings.component, settings.contents, settings.totals)
     table = Columns(inputs.data["table"], settings.filters, *columns)
+    if settings.edition > FIRST_EDITION:
+        table.require_one_run()
     clock, unit = table.clock(settings.clock)
     result = check_contents(
         clock,

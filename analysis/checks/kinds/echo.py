@@ -21,18 +21,20 @@ class EchoSettings(TableSettings, frozen=True):
 
 
 def run(settings: EchoSettings, inputs: Inputs) -> Outcome:
-    from analysis.checks.columns import columns_of_runs, tolerance_of
+    from analysis.checks.columns import tolerance_of
+    from analysis.checks.run_values import RunValues
     from analysis.explain.verification.known_values import explain_agreement
     from analysis.stats.verification import known_values
 
     columns = [each.observed for each in settings.inputs]
-    table = columns_of_runs(inputs.data["table"], settings.filters, *columns)
+    table = RunValues(inputs.data["table"], settings, *columns)
     result = known_values.check_inputs_echoed(
         {column.name: table.numbers(column) for column in columns},
         {each.observed.name: each.specified for each in settings.inputs},
         tolerance_of(settings.tolerance),
         alpha=settings.alpha,
         beta=settings.beta,
+        edition=settings.edition,
     )
     explanation = explain_agreement(result, {column.name: column.label for column in columns})
     return Outcome(result.verdict, result, with_notes(explanation, table.notes))
@@ -47,4 +49,5 @@ KIND = Kind(
     settings=EchoSettings,
     run=run,
     form="known_values.EchoForm",
+    revised_in=2,
 )

@@ -29,13 +29,22 @@ class ExpectedRangeSettings(Settings, frozen=True):
 
 def run(settings: ExpectedRangeSettings, inputs: Inputs) -> Outcome:
     from analysis.checks.columns import Columns
+    from analysis.checks.run_values import RunValues
     from analysis.explain.verification.expected_range import STATED_FIRST, explain_expected_range
     from analysis.stats.verification.expected_range import check_expected_range
 
     measure, first = settings.measure, settings.history.range_stated_first
-    values = Columns(inputs.data["simulated"], (), measure).numbers(measure)
+    output = inputs.data["simulated"]
+    # A limit on every value is a limit on each period, so nothing is averaged for it.
+    table = Columns(output, (), measure) if settings.every_run else RunValues(output, settings, measure)
+    values = table.numbers(measure)
     result = check_expected_range(
-        values, settings.low, settings.high, every_run=settings.every_run, alpha=settings.alpha
+        values,
+        settings.low,
+        settings.high,
+        every_run=settings.every_run,
+        alpha=settings.alpha,
+        edition=settings.edition,
     )
     explanation = explain_expected_range(result, measure.label, measure.unit)
     timing = AssumptionCheck(
@@ -45,7 +54,11 @@ def run(settings: ExpectedRangeSettings, inputs: Inputs) -> Outcome:
     )
     assumptions = tuple(timing if each == STATED_FIRST else each for each in explanation.assumptions)
     explanation = replace(explanation, assumptions=assumptions)
-    return Outcome(result.verdict, result, with_notes(explanation, [] if first else [STATED_AFTER]))
+    return Outcome(
+        result.verdict,
+        result,
+        with_notes(explanation, table.notes if first else [STATED_AFTER, *table.notes]),
+    )
 
 
 KIND = Kind(
@@ -57,6 +70,7 @@ KIND = Kind(
     settings=ExpectedRangeSettings,
     run=run,
     form="comparisons.ExpectedRangeForm",
+    revised_in=2,
     setting_labels={
         "low": "Lowest expected",
         "high": "Highest expected",

@@ -20,6 +20,7 @@ def run(settings: FitSettings, inputs: Inputs) -> Outcome:
     from analysis.stats.inputs.fitting import fit_distributions
 
     table = Columns(inputs.data["table"], settings.filters, settings.values, settings.groups)
+    table.note_several_runs()
     values = table.numbers(settings.values)
     result = fit_distributions(
         values,
@@ -32,6 +33,7 @@ def run(settings: FitSettings, inputs: Inputs) -> Outcome:
         resamples=settings.resamples,
         seed=inputs.seed,
         progress=inputs.progress,
+        edition=settings.edition,
     )
     explanation = explain_fit(result, values, settings.values.label, settings.values.unit)
     return Outcome(result.verdict, result, with_notes(explanation, table.notes))
@@ -49,4 +51,5 @@ KIND = Kind(
     setting_labels={"values": "Column", "step": "Rounded to"},
     shapes_the_model=True,
     slow=True,
+    revised_in=2,
 )

@@ -16,6 +16,7 @@ def run(settings: HomogeneitySettings, inputs: Inputs) -> Outcome:
     from analysis.stats.inputs.homogeneity import check_homogeneity
 
     table = Columns(inputs.data["table"], settings.filters, settings.values, settings.groups)
+    table.note_several_runs()
     values, groups = table.numbers(settings.values), table.texts(settings.groups)
     result = check_homogeneity(values, groups, alpha=settings.alpha)
     explanation = explain_homogeneity(result, settings.values.label, settings.values.unit)

@@ -15,6 +15,7 @@ def run(settings: IndependenceSettings, inputs: Inputs) -> Outcome:
     from analysis.stats.independence import check_independence
 
     table = Columns(inputs.data["table"], settings.filters, settings.values)
+    table.note_several_runs()
     result = check_independence(table.numbers(settings.values), alpha=settings.alpha)
     explanation = explain_independence(result, settings.values.label)
     return Outcome(result.verdict, result, with_notes(explanation, table.notes))

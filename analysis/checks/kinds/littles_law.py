@@ -16,19 +16,24 @@ class LittlesLawSettings(TableSettings, frozen=True):
 
 
 def run(settings: LittlesLawSettings, inputs: Inputs) -> Outcome:
-    from analysis.checks.columns import columns_of_runs
+    import numpy as np
+
+    from analysis.checks.run_values import RunValues
     from analysis.explain.verification.known_values import explain_agreement
     from analysis.stats.tolerance import Tolerance
     from analysis.stats.verification import known_values
 
     columns, limits = (settings.in_system, settings.arrival_rate, settings.time_in_system), settings.tolerance
-    table = columns_of_runs(inputs.data["table"], settings.filters, *columns)
-    number, rate, time = map(table.numbers, columns)
+    runs = RunValues(inputs.data["table"], settings, *columns)
+    number, rate, time = map(runs.table.numbers, columns)
+    # The law holds period by period, so λW is worked out first and averaged afterwards.
+    blank = np.isnan(number + rate + time)
+    number, product = (runs.averaged(np.where(blank, np.nan, each)) for each in (number, rate * time))
     tolerance = Tolerance(limits.low, limits.high, limits.percent)
     result = known_values.check_littles_law(
-        number, rate, time, tolerance, alpha=settings.alpha, beta=settings.beta
+        number, product, np.ones(product.size), tolerance, alpha=settings.alpha, beta=settings.beta
     )
-    return Outcome(result.verdict, result, with_notes(explain_agreement(result), table.notes))
+    return Outcome(result.verdict, result, with_notes(explain_agreement(result), runs.notes))
 
 
 KIND = Kind(
@@ -40,4 +45,5 @@ KIND = Kind(
     settings=LittlesLawSettings,
     run=run,
     form="known_values.LittlesLawForm",
+    revised_in=2,
 )

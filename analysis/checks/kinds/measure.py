@@ -26,4 +26,5 @@ KIND = Kind(
     form="comparisons.OneMeasureForm",
     setting_labels=COMPARISON_LABELS,
     by_measure=True,
+    revised_in=2,
 )

@@ -24,15 +24,15 @@ class SensitivitySettings(TableSettings, frozen=True):
 
 
 def run(settings: SensitivitySettings, inputs: Inputs) -> Outcome:
-    from analysis.checks.columns import Columns, columns_of_runs, tolerance_of
+    from analysis.checks.columns import Columns, tolerance_of
+    from analysis.checks.run_values import RunValues
     from analysis.explain.verification.sensitivity import explain_sensitivity
     from analysis.stats.verification.sensitivity import check_sensitivity
 
     setting, output = settings.setting, settings.output
-    table, real = (
-        columns_of_runs(inputs.data["table"], settings.filters, setting, output, settings.streams),
-        None,
-    )
+    apart = [setting, settings.streams] if settings.streams else [setting]
+    table = RunValues(inputs.data["table"], settings, output, apart=apart)
+    real = None
     if "real" in inputs.data:
         observed = Columns(inputs.data["real"], (), setting, output)
         observed.require_one_row_a_run()
@@ -47,6 +47,7 @@ def run(settings: SensitivitySettings, inputs: Inputs) -> Outcome:
         tolerance=tolerance_of(settings.tolerance),
         alpha=settings.alpha,
         beta=settings.beta,
+        edition=settings.edition,
     )
     explanation = explain_sensitivity(result, setting.label, output.label, output.unit)
     return Outcome(result.verdict, result, with_notes(explanation, table.notes))
@@ -61,6 +62,7 @@ KIND = Kind(
     settings=SensitivitySettings,
     run=run,
     form="sensitivity.SensitivityForm",
+    revised_in=2,
     setting_labels={
         "setting": "Input",
         "expected": "Expected to",

@@ -3,6 +3,7 @@
 from analysis.checks.declaration import Inputs, Kind
 from analysis.checks.results import Outcome, with_notes
 from analysis.checks.settings import Column, TableSettings
+from analysis.editions import FIRST_EDITION
 
 
 class TraceSettings(TableSettings, frozen=True):
@@ -18,6 +19,8 @@ def run(settings: TraceSettings, inputs: Inputs) -> Outcome:
     from analysis.stats.verification.trace import check_trace
 
     table = Columns(inputs.data["table"], settings.filters, settings.clock, settings.in_system, settings.busy)
+    if settings.edition > FIRST_EDITION:
+        table.require_one_run()
     clock, unit = table.clock(settings.clock)
     in_system, busy = table.numbers(settings.in_system), table.numbers(settings.busy)
     result = check_trace(clock, in_system, busy, settings.servers, rows=table.row_numbers)

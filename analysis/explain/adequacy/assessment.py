@@ -1,14 +1,19 @@
 """An adequacy test in words."""
 
+import numpy as np
+
 from analysis.explain.adequacy.charts import POSITIONS, adequacy_charts
 from analysis.explain.adequacy.method import assumption_checks, formulas, patterns_of
 from analysis.explain.adequacy.tables import adequacy_tables
+from analysis.explain.comparison.assumptions import USE_VALIDATE
 from analysis.explain.comparison.sentences import OUTLOOKS, headline
 from analysis.explain.explanation import Explanation
 from analysis.explain.power.phrases import settlement_sentence, tolerance_text
 from analysis.explain.wording import count, listed, number, p_phrase, quantity
 from analysis.stats.adequacy.assess import Adequacy
 from analysis.stats.adequacy.tolerance_rule import ToleranceRule
+from analysis.stats.comparison.assumptions import WARNING_LEVEL
+from analysis.stats.independence import check_independence
 
 REFERENCES = {"exact": "an exact reference", "noisy": "observations", "deterministic": "observations"}
 PATTERN_NAMES = {
@@ -22,11 +27,10 @@ PATTERN_NAMES = {
 
 def explain_adequacy(result: Adequacy, *, label: str, unit: str = "") -> Explanation:
     """`label` names the measure."""
-    differs = result.p_value <= result.alpha
     return Explanation(
         title=f"{label}: adequacy against {REFERENCES[result.method]}",
         outlook=OUTLOOKS[result.verdict],
-        verdict=headline(result.verdict, has_tolerance=result.tolerance is not None, differs=differs),
+        verdict=_headline(result),
         sentence=_sentence(result, unit),
         cautions=_cautions(result),
         charts=adequacy_charts(result, unit),
@@ -36,13 +40,29 @@ def explain_adequacy(result: Adequacy, *, label: str, unit: str = "") -> Explana
     )
 
 
+def _headline(result: Adequacy) -> str:
+    if result.verdict == "adequate" and result.far_out:
+        return f"Adequate on average: single {_row_noun(result)}s are far outside the tolerance"
+    differs = result.p_value <= result.alpha
+    return headline(result.verdict, has_tolerance=result.tolerance is not None, differs=differs)
+
+
+def _row_noun(result: Adequacy) -> str:
+    return "observation" if result.runs else "row"
+
+
 def _sentence(result: Adequacy, unit: str) -> str:
-    rule, errors = result.tolerance_rule, result.errors
+    rule, errors, row = result.tolerance_rule, result.errors, _row_noun(result)
     parts = [
-        f"Over {count(result.n, 'row')}, simulated minus reference averages {quantity(errors.bias, unit)}, "
-        f"and a typical row is out by {quantity(errors.mae, unit)}.",
+        f"Over {count(result.n, row)}, simulated minus reference averages {quantity(errors.bias, unit)}, "
+        f"and a typical {row} is out by {quantity(errors.mae, unit)}.",
         _against_tolerance(rule, result, unit) if rule else _against_agreement(result),
     ]
+    if result.verdict == "adequate" and result.far_out:
+        parts.append(
+            f"But the error is at least twice the tolerance in {result.far_out:,} of {count(result.n, row)}, "
+            "so do not rely on any one."
+        )
     if rule and result.p_value <= result.alpha and result.verdict != "inadequate":
         matters = "too small to matter" if result.verdict == "adequate" else "not yet shown to be too large"
         parts.append(
@@ -50,7 +70,7 @@ def _sentence(result: Adequacy, unit: str) -> str:
         )
     if result.settlement:
         replicates = rule is not None and rule.along == "design points"
-        noun, where = ("replicate", " at each design point") if replicates else ("row", "")
+        noun, where = ("replicate", " at each design point") if replicates else (row, "")
         parts.append(settlement_sentence(result.settlement, noun, where))
     return " ".join(parts)
 
@@ -85,10 +105,28 @@ def _against_tolerance(rule: ToleranceRule, result: Adequacy, unit: str) -> str:
     return f"The mean error could be inside or outside {allowed} {where}."
 
 
+def _errors_follow_a_pattern(result: Adequacy) -> bool:
+    """Only observations come in an order of time."""
+    errors = np.subtract(result.simulated, result.reference)
+    return result.method != "exact" and check_independence(errors, alpha=WARNING_LEVEL).verdict == "dependent"
+
+
 def _cautions(result: Adequacy) -> tuple[str, ...]:
     found, rule = [], result.tolerance_rule
     if result.dropped:
         found.append(f"Left out for a blank value: {count(result.dropped, 'row')}.")
+    if result.runs:
+        fewest, most = min(result.runs), max(result.runs)
+        each = f"{fewest:,}" if fewest == most else f"{fewest:,} to {most:,}"
+        found.append(
+            f"The {sum(result.runs):,} rows repeat {result.n:,} observations, each beside {each} runs. "
+            "Each observation counts once, against the mean of its runs."
+        )
+    if _errors_follow_a_pattern(result):
+        found.append(
+            f"The errors follow a pattern from {_row_noun(result)} to {_row_noun(result)}, so the verdict "
+            f"may be surer than it should be. Sorted rows also cause this. {USE_VALIDATE}"
+        )
     if patterns := [PATTERN_NAMES[test.name] for test in patterns_of(result) if test.found]:
         skewed = result.kleijnen is not None and not result.kleijnen.logs
         found.append(

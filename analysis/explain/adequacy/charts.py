@@ -26,7 +26,9 @@ def adequacy_charts(result: Adequacy, unit: str) -> tuple[Chart, ...]:
         fitted = line.intercept.estimate + line.slope.estimate * x
         charts += _residual_charts(fitted, y - fitted, "Fitted value")
     if test := result.kleijnen:
-        sums, differences = sums_and_differences(simulated, reference, test.logs)
+        tested = np.array(result.geometric_means or result.simulated)
+        runs = np.array(result.runs or 1, dtype=float)
+        sums, differences = sums_and_differences(tested, reference, test.logs, runs)
         logs = ", in logs" if test.logs else ""
         chart = Chart(
             "Differences against sums",

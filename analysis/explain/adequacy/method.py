@@ -22,6 +22,11 @@ SOURCES_OF_NOISE = {
         "If it is one random run, use the noisy method: this one would often fail a valid model.",
     ),
 }
+RUNS_AS_NOISY = AssumptionCheck(
+    "Each run is random, with its own seed",
+    "not checked",
+    "If the rows of a period repeat one prediction, use the deterministic method.",
+)
 PATTERNS = {
     "trend": ("No bend in the residuals", "F-test of a squared term"),
     "clustering": ("No clustering or oscillation", "Runs test in order of x (fewer runs than expected)"),
@@ -52,6 +57,8 @@ def patterns_of(result: Adequacy) -> tuple[PatternTest, ...]:
 def assumption_checks(result: Adequacy) -> tuple[AssumptionCheck, ...]:
     tests = {PATTERNS[test.name][0]: test for test in patterns_of(result)}
     checks = [SOURCES_OF_NOISE[result.method]]
+    if result.runs and result.kleijnen:
+        checks = [RUNS_AS_NOISY]
     for name in dict.fromkeys(name for name, _ in PATTERNS.values()):
         if test := tests.get(name):
             detail = f"{PATTERNS[test.name][1]}, {p_phrase(test.p_holm)} after Holm's adjustment."
@@ -73,4 +80,13 @@ def formulas(result: Adequacy) -> tuple[str, ...]:
         verdict = f"Inadequate if the joint or lack-of-fit test rejects at alpha = {alpha}, by Holm's method."
     else:
         verdict = f"Inadequate if the test rejects at alpha = {alpha}."
-    return *FORMULAS[result.method], verdict
+    return *FORMULAS[result.method], *_for_several_runs(result), verdict
+
+
+def _for_several_runs(result: Adequacy) -> list[str]:
+    if not result.runs:
+        return []
+    formulas = ["Each observation is one row, set against the mean of its k runs."]
+    if result.kleijnen:
+        formulas.append("The sum is then 2 (k × simulated + reference) / (k + 1).")
+    return formulas

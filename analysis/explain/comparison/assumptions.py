@@ -7,6 +7,7 @@ from analysis.stats.comparison.result import Comparison
 
 SIDES = {"simulated": "simulated values", "real": "real values", "differences": "differences"}
 FEWEST_TO_SHOW_SKEW = 20
+USE_VALIDATE = "For consecutive periods, or several runs of them, “simval validate” allows for the pattern."
 TAKEN_ON_TRUST = {
     "one-sample": AssumptionCheck(
         "The real value is exact",
@@ -32,8 +33,7 @@ def assumption_cautions(result: Comparison) -> tuple[str, ...]:
         if side.autocorrelated:
             found.append(
                 f"The {SIDES[side.side]} follow a pattern from row to row, so the verdict may be surer "
-                "than it should be. Use one value for each period, or longer periods. "
-                "Sorted rows also cause this."
+                "than it should be. Sorted rows also cause this. " + USE_VALIDATE
             )
         if side.not_normal:
             remedy = "the rank test" if result.ranks else "the spread of the runs"

@@ -33,7 +33,10 @@ def headline(verdict: Verdict, *, has_tolerance: bool, differs: bool) -> str:
 
 def sentence(result: Comparison, unit: str) -> str:
     parts = [_estimate(result, unit), _reason(result, unit), disagreement(result)]
-    if result.settlement:
+    if result.settlement and result.tolerance and result.unvarying_sides:
+        # The allowance for unseen events shrinks as values are added, so a plan from it would ask too many.
+        parts.append(f"More {listed(result.unvarying_sides)} values would narrow it down.")
+    elif result.settlement:
         parts.append(settlement_sentence(result.settlement, run_noun(result.method == "paired")))
     return " ".join(filter(None, parts))
 
@@ -74,12 +77,12 @@ def disagreement(result: Comparison) -> str:
 
 
 def cautions(result: Comparison) -> tuple[str, ...]:
-    found = [*_rows_left_out(result), *_beyond_means(result)]
+    found = [*_rows_left_out(result), *_unseen_events(result), *_beyond_means(result)]
     if result.method == "welch":
         found += [
             f"The {side} values do not vary. Check that this is true of the system, and not a copying slip."
             for side, sample in (("simulated", result.simulated), ("real", result.real))
-            if not sample.sd
+            if not sample.sd and side not in result.unvarying_sides
         ]
     if few_periods(result):
         found.append(f"One side has only {min(result.simulated.n, result.real.n)} values. {FEW_PERIODS}")
@@ -168,6 +171,18 @@ def _rows_left_out(result: Comparison) -> list[str]:
     )
     details = [f"{reason}: {listed(keys)}." for reason, keys in named if keys]
     return [" ".join([f"Left out for want of a key, a value or a partner: {listed(dropped)}.", *details])]
+
+
+def _unseen_events(result: Comparison) -> list[str]:
+    found = []
+    for side in result.unvarying_sides:
+        sample = result.simulated if side == "simulated" else result.real
+        found.append(
+            f"All {sample.n:,} {side} values are {number(sample.mean, 6)}. That does not show that they "
+            "always are, so the interval allows for an event too rare to have been seen. "
+            "If they should vary, look for a copying slip or a reused seed."
+        )
+    return found
 
 
 def _beyond_means(result: Comparison) -> list[str]:

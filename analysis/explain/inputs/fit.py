@@ -11,6 +11,7 @@ from analysis.explain.inputs.fit_tables import family_name, fit_tables, paramete
 from analysis.explain.inputs.homogeneity import explain_homogeneity, homogeneity_assumption
 from analysis.explain.inputs.independence import explain_independence, independence_assumption
 from analysis.explain.wording import count, listed, number, p_phrase, percent, quantity
+from analysis.stats.inputs.ends import starts_above_zero
 from analysis.stats.inputs.fitting import InputFit
 from analysis.stats.inputs.one_distribution import Fit
 from analysis.stats.samples import Floats, without_blanks
@@ -30,9 +31,9 @@ def explain_fit(result: InputFit, values: ArrayLike, label: str = "the data", un
         title=f"Distribution of {label}",
         outlook="bad" if result.verdict == "rejected" else "open",
         verdict=_verdict(result, best),
-        sentence=_sentence(result, best),
+        sentence=_cap_sentence(result, unit) + _sentence(result, best),
         cautions=tuple(_cautions(result, best, sample)),
-        charts=fit_charts(sample, best.distribution(), result.step, family_name(best), axis)
+        charts=fit_charts(sample, best.distribution(), result.step, family_name(best), axis, result.cap)
         + tuple(chart for part in parts for chart in part.charts),
         tables=fit_tables(result) + tuple(table for part in parts for table in part.tables),
         assumptions=tuple(_assumptions(result, unit)),
@@ -42,9 +43,28 @@ def explain_fit(result: InputFit, values: ArrayLike, label: str = "the data", un
 
 def _verdict(result: InputFit, best: Fit) -> str:
     name = f"the {'stated ' * best.stated}{family_name(best)} distribution"
+    if best.family == "shifted-exponential" and not best.stated:
+        name = f"{number(best.parameters['shift'])} plus an exponential"
+    if result.cap is not None:
+        name += f", capped at {number(result.cap, 6)}"
     if result.verdict == "not-rejected":
+        if not best.discrete and (counted := _best_for_counts(result)):
+            name += f" or, for counts, the {family_name(counted)}"
         return f"Not rejected: no evidence against {name}"
     return f"Rejected: the data do not follow {name if len(result.fits) == 1 else 'any family tried'}"
+
+
+def _best_for_counts(result: InputFit) -> Fit | None:
+    return next((fit for fit in result.fits if fit.discrete and fit.verdict == "not-rejected"), None)
+
+
+def _cap_sentence(result: InputFit, unit: str) -> str:
+    if result.cap is None:
+        return ""
+    return (
+        f"The record looks capped at {quantity(result.cap, unit, 6)}: {result.capped:,} values pile up "
+        "there. They were fitted as “this or more”, so the parameters are those without the cap. "
+    )
 
 
 def _sentence(result: InputFit, best: Fit) -> str:
@@ -62,9 +82,18 @@ def _sentence(result: InputFit, best: Fit) -> str:
         return f"The {values} stray from {closest} {described} by more than chance explains ({p}). {advice}"
     sentence = f"The {values} are consistent with the {described}: {p}. That does not prove it right."
     others = [fit for fit in result.fits if fit is not best and fit.verdict == "not-rejected"]
-    if rivals := [family_name(fit) for fit in others if not fit.discrete]:
+    if best.family == "shifted-exponential" and not best.stated:
+        shift, scale = (number(value, 4) for value in best.parameters.values())
+        sentence += f" To draw from it, add {shift} to an exponential with mean {scale}."
+    measured = [fit for fit in others if not fit.discrete]
+    if best.discrete and measured:
+        return sentence + (
+            f" If the values are not counts but rounded measurements, use the {family_name(measured[0])} "
+            f"({parameters_text(measured[0])}), which is also not rejected."
+        )
+    if rivals := [family_name(fit) for fit in measured]:
         sentence += f" The {listed(rivals)} {'is' if len(rivals) == 1 else 'are'} not rejected either."
-    if counted := next((fit for fit in others if fit.discrete), None):
+    if not best.discrete and (counted := _best_for_counts(result)):
         sentence += (
             f" If the values are counts, use the {family_name(counted)} "
             f"({parameters_text(counted)}), which is also not rejected."
@@ -98,6 +127,19 @@ def _cautions(result: InputFit, best: Fit, sample: Floats) -> Iterator[str]:
             "Some values recur far more than their neighbours, as when records are rounded to different "
             "steps. That alone can reject a true family: round them all to the coarsest step and fit again."
         )
+    if result.cap is not None:
+        yield (
+            "Nothing in the data shows the shape beyond the cap. If the system itself stops there, as with "
+            "a time-out, have the model stop there too."
+        )
+    untried = all(fit.family != "shifted-exponential" for fit in result.fits)
+    if (
+        result.verdict == "rejected"
+        and best.family == "exponential"
+        and untried
+        and starts_above_zero(sample, result.step)
+    ):
+        yield f"The values start at {number(result.minimum)}, not near 0. Try the shifted exponential."
     if result.verdict == "not-rejected" and result.n < SMALL_SAMPLE:
         yield f"With only {result.n} values, these tests let most wrong families through."
     if result.verdict == "rejected" and result.n > LARGE_SAMPLE and not best.impossible:

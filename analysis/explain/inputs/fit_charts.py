@@ -11,18 +11,21 @@ from analysis.stats.samples import Floats
 MOST_POINTS, MOST_BARS = 200, 40
 
 
-def fit_charts(sample: Floats, fitted: Distribution, step: float, name: str, axis: str) -> tuple[Chart, ...]:
+def fit_charts(
+    sample: Floats, fitted: Distribution, step: float, name: str, axis: str, cap: float | None = None
+) -> tuple[Chart, ...]:
     """Histogram, Q-Q and P-P plots of a sorted sample. `name` is the distribution's, as people read it."""
     step = 1.0 if fitted.discrete else step
+    cap = math.inf if cap is None else cap
     with np.errstate(all="ignore"):
         return (
-            _histogram(sample, fitted, step, name, axis),
-            _quantiles(sample, fitted, name, axis),
-            _probabilities(sample, fitted, step, name),
+            _histogram(sample, fitted, step, name, axis, cap),
+            _quantiles(sample, fitted, name, axis, cap),
+            _probabilities(sample, fitted, step, name, cap),
         )
 
 
-def _histogram(sample: Floats, fitted: Distribution, step: float, name: str, axis: str) -> Chart:
+def _histogram(sample: Floats, fitted: Distribution, step: float, name: str, axis: str, cap: float) -> Chart:
     edges = _edges(sample, step)
     counts = np.histogram(sample, edges)[0]
     width = edges[1] - edges[0]
@@ -30,7 +33,9 @@ def _histogram(sample: Floats, fitted: Distribution, step: float, name: str, axi
     x = np.linspace(
         edges[0] + width / 2, edges[-1] - width / 2, counts.size if fitted.discrete else MOST_POINTS
     )
-    expected = sample.size * (fitted.cdf(x + width / 2) - fitted.cdf(x - width / 2))
+    # The last bar also holds all that the distribution puts beyond a cap.
+    up_to = np.where(x + width / 2 >= cap - 1e-9 * width, 1.0, fitted.cdf(x + width / 2))
+    expected = sample.size * (up_to - fitted.cdf(x - width / 2))
     beyond = sample.size - counts.sum()
     return Chart(
         f"The data and the {name} distribution",
@@ -58,9 +63,9 @@ def _edges(sample: Floats, step: float) -> Floats:
     return near[0] - step / 2 + step * in_a_bar * np.arange(math.ceil(recordable / in_a_bar) + 1)
 
 
-def _quantiles(sample: Floats, fitted: Distribution, name: str, axis: str) -> Chart:
+def _quantiles(sample: Floats, fitted: Distribution, name: str, axis: str, cap: float) -> Chart:
     kept = _thinned(sample.size)
-    expected = fitted.quantile((kept + 0.5) / sample.size)
+    expected = np.minimum(fitted.quantile((kept + 0.5) / sample.size), cap)
     drawable = np.isfinite(expected)
     ends = tuple(np.quantile(np.append(expected[drawable], sample[[0, -1]]), [0, 1]).tolist())
     return Chart(
@@ -78,8 +83,9 @@ def _quantiles(sample: Floats, fitted: Distribution, name: str, axis: str) -> Ch
     )
 
 
-def _probabilities(sample: Floats, fitted: Distribution, step: float, name: str) -> Chart:
+def _probabilities(sample: Floats, fitted: Distribution, step: float, name: str, cap: float) -> Chart:
     values = np.unique(sample[_thinned(sample.size)])
+    values = values[values < cap]
     shares = (np.searchsorted(sample, values, side="right") - (0 if step else 0.5)) / sample.size
     return Chart(
         "P-P plot",

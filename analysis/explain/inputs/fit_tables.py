@@ -12,7 +12,7 @@ MOST_OUTLIERS_SHOWN = 20
 
 
 def family_name(fit: Fit) -> str:
-    return fit.family.capitalize() if fit.family in ("weibull", "poisson") else fit.family
+    return fit.family.capitalize() if fit.family in ("weibull", "poisson") else fit.family.replace("-", " ")
 
 
 def parameters_text(fit: Fit) -> str:
@@ -36,7 +36,10 @@ def fit_tables(result: InputFit) -> tuple[FigureTable, ...]:
     if result.outliers and result.outliers.count:
         tables.append(_outliers(result.outliers, result.fit(result.outliers.against)))
     if result.skipped:
-        reasons = tuple((s.name.capitalize(), s.reason[0].upper() + s.reason[1:]) for s in result.skipped)
+        reasons = tuple(
+            (s.name.replace("-", " ").capitalize(), s.reason[0].upper() + s.reason[1:])
+            for s in result.skipped
+        )
         tables.append(FigureTable("Not fitted", ("Family", "Why"), reasons))
     return tuple(tables)
 
@@ -45,7 +48,7 @@ def _ranking(title: str, fits: list[Fit]) -> FigureTable:
     least = fits[0].aic or 0.0
     rows = tuple(
         (
-            fit.family.capitalize(),
+            family_name(fit).capitalize(),
             parameters_text(fit),
             UNDEFINED if fit.aic is None else f"{fit.aic:,.1f}",
             UNDEFINED if fit.aic is None else f"{fit.aic - least:,.1f}",
@@ -64,7 +67,7 @@ def _ranking(title: str, fits: list[Fit]) -> FigureTable:
 def _tests(result: InputFit) -> FigureTable:
     rows = tuple(
         (
-            fit.family.capitalize(),
+            family_name(fit).capitalize(),
             number(fit.ks.statistic),
             p_number(fit.ks.p_value),
             number(fit.anderson_darling.statistic),

@@ -33,4 +33,4 @@ def interval_phrase(interval: Interval) -> str:
 
 
 def first_of(shown: int, total: int) -> str:
-    return f"ReviewSnapshot {shown} of {total:,}." if total > shown else ""
+    return f"Showing {shown} of {total:,}." if total > shown else ""

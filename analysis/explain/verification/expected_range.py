@@ -34,11 +34,19 @@ def explain_expected_range(result: RangeCheck, label: str = "the output", unit: 
         outlook=OUTLOOKS[result.verdict],
         verdict=VERDICTS[result.verdict],
         sentence=_sentence(result, unit),
-        cautions=left_out(result.dropped),
+        cautions=(*_unseen_events(result), *left_out(result.dropped)),
         charts=(_chart(result, f"{label} ({unit})" if unit else label),),
         tables=_tables(result),
         assumptions=(STATED_FIRST,) if result.every_run else (STATED_FIRST, INDEPENDENT_RUNS),
         formulas=(rule,),
+    )
+
+
+def _unseen_events(result: RangeCheck) -> tuple[str, ...]:
+    if result.every_run or result.minimum or result.maximum or not (result.interval and result.interval.high):
+        return ()
+    return (
+        "Every value is 0. The interval takes them as counts, and allows for an event too rare to be seen.",
     )
 
 

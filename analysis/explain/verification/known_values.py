@@ -12,6 +12,10 @@ from analysis.explain.wording import UNDEFINED, count, listed, number, p_number
 from analysis.stats.verification.known_values import Agreement, KnownFrom, KnownValue
 
 MOST_CHARTS = 6
+WARM_UP = (
+    " Theory describes the steady state, and a correct model that starts empty falls short of it. Before "
+    "looking for a fault, run the Warm-up check (simval warm-up) and leave out the start that it names."
+)
 # Title, what the output is set against, and what that takes for granted.
 SOURCES = {
     "theory": (
@@ -41,13 +45,20 @@ def explain_agreement(result: Agreement, labels: Mapping[str, str] | None = None
         "disagrees": f"Disagrees with {against}",
         "inconclusive": "Inconclusive: neither agreement nor a fault is shown",
     }
+    advice = WARM_UP if result.source == "theory" and result.verdict == "disagrees" else ""
+    if result.verdict == "agrees" and result.runs_far_out:
+        verdicts["agrees"] = f"Agrees on average with {against}, but not run by run"
+        advice = (
+            f" But {result.runs_far_out:,} of {count(values[0].n, 'run')} missed by at least twice the "
+            "tolerance, and the law should hold in each. Check how those were measured."
+        )
     deciding = [value for value in values if value.verdict == result.verdict]
     deciding_first = deciding + [value for value in values if value.verdict != result.verdict]
     return Explanation(
         title=title,
         outlook=OUTLOOKS[result.verdict],
         verdict=verdicts[result.verdict],
-        sentence=_sentence(deciding),
+        sentence=_sentence(deciding) + advice,
         cautions=tuple(_cautions(values, result.source)),
         charts=tuple(_chart(value) for value in deciding_first[:MOST_CHARTS]),
         tables=(_table(values),),

@@ -24,6 +24,9 @@ METHODS = {
     "welch": "the mean at the highest setting minus the mean at the lowest, with Welch's interval",
     "paired": "the mean, over random-number streams, of the highest setting's output minus the lowest's",
     "line": "the slope of the least-squares line × the range of the settings",
+    "order": "the output at the highest setting minus that at the lowest, because a line does not describe "
+    "the response. Kendall's exact test of the outputs' order gives the direction, and the interval is "
+    "Sen's, widened to allow for noise at the two ends",
 }
 
 

@@ -56,7 +56,9 @@ def repeat_checks(
             ):
                 continue  # it already stands
             # Checks that differed only in their real data are now one.
-            if (asked := (check.kind, {**check.settings, "history": None}, datasets)) not in done:
+            if (
+                asked := (check.kind, {**check.settings, "history": None, "edition": None}, datasets)
+            ) not in done:
                 done.append(asked)
                 repeated.checks.append(_run_again(check, version, datasets, by, None))
         except InputError as error:

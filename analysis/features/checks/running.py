@@ -19,6 +19,7 @@ from analysis.checks.settings import (
     OneMeasureSettings,
     Settings,
 )
+from analysis.editions import EDITION
 from analysis.errors import InputError
 from analysis.explain.explanation import explanation_to_store
 from analysis.features.checks.history import history_of, line_to_continue
@@ -55,7 +56,7 @@ def run_check(
     kind = kind_of(settings).name
     _require_usable(study, datasets, version, kind)
     history = history_of(study, settings, datasets, version, measure)
-    settings = replace(settings, alpha=study.alpha, beta=study.beta, history=history)
+    settings = replace(settings, alpha=study.alpha, beta=study.beta, history=history, edition=EDITION)
     data_by_role = {
         role: CheckData(
             dataset.provenance(), partial(tables_of, dataset), dataset.periods, partial(notes_of, dataset)

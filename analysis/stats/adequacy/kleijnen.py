@@ -23,10 +23,13 @@ class Kleijnen:
 
 
 def kleijnen_test(
-    simulated: Floats, reference: Floats, *, logs: bool = False, alpha: float = 0.05
+    simulated: Floats, reference: Floats, *, logs: bool = False, alpha: float = 0.05, runs: Floats | int = 1
 ) -> Kleijnen:
-    """Regresses the differences on the sums, and tests that both coefficients are 0."""
-    sums, differences = sums_and_differences(simulated, reference, logs)
+    """Regresses the differences on the sums, and tests that both coefficients are 0.
+
+    `runs` is how many runs each simulated value is the mean of: with `logs`, their geometric mean.
+    """
+    sums, differences = sums_and_differences(simulated, reference, logs, runs)
     # A log carries its value's relative noise as absolute noise, however near 0 the log is.
     scale = float(np.max(np.abs(sums) + np.abs(differences))) + logs
     if is_constant(sums, scale):
@@ -38,13 +41,16 @@ def kleijnen_test(
     return Kleijnen(test.statistic, test.df, test.p_value, fit.value(0), fit.slope, logs, patterns)
 
 
-def sums_and_differences(simulated: Floats, reference: Floats, logs: bool) -> tuple[Floats, Floats]:
+def sums_and_differences(
+    simulated: Floats, reference: Floats, logs: bool, runs: Floats | int = 1
+) -> tuple[Floats, Floats]:
+    """The sum weights each side by its number of values, so that a valid model's differences do not slope."""
     if logs:
-        simulated, reference = _logs(simulated, "simulated"), _logs(reference, "reference")
-    return simulated + reference, simulated - reference
+        simulated, reference = logs_of(simulated, "simulated"), logs_of(reference, "reference")
+    return 2 * (runs * simulated + reference) / (runs + 1), simulated - reference
 
 
-def _logs(values: Floats, side: str) -> Floats:
+def logs_of(values: Floats, side: str) -> Floats:
     if (unfit := values[values <= 0]).size:
         raise InputError(
             f"Logs need values above 0, and the {side} values include {unfit[0]:g} "

@@ -81,4 +81,5 @@ def compare_by(
             f"The {method} method takes one real value, and there are {periods.n:,}. "
             "Use Welch's or the paired method, which allow for how the real periods vary."
         )
-    return complete(replace(single_value_basis(simulated, periods.mean, method), real=periods), criteria)
+    basis = single_value_basis(simulated, periods.mean, method, criteria.unseen_risk)
+    return complete(replace(basis, real=periods), criteria)

@@ -17,6 +17,7 @@ class Criteria:
     """Alpha is the risk of failing a valid model, and beta the risk of passing an invalid one.
 
     `alternative` applies to the t-test alone. `seed` drives the shape test when there are ties.
+    `counts_vary` allows for events that a few unvarying counts may have missed. Without it they are exact.
     """
 
     tolerance: Tolerance | None = None
@@ -24,12 +25,18 @@ class Criteria:
     beta: float = 0.05
     alternative: Alternative = "two-sided"
     seed: int = 0
+    counts_vary: bool = True
 
     def __post_init__(self) -> None:
         require_risk(self.alpha, "Alpha")
         require_risk(self.beta, "Beta")
         if self.seed < 0:
             raise InputError(f"The seed must be a whole number, 0 or more, not {self.seed}.")
+
+    @property
+    def unseen_risk(self) -> float | None:
+        """The risk at which unseen events are bounded, if they are allowed for."""
+        return min(self.alpha, self.beta) if self.counts_vary else None
 
 
 @dataclass(frozen=True)

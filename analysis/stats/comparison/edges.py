@@ -51,7 +51,7 @@ def _scaled(basis: Basis, factor: float) -> Design:
     """For simulated − factor × real. Where that does not vary, the plain difference's design stands in."""
     design, simulated, real = basis.design, basis.simulated, basis.real
     if design.method == "welch":
-        real_sd = abs(factor) * (real.sd or 0.0)
+        real_sd = abs(factor) * (design.real_sd or 0.0)
         return replace(design, real_sd=real_sd) if design.sd or real_sd else design
     if design.method == "paired":
         scale = max(simulated.scale, abs(factor) * real.scale)

@@ -15,6 +15,7 @@ from analysis.stats.comparison.sample import Sample
 from analysis.stats.comparison.shape import ShapeTest, shape_test
 from analysis.stats.comparison.spread import SpreadTest, spread_test
 from analysis.stats.comparison.t_test import TTest
+from analysis.stats.comparison.unseen import unseen_sd
 from analysis.stats.power.design import Design, Method
 from analysis.stats.power.risks import Risks, risks_of
 from analysis.stats.power.settlement import Settlement
@@ -48,6 +49,20 @@ class Comparison:
     real: Sample  # one value, for one-sample and one-period
     differences: Sample | None
     pairing: Pairing | None
+
+    @property
+    def unvarying_sides(self) -> tuple[str, ...]:
+        """Those that show no variation, and were allowed some for events that they may have missed."""
+        if (risk := self.criteria.unseen_risk) is None:
+            return ()
+        if self.real.n == 1:
+            return () if self.simulated.sd else ("simulated",)
+        sides = []
+        if unseen_sd(self.simulated, self.real, risk):
+            sides.append("simulated")
+        if unseen_sd(self.real, self.simulated, risk):
+            sides.append("real")
+        return tuple(sides)
 
 
 def complete(basis: Basis, criteria: Criteria) -> Comparison:

@@ -19,12 +19,16 @@ SCORING_STEPS, NUDGE = 12, 1e-5
 class CountedValues:
     """Rows of statistics hold Kolmogorov-Smirnov, Anderson-Darling and chi-square, in that order."""
 
-    def __init__(self, sample: Floats, fitted: Distribution, refit: bool, step: float) -> None:
+    def __init__(
+        self, sample: Floats, fitted: Distribution, refit: bool, step: float, cap: float | None = None
+    ) -> None:
         self.fitted, self.refit = fitted, refit
         self.n = self.resample_size = sample.size
         at = np.round((fitted.quantile(EDGE_QUANTILES) - sample[0]) / step)
         around = np.concatenate([at - 0.5, [at.min() + 0.5, at.max() + 0.5]])
         self.edges = sample[0] + step * np.unique(around)
+        if cap is not None:  # the last interval holds the cap and all that lies beyond it
+            self.edges = np.append(self.edges[self.edges < cap - step], cap - step / 2)
         self.row_length = 4 * self.edges.size
         self.chances = self._chances(fitted)
         self.cell_starts = _cell_starts(self.chances, self.n)

@@ -44,7 +44,7 @@ class ExactValues:
         if above[:, -1].min() < 1e-10:  # subtraction has lost the far tail
             above = fitted.sf(samples)
         # Fitted ends can sit on the extreme values, whose logs would then be infinite.
-        floor = 0.5 / n if fitted.bounded and self.refit else TINY
+        floor = 0.5 / n if (fitted.bounded or fitted.shifted) and self.refit else TINY
         weights = (2 * ranks - 1) / n
         anderson = (
             -n - np.log(np.maximum(below, floor)) @ weights - np.log(np.maximum(above, floor)) @ weights[::-1]

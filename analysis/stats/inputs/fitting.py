@@ -8,10 +8,17 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
+from analysis.editions import EDITION, FIRST_EDITION
 from analysis.errors import InputError
 from analysis.stats.independence import Independence, check_independence
+from analysis.stats.inputs.ends import find_cap, starts_above_zero
 from analysis.stats.inputs.families.base import Distribution
-from analysis.stats.inputs.families.catalogue import FAMILIES, distribution, family_named
+from analysis.stats.inputs.families.catalogue import (
+    FAMILIES,
+    FIRST_EDITION_FAMILIES,
+    distribution,
+    family_named,
+)
 from analysis.stats.inputs.goodness import Progress
 from analysis.stats.inputs.homogeneity import Homogeneity, check_homogeneity
 from analysis.stats.inputs.likelihood import fit_sample
@@ -30,7 +37,10 @@ class Skipped:
 
 @dataclass(frozen=True)
 class InputFit:
-    """`verdict` is that of `best`: the first of `fits` not rejected, or the first if all are rejected."""
+    """`verdict` is that of `best`: the first of `fits` not rejected, or the first if all are rejected.
+
+    Whole numbers that a family for counts describes as well as any have that family as `best`.
+    """
 
     verdict: Literal["rejected", "not-rejected"]
     best: str
@@ -52,6 +62,8 @@ class InputFit:
     outliers: Outliers | None  # None when every fit was stretched to hold the extremes
     independence: Independence
     homogeneity: Homogeneity | None
+    cap: float | None = None  # values pile up here, and were fitted as "this or more"
+    capped: int = 0  # how many
 
     def fit(self, name: str) -> Fit:
         return {fit.name: fit for fit in self.fits}[name]
@@ -69,6 +81,8 @@ def fit_distributions(
     resamples: int = 999,
     seed: int = 0,
     progress: Progress | None = None,
+    find_caps: bool = True,
+    edition: int = EDITION,
 ) -> InputFit:
     """Fit `families` (all by default) to values given in the order they were recorded.
 
@@ -77,6 +91,7 @@ def fit_distributions(
     rows: the number by which to name each value; 1, 2, 3... by default.
     step: what the values were rounded to. None detects it; 0 treats them as exact.
     progress: called with the share of the work done, up to 1.
+    find_caps: where values pile up on the greatest, take them to mean "this or more".
     """
     require_risk(alpha, "alpha")
     require_resampling(resamples, seed, alpha)
@@ -91,7 +106,10 @@ def fit_distributions(
     # Far tails overflow and underflow as a matter of course. A fit that this spoils is set aside.
     with np.errstate(all="ignore"):
         grid = settled_step(sample, step)
-        candidates, skipped = _candidates(sample, families, parameters, grid)
+        cap = find_cap(sample, grid) if find_caps and edition > FIRST_EDITION else None
+        candidates, skipped = _candidates(
+            sample, families or _usual_families(sample, grid, edition), parameters, grid, cap
+        )
         fits: list[Fit] = []
         for done, fitted in enumerate(candidates):
 
@@ -107,6 +125,7 @@ def fit_distributions(
                 resamples=resamples,
                 seed=seed,
                 progress=advance,
+                cap=cap,
             )
             if _is_sound(fit):
                 fits.append(fit)
@@ -116,6 +135,8 @@ def fit_distributions(
             raise InputError(" ".join(f"The {s.name} family cannot be used: {s.reason}." for s in skipped))
         fits = _ranked(fits)
         preferred = sorted(fits, key=lambda fit: fit.verdict == "rejected")
+        if edition > FIRST_EDITION and (counted := _best_as_counts(preferred)):
+            preferred.insert(0, counted)
         judge = next((fit for fit in preferred if fit.stated or not fit.distribution().bounded), None)
         named = range(1, recorded.size + 1) if rows is None else rows
         outliers = find_outliers(recorded, named, judge, step=grid, alpha=alpha) if judge else None
@@ -141,13 +162,43 @@ def fit_distributions(
         outliers=outliers,
         independence=check_independence(recorded, alpha=alpha),
         homogeneity=homogeneity,
+        cap=cap,
+        capped=0 if cap is None else int(np.count_nonzero(sample == cap)),
     )
 
 
+def _usual_families(sample: Floats, step: float, edition: int) -> list[str]:
+    """A free shift always fits a little better, so it is tried only where the data call for one."""
+    if edition == FIRST_EDITION:
+        return list(FIRST_EDITION_FAMILIES)
+    shifted = starts_above_zero(sample, step)
+    return [name for name, family in FAMILIES.items() if shifted or not family.shifted]
+
+
+def _best_as_counts(fits: list[Fit]) -> Fit | None:
+    """The family for counts to prefer over any continuous one, if there is one.
+
+    Times rounded to whole minutes seldom pass for Poisson. They often pass for negative binomial, which
+    therefore has to be the likeliest of all.
+    """
+    standing = [fit for fit in fits if fit.verdict == "not-rejected"]
+    counted = [fit for fit in standing if fit.discrete]
+    if not counted:
+        return None
+    likeliest = min(standing, key=lambda fit: fit.aic or 0.0)
+    if likeliest.discrete or any(fit.family == "poisson" for fit in counted):
+        return counted[0]
+    return None
+
+
 def _candidates(
-    sample: Floats, names: Sequence[str] | None, parameters: Mapping[str, float] | None, step: float
+    sample: Floats,
+    names: Sequence[str],
+    parameters: Mapping[str, float] | None,
+    step: float,
+    cap: float | None,
 ) -> tuple[list[Distribution], list[Skipped]]:
-    asked = [names] if isinstance(names, str) else names or FAMILIES
+    asked = [names] if isinstance(names, str) else names
     families = list(dict.fromkeys(map(family_named, asked)))
     if parameters is not None and len(families) != 1:
         raise InputError("Stated parameters belong to one family. Name exactly one.")
@@ -156,7 +207,7 @@ def _candidates(
         if reason := obstacle(family, sample, step, stated=parameters is not None):
             skipped.append(Skipped(family.name, reason))
         elif parameters is None:
-            candidates.append(fit_sample(family, sample, step))
+            candidates.append(fit_sample(family, sample, step, cap))
         else:
             candidates.append(distribution(family.name, parameters))
     return candidates, skipped

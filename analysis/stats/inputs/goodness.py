@@ -51,9 +51,10 @@ def goodness_of_fit(
     resamples: int,
     rng: np.random.Generator,
     progress: Progress,
+    cap: float | None = None,
 ) -> Goodness:
     """Test a sorted sample. With `refit`, each resample has its parameters estimated as the sample's were."""
-    data = CountedValues(sample, fitted, refit, step) if step else ExactValues(sample, fitted, refit)
+    data = CountedValues(sample, fitted, refit, step, cap) if step else ExactValues(sample, fitted, refit)
     batch = max(1, VALUES_IN_A_BATCH // data.row_length)
     found = [data.observed[None, :]]
     for done in range(0, resamples, batch):

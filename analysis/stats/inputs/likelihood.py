@@ -3,25 +3,33 @@
 import numpy as np
 from scipy import optimize
 
+from analysis.stats.inputs.ends import working_step
 from analysis.stats.inputs.families.base import TINY, Distribution
+from analysis.stats.inputs.families.counts import Poisson
 from analysis.stats.samples import Floats
 
 # Past this many distinct values, neighbours away from the two ends share an interval while fitting.
 MOST_INTERVALS, KEPT_AT_EACH_END = 600, 150
 
 
-def fit_sample(family: type[Distribution], sample: Floats, step: float) -> Distribution:
-    """The family's most likely member, for a sorted sample recorded to `step` (0 if not rounded)."""
-    if not step or family.discrete:
+def fit_sample(
+    family: type[Distribution], sample: Floats, step: float, cap: float | None = None
+) -> Distribution:
+    """The family's most likely member, for a sorted sample recorded to `step` (0 if not rounded).
+
+    A value at `cap` stands for that value or any greater.
+    """
+    step = 1.0 if family.discrete else working_step(sample, step, cap)
+    if not step or (family is Poisson and cap is None):
         return family.fit(sample)
     values, counts = np.unique(sample, return_counts=True)
-    start = family.fit(_spread_out(values, counts, step, family.positive))
+    start = family.fit(sample if family.discrete else _spread_out(values, counts, step, family.positive))
     first = _interval_starts(values.size)
     lower, upper = values[first] - step / 2, values[np.append(first[1:], values.size) - 1] + step / 2
     shares = np.add.reduceat(counts, first) / sample.size
 
     def misfit(by: Floats) -> float:
-        return float(-shares @ np.fmax(_log_chances(start.moved(by), lower, upper), -1e12))
+        return float(-shares @ np.fmax(_log_chances(start.moved(by), lower, upper, cap), -1e12))
 
     k = len(family.parameter_names)
     simplex = 0.1 * np.eye(k + 1, k, -1)
@@ -29,14 +37,16 @@ def fit_sample(family: type[Distribution], sample: Floats, step: float) -> Distr
     return start.moved(np.asarray(best))
 
 
-def log_likelihoods(fitted: Distribution, values: Floats, step: float) -> Floats:
+def log_likelihoods(fitted: Distribution, values: Floats, step: float, cap: float | None = None) -> Floats:
     """Of each value: minus infinity where the distribution could never give it."""
     if step:
-        return _log_chances(fitted, values - step / 2, values + step / 2)
+        return _log_chances(fitted, values - step / 2, values + step / 2, cap)
     return np.where(fitted.positive & (values < 0), -np.inf, fitted.log_density(values))
 
 
-def _log_chances(fitted: Distribution, lower: Floats, upper: Floats) -> Floats:
+def _log_chances(fitted: Distribution, lower: Floats, upper: Floats, cap: float | None = None) -> Floats:
+    if cap is not None:
+        return np.where(upper > cap, np.log(fitted.sf(lower)), _log_chances(fitted, lower, upper))
     below = fitted.cdf(lower)
     chances = np.where(below < 0.5, fitted.cdf(upper) - below, fitted.sf(lower) - fitted.sf(upper))
     if np.all(chances > TINY):

@@ -5,6 +5,7 @@ from typing import Literal
 
 import numpy as np
 
+from analysis.stats.inputs.ends import working_step
 from analysis.stats.inputs.families.base import Distribution
 from analysis.stats.inputs.families.catalogue import FAMILIES, LARGEST_COUNT
 from analysis.stats.inputs.goodness import ChiSquare, FitTest, Progress, goodness_of_fit
@@ -46,6 +47,8 @@ def obstacle(family: type[Distribution], sample: Floats, step: float, *, stated:
     """Why the family cannot be set against this sorted sample, or nothing if it can."""
     if family.discrete and (sample[0] < 0 or np.any(sample != np.round(sample))):
         return "it is for counts, and some values are negative or not whole"
+    if family.name == "negative-binomial" and not stated and sample.var() <= sample.mean():
+        return "it is for counts that vary more than a Poisson's do, and these do not"
     if family.discrete:
         return "the values are too large to be counts" if sample[-1] > LARGEST_COUNT else ""
     if stated:
@@ -71,16 +74,17 @@ def assess(
     resamples: int,
     seed: int,
     progress: Progress,
+    cap: float | None = None,
 ) -> Fit:
     """Test the distribution against a sorted sample."""
-    step = 1.0 if fitted.discrete else step
+    step = 1.0 if fitted.discrete else working_step(sample, step, cap)
     # A stream of its own gives a family the same p-values whichever others are tried.
     rng = np.random.default_rng([seed, list(FAMILIES).index(fitted.name)])
     tests = goodness_of_fit(
-        sample, fitted, refit=not stated, step=step, resamples=resamples, rng=rng, progress=progress
+        sample, fitted, refit=not stated, step=step, resamples=resamples, rng=rng, progress=progress, cap=cap
     )
     values, counts = np.unique(sample, return_counts=True)
-    each = log_likelihoods(fitted, values, step)
+    each = log_likelihoods(fitted, values, step, cap)
     impossible = int(counts[np.isneginf(each)].sum())
     log_likelihood = None if impossible else float(counts @ each)
     estimated = 0 if stated else len(fitted.parameters)

@@ -28,7 +28,11 @@ class Outliers:
 def find_outliers(values: Floats, rows: Sequence[int], fit: Fit, *, step: float, alpha: float) -> Outliers:
     """Values in either far tail, allowing for the size of the sample. Blanks (NaN) are passed over."""
     fitted, half = fit.distribution(), 0.5 if fit.discrete else step / 2
-    tails = np.minimum(fitted.cdf(values + half), fitted.sf(values - half))
+    tails = fitted.sf(values - half)
+    if (
+        fit.stated or not fitted.shifted
+    ):  # a fitted shift sits on the least value, which is no outlier for that
+        tails = np.minimum(fitted.cdf(values + half), tails)
     p_values = -np.expm1(np.count_nonzero(~np.isnan(values)) * np.log1p(-np.minimum(2 * tails, 1)))
     found = np.flatnonzero(p_values <= alpha)
     worst = found[np.argsort(p_values[found], kind="stable")][:MOST_LISTED]

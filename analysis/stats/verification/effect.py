@@ -6,8 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from analysis.errors import InputError
+from analysis.stats.adequacy.regression import Polynomial
+from analysis.stats.adequacy.residuals import bend_p_value
 from analysis.stats.comparison.basis import paired_basis, welch_basis
 from analysis.stats.comparison.estimate import Estimate
+from analysis.stats.comparison.unseen import sd_of_unseen_events
 from analysis.stats.samples import RELATIVE_NOISE, Floats, is_constant
 from analysis.stats.verification.columns import FEWEST_TO_TRUST_A_CONSTANT
 
@@ -19,6 +22,7 @@ class Runs:
     settings: Floats
     outputs: Floats
     streams: np.ndarray | None = None
+    unseen_risk: float | None = None  # at which to bound the events that outputs of 0 may have missed
 
     def replicated_at(self, *settings: float) -> bool:
         return all(np.count_nonzero(self.settings == setting) > 1 for setting in settings)
@@ -26,13 +30,15 @@ class Runs:
     def change(self, start: float, end: float) -> Estimate:
         """The mean at `end` minus the mean at `start`. Its standard error is 0 when nothing varies."""
         before, after = self.outputs[self.settings == start], self.outputs[self.settings == end]
+        risk = None if before.any() and after.any() else self.unseen_risk
+        only_zeros = risk is not None and not (before.any() or after.any())
         if self.streams is None:
-            if not (is_constant(before) and is_constant(after)):
-                return welch_basis(after, before).estimate
+            if only_zeros or not (is_constant(before) and is_constant(after)):
+                return welch_basis(after, before, risk).estimate
         else:
             before, after = self._by_stream(start, end)
-            if not is_constant(after - before, self._scale):
-                return paired_basis(after, before).estimate
+            if only_zeros or not is_constant(after - before, self._scale):
+                return paired_basis(after, before, risk=risk).estimate
         return self._exact(float(after.mean() - before.mean()), min(before.size, after.size))
 
     def change_along_line(self) -> Estimate:
@@ -46,9 +52,28 @@ class Runs:
         )
         change = float(x @ y / (x @ x))
         residuals = y - change * x
+        if self.unseen_risk and not self.outputs.any():
+            return Estimate(0.0, sd_of_unseen_events(n, self.unseen_risk) / math.sqrt(x @ x), n - 2)
         if is_constant(residuals, self._scale):
             return self._exact(change, n - 1)
         return Estimate(change, math.sqrt(residuals @ residuals / (n - 2) / (x @ x)), n - 2)
+
+    def change_between_ends(self) -> Estimate:
+        """From the lowest setting to the highest, taking each to scatter as the outputs do about a line."""
+        first, last = (
+            self.outputs[self.settings == end] for end in (self.settings.min(), self.settings.max())
+        )
+        scatter = math.sqrt(self._residuals @ self._residuals / (self.outputs.size - 2))
+        standard_error = scatter * math.sqrt(1 / first.size + 1 / last.size)
+        return Estimate(float(last.mean() - first.mean()), standard_error, self.outputs.size - 2)
+
+    def bend_p_value(self) -> float | None:
+        """Small when the outputs curve away from a straight line."""
+        return bend_p_value(self.settings, self._residuals, np.unique(self.settings).size)
+
+    @property
+    def _residuals(self) -> Floats:
+        return Polynomial(self.settings, self.outputs).residuals
 
     @property
     def _scale(self) -> float:

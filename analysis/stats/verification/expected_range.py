@@ -8,9 +8,11 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
+from analysis.editions import EDITION, FIRST_EDITION
 from analysis.errors import InputError
 from analysis.stats.comparison.estimate import Estimate, Interval
 from analysis.stats.comparison.sample import summarise
+from analysis.stats.comparison.unseen import is_all_zero, unseen_rate
 from analysis.stats.samples import RELATIVE_NOISE, require_risk
 from analysis.stats.verification.columns import FEWEST_TO_TRUST_A_CONSTANT, complete_rows
 
@@ -50,6 +52,7 @@ def check_expected_range(
     every_run: bool = False,
     rows: Sequence[int] | None = None,
     alpha: float = 0.05,
+    edition: int = EDITION,
 ) -> RangeCheck:
     """One value a run. The range is for the long-run mean or, with `every_run`, a limit on each value."""
     require_risk(alpha, "alpha")
@@ -61,7 +64,9 @@ def check_expected_range(
     least, most = least - noise, most + noise
     outside = np.flatnonzero((output < least) | (output > most))
     interval = None
-    if sample.sd or sample.n >= FEWEST_TO_TRUST_A_CONSTANT:
+    if is_all_zero(sample) and edition > FIRST_EDITION:
+        interval = Interval(0.0, unseen_rate(sample.n, alpha), 1 - 2 * alpha)
+    elif sample.sd or sample.n >= FEWEST_TO_TRUST_A_CONSTANT:
         interval = Estimate(sample.mean, (sample.sd or 0.0) / math.sqrt(sample.n), sample.n - 1).interval(
             alpha
         )

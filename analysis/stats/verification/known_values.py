@@ -2,20 +2,22 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from numpy.typing import ArrayLike
 
+from analysis.editions import EDITION, FIRST_EDITION
 from analysis.errors import InputError
 from analysis.stats.comparison.assumptions import check_assumptions
 from analysis.stats.comparison.basis import single_value_basis
 from analysis.stats.comparison.criteria import Criteria, rule
 from analysis.stats.comparison.estimate import Interval
 from analysis.stats.comparison.sample import Sample, read_sample
+from analysis.stats.comparison.unseen import is_all_zero, unseen_rate
 from analysis.stats.power.settlement import settle
 from analysis.stats.samples import require_risk
-from analysis.stats.tolerance import Tolerance
+from analysis.stats.tolerance import Tolerance, count_far_out
 from analysis.stats.verification.columns import FEWEST_TO_TRUST_A_CONSTANT, complete_rows
 
 Verdict = Literal["agrees", "disagrees", "inconclusive"]
@@ -56,6 +58,7 @@ class Agreement:
     alpha: float
     beta: float
     values: tuple[KnownValue, ...]
+    runs_far_out: int = 0  # Little's law: runs whose own gap is at least twice the tolerance
 
 
 def check_analytic_values(
@@ -77,9 +80,10 @@ def check_inputs_echoed(
     *,
     alpha: float = 0.05,
     beta: float = 0.05,
+    edition: int = EDITION,
 ) -> Agreement:
     """Each input as the runs report it (one value a run) against the value it was meant to have."""
-    return _agreement("inputs", observed, specified, tolerance, alpha, beta)
+    return _agreement("inputs", observed, specified, tolerance, alpha, beta, edition)
 
 
 def check_littles_law(
@@ -104,7 +108,8 @@ def check_littles_law(
     # Shifting each run's gap by the mean of λW makes a paired test into one against a known value.
     shifted = [*(number - rate * time + expected), *[math.nan] * table.dropped]
     name = "mean_in_system"
-    return _agreement("littles-law", {name: shifted}, {name: expected}, tolerance, alpha, beta)
+    result = _agreement("littles-law", {name: shifted}, {name: expected}, tolerance, alpha, beta)
+    return replace(result, runs_far_out=count_far_out(number - rate * time, tolerance.in_units(expected)))
 
 
 def _agreement(
@@ -114,6 +119,7 @@ def _agreement(
     tolerances: Tolerances,
     alpha: float,
     beta: float,
+    edition: int = EDITION,
 ) -> Agreement:
     require_risk(alpha, "alpha")
     if not 1 <= len(outputs) <= MOST_VALUES:
@@ -137,6 +143,8 @@ def _agreement(
             values.append(_varying(name, sample, expected[name], criteria))
         else:
             verdict = _constant_verdict(source, sample, expected[name], criteria.tolerance)
+            if edition > FIRST_EDITION and _may_be_unseen(sample, expected[name], criteria):
+                verdict = "inconclusive" if verdict == "disagrees" else verdict
             values.append(
                 KnownValue(
                     name, verdict, expected[name], sample.mean, sample.n, sample.dropped, criteria.tolerance
@@ -174,6 +182,11 @@ def _varying(name: str, sample: Sample, expected: float, criteria: Criteria) -> 
         autocorrelated=assumptions.autocorrelated,
         not_normal=assumptions.not_normal,
     )
+
+
+def _may_be_unseen(sample: Sample, expected: float, criteria: Criteria) -> bool:
+    """Whether runs that are all 0 could be counts of an event as rare as it was meant to be."""
+    return is_all_zero(sample) and 0 < expected <= unseen_rate(sample.n, criteria.alpha)
 
 
 def _constant_verdict(

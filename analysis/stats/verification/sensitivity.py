@@ -9,6 +9,7 @@ from typing import Literal, get_args
 import numpy as np
 from numpy.typing import ArrayLike
 
+from analysis.editions import EDITION, FIRST_EDITION
 from analysis.errors import InputError
 from analysis.stats.comparison.edges import edge_factors
 from analysis.stats.comparison.estimate import Estimate, Interval
@@ -18,6 +19,7 @@ from analysis.stats.tolerance import Tolerance
 from analysis.stats.verification.columns import complete_rows
 from analysis.stats.verification.effect import Runs, difference_of
 from analysis.stats.verification.known_values import FROM_COMPARISON, Verdict
+from analysis.stats.verification.order import trend_bounds
 
 Expectation = Literal["rise", "fall", "stay"]
 Direction = Literal["rise", "fall", "stay", "mixed", "unclear"]
@@ -38,7 +40,7 @@ class Effect:
 
     change: float
     interval: Interval
-    method: Literal["welch", "paired", "line"]
+    method: Literal["welch", "paired", "line", "order"]
     settings: tuple[Setting, ...]
     dropped: int
 
@@ -77,6 +79,7 @@ def check_sensitivity(
     tolerance: Tolerance | None = None,
     alpha: float = 0.05,
     beta: float = 0.05,
+    edition: int = EDITION,
 ) -> Sensitivity:
     """Each run has a setting of the input and a value of the output.
 
@@ -91,22 +94,27 @@ def check_sensitivity(
         raise InputError(f"The expectation must be rise, fall or stay, not '{expected}'.")
     if not 0 <= negligible < math.inf:
         raise InputError(f"A negligible change must be 0 or more, not {negligible}.")
-    runs, dropped = _read(settings, outputs, streams, "simulated")
+    runs, dropped = _read(settings, outputs, streams, "simulated", alpha, edition)
     levels = np.unique(runs.settings).tolist()
     steps = [pair for pair in pairwise(levels) if len(levels) > 2 and runs.replicated_at(*pair)]
     # Half of alpha goes to the whole change and half to the steps, which can reveal a turn on the way.
     tail = alpha / 4 if steps else alpha / 2
-    estimate, effect = _effect(runs, dropped, tail)
+    estimate, effect = _effect(runs, dropped, tail, edition)
     stepped = [runs.change(*pair) for pair in steps]
     moves = {_move(step.interval(tail / len(steps)), negligible) for step in stepped}
     direction, verdict = _judge(effect.interval, moves, expected, negligible)
-    against = None if real is None else _against_real(estimate, effect, real, tolerance, alpha, beta)
+    against = None if real is None else _against_real(estimate, effect, real, tolerance, alpha, beta, edition)
     overall: Verdict = "disagrees" if against and against.verdict == "disagrees" else verdict
     return Sensitivity(overall, verdict, expected, direction, negligible, alpha, effect, against)
 
 
 def _read(
-    settings: ArrayLike, outputs: ArrayLike, streams: Sequence[object] | None, side: str
+    settings: ArrayLike,
+    outputs: ArrayLike,
+    streams: Sequence[object] | None,
+    side: str,
+    alpha: float,
+    edition: int,
 ) -> tuple[Runs, int]:
     table = complete_rows({f"{side} settings": settings, f"{side} outputs": outputs})
     if streams is not None and len(streams) != table.kept.size:
@@ -116,10 +124,11 @@ def _read(
     if not 2 <= (distinct := np.unique(levels).size) <= MOST_SETTINGS:
         raise InputError(f"The {side} data must have from 2 to {MOST_SETTINGS} settings, not {distinct:,}.")
     names = None if streams is None else np.array([str(name) for name in streams])[table.kept]
-    return Runs(levels, table.values[1], names), table.dropped
+    unseen_risk = alpha if edition > FIRST_EDITION else None
+    return Runs(levels, table.values[1], names, unseen_risk), table.dropped
 
 
-def _effect(runs: Runs, dropped: int, tail: float) -> tuple[Estimate, Effect]:
+def _effect(runs: Runs, dropped: int, tail: float, edition: int) -> tuple[Estimate, Effect]:
     levels = np.unique(runs.settings).tolist()
     method: Literal["welch", "paired", "line"] = "line"
     if runs.replicated_at(levels[0], levels[-1]):
@@ -127,7 +136,35 @@ def _effect(runs: Runs, dropped: int, tail: float) -> tuple[Estimate, Effect]:
     estimate = runs.change_along_line() if method == "line" else runs.change(levels[0], levels[-1])
     at_each = ((level, runs.outputs[runs.settings == level]) for level in levels)
     settings = tuple(Setting(level, outputs.size, float(outputs.mean())) for level, outputs in at_each)
-    return estimate, Effect(estimate.difference, estimate.interval(tail), method, settings, dropped)
+    effect = Effect(estimate.difference, estimate.interval(tail), method, settings, dropped)
+    if method == "line" and estimate.se and edition > FIRST_EDITION:
+        return _by_order(runs, effect, tail) or (estimate, effect)
+    return estimate, effect
+
+
+def _by_order(runs: Runs, along_line: Effect, tail: float) -> tuple[Estimate, Effect] | None:
+    """For a steady rise or fall that a line misreads, as it does a queue's wait near full load.
+
+    A line takes a bend for noise, and misses the ends. None if the line serves, or the order is unclear.
+    """
+    bend = runs.bend_p_value()
+    if _move(along_line.interval, 0) != "unclear" and (bend is None or bend > 2 * tail):
+        return None
+    values = np.array([setting.value for setting in along_line.settings])
+    means = np.array([setting.mean for setting in along_line.settings])
+    # This is a second look at the same runs, so it asks for twice the evidence.
+    if (bounds := trend_bounds(values, means, tail / 2)) is None:
+        return None
+    ends = runs.change_between_ends()
+    around_ends = ends.interval(tail)
+    if min(bounds[0], ends.difference) > 0:
+        low, high = min(bounds[0], ends.difference), max(bounds[1], around_ends.high)
+    elif max(bounds[1], ends.difference) < 0:
+        low, high = min(bounds[0], around_ends.low), max(bounds[1], ends.difference)
+    else:
+        return None
+    interval = Interval(low, high, around_ends.level)
+    return ends, replace(along_line, change=ends.difference, interval=interval, method="order")
 
 
 def _move(interval: Interval, negligible: float) -> Direction:
@@ -158,8 +195,9 @@ def _against_real(
     tolerance: Tolerance | None,
     alpha: float,
     beta: float,
+    edition: int,
 ) -> AgainstReal:
-    estimate, real_effect = _effect(*_read(*real, None, "real"), alpha / 2)
+    estimate, real_effect = _effect(*_read(*real, None, "real", alpha, edition), alpha / 2, edition)
     ours, theirs = ((e.settings[0].value, e.settings[-1].value) for e in (effect, real_effect))
     if ours != theirs:
         raise InputError(

@@ -35,3 +35,15 @@ def test_a_value_without_a_log_is_named_by_row(simval, tmp_path):
     (tmp_path / "runs.csv").write_text("sim,exact\n1,2\n3,0\n4,5\n6,6\n")
     message = simval.refusal("adequacy", tmp_path / "runs.csv", *COLUMNS, "--noisy", "--logs")
     assert 'runs.csv, row 3, column "exact"' in message
+
+
+@pytest.mark.parametrize(("header", "flags"), [("day", ()), ("ward", ("--period", "ward"))])
+def test_a_column_of_periods_shows_repeats_that_the_counts_alone_do_not(simval, tmp_path, header, flags):
+    observed = [3, 4, 3, 5, 4, 6]
+    rows = [
+        f"{day},{observed[day] + (run + day) % 3},{observed[day]}" for run in range(4) for day in range(6)
+    ]
+    path = tmp_path / "joined.csv"
+    path.write_text("\n".join([f"{header},sim,real", *rows[:8], *rows[9:]]), encoding="utf-8")
+    result = simval.json("adequacy", path, "--simulated", "sim", "--reference", "real", "--noisy", *flags)
+    assert result["runs"] == [4, 4, 3, 4, 4, 4]

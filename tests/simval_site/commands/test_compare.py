@@ -88,3 +88,13 @@ def test_bad_data_names_the_file(simval, csv, rows, cause):
     message = simval.refusal("compare", csv("runs.csv", *rows), "--measure", "value", "--target", 3)
     assert cause in message
     assert "runs.csv" in message
+
+
+def test_several_runs_of_each_period_are_sent_to_validate(simval, tmp_path):
+    runs, real = tmp_path / "runs.csv", tmp_path / "real.csv"
+    rows = [f"{run},{day},{run * day % 7}" for run in range(3) for day in range(5)]
+    runs.write_text("\n".join(["run,day,wait", *rows]), encoding="utf-8")
+    real.write_text("day,wait\n0,1\n1,4\n2,2\n3,5\n4,1", encoding="utf-8")
+    command = ("compare", runs, "--measure", "wait", "--real", real)
+    assert "simval validate" in simval.refusal(*command, "--paired-by", "day")
+    assert 'Each "run" has several rows' in " ".join(simval.json(*command)["cautions"])

@@ -15,7 +15,7 @@ from analysis.models import Check, Dataset
 
 METHODS = {
     "exact": "Exact: the reference comes from a formula, and the runs are random",
-    "noisy": "Noisy: the reference was observed, with one random run for each observation",
+    "noisy": "Noisy: the reference was observed, with one random run or several for each observation",
     "deterministic": "Deterministic: the reference was observed, and the model’s figure is fixed or averaged",
 }
 

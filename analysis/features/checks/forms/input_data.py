@@ -34,7 +34,8 @@ class FitForm(InputForm):
     )
     families = forms.MultipleChoiceField(
         choices=[
-            (name, f"{name.capitalize()} ({', '.join(each)})") for name, each in PARAMETER_NAMES.items()
+            (name, f"{name.replace('-', ' ').capitalize()} ({', '.join(each)})")
+            for name, each in PARAMETER_NAMES.items()
         ],
         widget=forms.CheckboxSelectMultiple,
         required=False,

@@ -21,6 +21,7 @@ class Distribution(ABC):
     parameter_names: ClassVar[tuple[str, ...]]
     positive: ClassVar[bool] = False  # takes no value below zero
     bounded: ClassVar[bool] = False  # its ends are parameters
+    shifted: ClassVar[bool] = False  # its lower end is its first parameter
     discrete: ClassVar[bool] = False
 
     def __init__(self, *parameters: ArrayLike) -> None:

@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from analysis.errors import InputError
 from analysis.stats.inputs.families.base import Distribution
 from analysis.stats.inputs.families.bounded import Triangular, Uniform
-from analysis.stats.inputs.families.lifetimes import Exponential, Gamma, Weibull
+from analysis.stats.inputs.families.counts import NegativeBinomial, Poisson
+from analysis.stats.inputs.families.lifetimes import Exponential, Gamma, ShiftedExponential, Weibull
 from analysis.stats.inputs.families.normal import Lognormal, Normal
-from analysis.stats.inputs.families.poisson import Poisson
 
 _IN_ORDER: tuple[type[Distribution], ...] = (
     Exponential,
@@ -19,9 +19,12 @@ _IN_ORDER: tuple[type[Distribution], ...] = (
     Uniform,
     Triangular,
     Poisson,
+    ShiftedExponential,
+    NegativeBinomial,
 )
 # A family's place here picks its random stream, so new ones go at the end.
 FAMILIES = {family.name: family for family in _IN_ORDER}
+FIRST_EDITION_FAMILIES = tuple(FAMILIES)[:8]
 LARGEST_COUNT = 1e9
 
 
@@ -42,7 +45,7 @@ def distribution(name: str, parameters: Mapping[str, float]) -> Distribution:
     for key, value in zip(names, values, strict=True):
         if not math.isfinite(value):
             raise InputError(f"The {family.name} {key} must be a finite number, not {value}.")
-        is_location = family.bounded or (issubclass(family, Normal) and key == names[0])
+        is_location = family.bounded or ((family.shifted or issubclass(family, Normal)) and key == names[0])
         if value <= 0 and not is_location:
             raise InputError(f"The {family.name} {key} must be above 0, not {value:g}.")
     if family.discrete and values[0] > LARGEST_COUNT:

@@ -1,4 +1,4 @@
-"""The exponential, gamma and Weibull families, all starting at zero."""
+"""The exponential, gamma and Weibull families, which start at zero, and an exponential that starts later."""
 
 from typing import Self
 
@@ -35,6 +35,39 @@ class Exponential(Distribution):
 
     def moved(self, by: Floats) -> Self:
         return type(self)(self.parameters[0] * np.exp(by[0]))
+
+
+class ShiftedExponential(Distribution):
+    """A fixed least value, plus an exponential whose mean is `scale`."""
+
+    name = "shifted-exponential"
+    parameter_names = PARAMETER_NAMES[name]
+    shifted = True
+
+    @classmethod
+    def fit(cls, samples: Floats) -> Self:
+        return cls(samples[..., :1], row_mean(samples) - samples[..., :1])
+
+    def cdf(self, x: Floats) -> Floats:
+        return self._excess.cdf(x - self.parameters[0])
+
+    def sf(self, x: Floats) -> Floats:
+        return self._excess.sf(x - self.parameters[0])
+
+    def quantile(self, p: Floats) -> Floats:
+        return self.parameters[0] + self._excess.quantile(p)
+
+    def log_density(self, x: Floats) -> Floats:
+        shift = self.parameters[0]
+        return np.where(x < shift, -np.inf, self._excess.log_density(x - shift))
+
+    def moved(self, by: Floats) -> Self:
+        shift, scale = self.parameters
+        return type(self)(shift - scale * by[0] / 4, scale * np.exp(by[1]))
+
+    @property
+    def _excess(self) -> Exponential:
+        return Exponential(self.parameters[1])
 
 
 class Gamma(Distribution):

@@ -9,4 +9,6 @@ PARAMETER_NAMES = {
     "uniform": ("low", "high"),
     "triangular": ("low", "mode", "high"),
     "poisson": ("mean",),
+    "shifted-exponential": ("shift", "scale"),
+    "negative-binomial": ("mean", "size"),
 }

@@ -85,10 +85,20 @@ def test_mixed_rounding_is_offered_as_the_reason_for_a_rejection():
 
 
 def test_counts_are_pointed_to_the_poisson():
-    assert (
-        "If the values are counts, use the Poisson"
-        in explained(np.random.default_rng(0).poisson(6, 80)).sentence
-    )
+    explanation = explained(np.random.default_rng(0).poisson(6, 80))
+    assert explanation.verdict == "Not rejected: no evidence against the Poisson distribution"
+    assert "If the values are not counts but rounded measurements, use the" in explanation.sentence
+
+
+def test_whole_minutes_keep_their_family_and_the_headline_names_one_for_counts_too():
+    verdict = explained(np.random.default_rng(3).gamma(3, 4, 150).round()).verdict
+    assert verdict.endswith("gamma distribution or, for counts, the negative binomial")
+
+
+def test_a_cap_and_a_shift_are_named_in_the_headline():
+    assert explained(np.minimum(draws(200), 4), ["exponential"]).verdict.endswith("capped at 4")
+    assert explained(5 + draws(400)).verdict.endswith("5.01 plus an exponential")
+    assert "Try the shifted exponential" in " ".join(explained(5 + draws(50), ["exponential"]).cautions)
 
 
 def test_a_pile_of_zeros_is_not_blamed_on_rounding():

@@ -64,7 +64,7 @@ def test_faulty_components_come_first():
     names = [f"desk {n}" for n in range(40)]
     explanation = explain_contents(check_contents([9] * 40, names, [0] * 40, [5] * 39 + [0]))
     assert explanation.sentence.startswith("desk 39 is never reached")
-    assert "ReviewSnapshot 25 of 40" in text_of(explanation)
+    assert "Showing 25 of 40" in text_of(explanation)
 
 
 def test_a_range_is_worded_with_its_unit():
@@ -99,3 +99,10 @@ def test_awkward_values_get_an_explanation_or_a_sentence(check, rows):
         assert "Method" in text_of(check(*zip(*rows, strict=True)))
     except InputError as error:
         assert str(error).endswith(".")
+
+
+def test_littles_law_that_holds_only_on_average_says_so():
+    numbers = [6 + 3 * (-1) ** run for run in range(200)]
+    result = check_littles_law(numbers, [2] * 200, [3] * 200, Tolerance.within(10, percent=True))
+    assert (result.verdict, result.runs_far_out) == ("agrees", 200)
+    assert "on average" in explain_agreement(result).verdict

@@ -34,6 +34,12 @@ CASES = {
         columns(clock="t", component="part", contents="now", totals="total"),
         ("no-fault-found", "faulty"),
     ),
+    "warm-up": (
+        "run,queue",
+        lambda fault: [(n // 30, 10 + fault * (n % 30) + (-1) ** n) for n in range(60)],
+        columns(output="queue"),
+        ("settled", "too-short"),
+    ),
     "analytic": (  # M/M/1 with arrivals at 0.5 and service in 1 has a mean wait of 1
         "run,wait",
         lambda fault: [(n, 1 + fault + e / 20) for n, e in enumerate(NOISE)],

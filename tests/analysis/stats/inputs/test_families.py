@@ -14,6 +14,8 @@ CASES = {
     "uniform": ({"low": -2, "high": 3}, stats.uniform(-2, 5)),
     "triangular": ({"low": 1, "mode": 2, "high": 5}, stats.triang(0.25, 1, 4)),
     "poisson": ({"mean": 3.5}, stats.poisson(3.5)),
+    "shifted-exponential": ({"shift": -1, "scale": 2}, stats.expon(-1, 2)),
+    "negative-binomial": ({"mean": 6, "size": 1.5}, stats.nbinom(1.5, 0.2)),
 }
 
 

@@ -69,7 +69,7 @@ def test_chi_square_and_aic_match_scipy():
 def test_the_true_family_wins_and_wrong_ones_are_rejected():
     result = fit_distributions(np.random.default_rng(0).lognormal(1, 0.8, 600), resamples=99)
     assert (result.best, result.verdict) == ("lognormal", "not-rejected")
-    assert [fit.verdict for fit in result.fits[1:]] == ["rejected"] * 6
+    assert [fit.verdict for fit in result.fits[1:]] == ["rejected"] * 7
 
 
 def test_two_humps_reject_every_family():

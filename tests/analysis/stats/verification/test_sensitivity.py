@@ -122,3 +122,18 @@ def test_a_percentage_of_the_real_change_allows_for_its_noise():
     df = sum(variances) ** 2 / np.sum(np.square(variances) / dfs)
     reach = stats.t.isf(0.05, df) * sum(variances) ** 0.5
     assert result.against_real.interval.high == pytest.approx(changes[0] - changes[1] + reach)
+
+
+@pytest.mark.parametrize("settings", [range(1, 7), [0.5, 0.6, 0.7, 0.8, 0.9, 0.98]])
+def test_a_steady_rise_that_bends_is_read_from_its_ends(settings):
+    waits = [1, 1.5, 2.33, 4, 9, 49]
+    result = check_sensitivity(settings, waits, "rise")
+    assert (result.verdict, result.simulated.change, result.simulated.method) == ("agrees", 48, "order")
+    assert check_sensitivity(settings, waits[::-1], "rise").simulated.change == -48
+    assert check_sensitivity(settings, waits, "fall").verdict == "disagrees"
+    assert check_sensitivity(settings, waits, "rise", edition=1).verdict == "inconclusive"
+
+
+def test_one_high_value_or_four_in_order_are_no_steady_rise():
+    assert check_sensitivity(range(6), [3, 1, 4, 2, 1.5, 49], "rise").verdict == "inconclusive"
+    assert check_sensitivity(range(4), [1, 2, 4, 49], "rise").verdict == "inconclusive"
