@@ -14,7 +14,7 @@ from analysis.notes import CAUTION_KINDS, about, of_kind
 from analysis.provenance import FileRecord, Provenance
 from analysis.study_file.plan import DatasetPlan
 from analysis.study_file.shape import settled_recipe
-from analysis.tables.reader import read_table
+from analysis.tables.reader import read_as_stored, read_table
 from analysis.tables.recipe import PeriodData, Recipe
 from analysis.tables.run_keys import Taken, are_consecutive
 from analysis.tables.shaping.periods import make_periods
@@ -168,7 +168,9 @@ def data_from_files(provenance: Provenance, content_of: Callable[[str], bytes]) 
     """`content_of` gives the bytes of the file with that SHA-256."""
     return CheckData(
         provenance,
-        lambda: [read_table(content_of(file.sha256), file.name, file.reading) for file in provenance.files],
+        lambda: [
+            read_as_stored(content_of(file.sha256), file.name, file.reading) for file in provenance.files
+        ],
     )
 
 

@@ -7,7 +7,9 @@ MAX_BYTES = 250 * MEGABYTE
 MAX_ROWS = 5_000_000
 MAX_COLUMNS = 16_384
 MAX_CELLS = 100_000_000
-MAX_UNPACKED_BYTES = 500 * MEGABYTE  # of a workbook
+MAX_UNPACKED_BYTES = 500 * MEGABYTE  # of a workbook or a Parquet file; an archive may unpack to MAX_BYTES
+MAX_FILES_IN_ZIP = 1_000
+MAX_XML_DEPTH = 20
 MAX_SHEET_CELLS = 20_000_000  # in the rectangle around a sheet's filled cells
 
 

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from msgspec import Meta, Struct
+from msgspec import Meta, Struct, structs
 
 from analysis.errors import InputError
 
@@ -25,6 +25,15 @@ class Reading(Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=Tru
     keep_totals: bool | None = None  # rows that look like totals are data
     missing: tuple[str, ...] | None = None  # further spellings of "no value", such as "-999"
     text_columns: tuple[str, ...] | None = None  # kept exactly as written, where the file has them
+    year: Annotated[int, Meta(ge=1, le=9000)] | None = None  # of EnergyPlus stamps, which name none
+    rules: Literal[2] | None = None  # set by the reader. Stored without it, a reading is the first release's
+
+
+def for_todays_rules(stored: Reading) -> Reading:
+    """To read a stored file afresh: without the first release's guesses at its layout, which may be wrong."""
+    if stored.rules:
+        return stored
+    return structs.replace(stored, header_row=None, transposed=stored.transposed or None)
 
 
 class Question(Struct, frozen=True):

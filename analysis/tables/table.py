@@ -23,6 +23,7 @@ class Column(Struct, frozen=True, omit_defaults=True):
     question: Question | None = None  # until it is answered the column is text, and cannot be used
     fault: str = ""  # why a text column is not numbers or dates, naming the row
     clock_changes: tuple[tuple[int, int], ...] = ()  # from this row on, the clock is so many minutes ahead
+    other_names: tuple[str, ...] = ()  # that it answers to, such as the lower name in a header of two rows
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +51,7 @@ class Table:
         """The column of that name, whatever its case and spaces. Raises Ambiguous if it has a question."""
         found = [c for c in self.columns if c.name == name]
         found = found or [c for c in self.columns if loose(c.name) == loose(name)]
+        found = found or [c for c in self.columns if loose(name) in map(loose, c.other_names)]
         if len(found) != 1:
             raise InputError(self._no_such_column(name, [c.name for c in found]))
         if found[0].question:

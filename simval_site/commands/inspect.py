@@ -8,6 +8,7 @@ from msgspec import structs
 from analysis.explain.explanation import FigureTable
 from analysis.explain.terminal import WIDTH, table_text
 from analysis.explain.wording import count, listed, number
+from analysis.notes import NoteKind, of_kind
 from analysis.tables.read_options import Ambiguous
 from analysis.tables.summary import ColumnSummary, summarise
 from analysis.tables.table import Table
@@ -16,7 +17,9 @@ from simval_site.commands.reading_flags import add_reading_flags, read_file
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="CSV or other text, xlsx, xls, ods, JSON or JSON Lines")
+    parser.add_argument(
+        "file", metavar="FILE", help="CSV or other text, a workbook, JSON, or a tool's export"
+    )
     add_reading_flags(parser)
 
 
@@ -37,10 +40,11 @@ def run(options: Namespace) -> Output:
 
 def _text(table: Table, columns: list[ColumnSummary]) -> str:
     headings = ("Column", "Kind", "Unit", "Filled", "Blank", "Mean", "SD", "Holds")
-    notes = list(table.notes)
+    doubts = of_kind(table.notes, NoteKind.ROW_DOUBT)
+    notes = [note for note in table.notes if note not in doubts]
     if len(table.sheets) > 1:
         notes.append(f"--sheet chooses among {listed([repr(name) for name in table.sheets], 30)}.")
-    warnings = [str(Ambiguous(question)) for question in table.questions]
+    warnings = doubts + [str(Ambiguous(question)) for question in table.questions]
     warnings += [f"{column.fault} The column is read as text." for column in table.columns if column.fault]
     parts = [
         f"{table.file_name}: {count(len(table.frame), 'row')}, {count(len(columns), 'column')}",

@@ -24,12 +24,13 @@ def add_reading_flags(parser: ArgumentParser) -> None:
     flag("--durations", choices=get_args(Durations), help="whether 4:18 is hours or minutes")
     flag("--transposed", action=BooleanOptionalAction, help="each replication is a column")
     flag("--keep-totals", action=BooleanOptionalAction, help="rows that look like totals are data")
+    flag("--year", type=int, metavar="YYYY", help="the year of EnergyPlus stamps, which name none")
     flag("--missing", action="append", metavar="TEXT", help='a cell that means "no value"; may be repeated')
     flag("--text-column", action="append", dest="text_columns", metavar="NAME", help="keep it as written")
 
 
 def read_file(path: str | Path, options: Namespace) -> Table:
-    chosen = {field: getattr(options, field) for field in Reading.__struct_fields__}
+    chosen = {field: getattr(options, field) for field in Reading.__struct_fields__ if field != "rules"}
     chosen |= {field: tuple(value) for field, value in chosen.items() if isinstance(value, list)}
     return read_table(_content(Path(path)), Path(path).name, Reading(**chosen))
 

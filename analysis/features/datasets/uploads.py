@@ -19,7 +19,7 @@ from analysis.models import DataFile, Dataset
 from analysis.models.blobs import CHUNK_SIZE
 from analysis.models.dataset_draft import Draft, NewVersion
 from analysis.models.fields import save_valid
-from analysis.tables.read_options import Ambiguous, Question, Reading
+from analysis.tables.read_options import Ambiguous, Question, Reading, for_todays_rules
 
 if TYPE_CHECKING:
     from analysis.tables.table import Table
@@ -43,7 +43,7 @@ def draft_again(dataset: Dataset, *, by: str) -> Dataset:
     files = list(dataset.files.all())
     fields = ("study", "version", "kind", "use", "name", "origin", "independent")
     draft = Dataset(**{field: getattr(dataset, field) for field in fields}, replaces=dataset, created_by=by)
-    readings = {file.record().reading for file in files}
+    readings = {for_todays_rules(file.record().reading) for file in files}
     draft.draft = jsonable(Draft(reading=readings.pop() if len(readings) == 1 else Reading()))
     save_valid(draft)
     for file in files:

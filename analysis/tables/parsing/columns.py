@@ -4,6 +4,7 @@ from contextlib import suppress
 
 import numpy as np
 import pandas as pd
+from msgspec import structs
 
 from analysis.explain.wording import listed
 from analysis.tables.parsing.date_columns import ORDER_NAMES, DateColumn
@@ -37,7 +38,11 @@ def type_columns(grid: Grid, context: ReadContext) -> tuple[pd.DataFrame, list[C
     typist.record_guesses([column for column, _ in typed])
     typed = reconciled(typed, typist.offsets, grid.rows, context.notes)
     frame = pd.DataFrame({column.name: values for column, values in typed}, index=grid.rows, copy=False)
-    return frame, [column for column, _ in typed]
+    columns = [column for column, _ in typed]
+    for index, column in enumerate(columns):
+        if other_name := context.other_names.get(column.name):
+            columns[index] = structs.replace(column, other_names=(other_name,))
+    return frame, columns
 
 
 def _sorted(name: str, cells: Cells, context: ReadContext) -> Sorted:

@@ -9,13 +9,14 @@ import pandas as pd
 
 from analysis.errors import InputError
 from analysis.tables import limits
-from analysis.tables.parsing.dialect import DELIMITERS, find_delimiter, split
+from analysis.tables.parsing.dialect import DELIMITERS, JUDGED_ON, find_delimiter, split
 from analysis.tables.parsing.digit_patterns import by_shape
 from analysis.tables.parsing.grid import Cells, Grid, ReadContext, tidied
 from analysis.tables.parsing.header import find_header
 from analysis.tables.parsing.number_columns import NumberColumn
 from analysis.tables.parsing.numbers import number_form
 from analysis.tables.parsing.ragged import check_rows, fit_names, note_short_rows, too_many_cells
+from analysis.tables.parsing.respelling import respelt
 from analysis.tables.parsing.spellings import ALWAYS_MISSING, is_comment
 from analysis.tables.read_options import Decimal
 
@@ -32,7 +33,7 @@ def read_delimited(content: bytes, context: ReadContext) -> Grid:
     raw_lines = [line for _ in range(min(wanted, lines_in_file)) if (line := stream.readline())]
     lines = [line.decode() for line in raw_lines]
     limits.check_shape(1, max(line.count(mark) for line in lines[:5] for mark in "\t;"), context.name)
-    delimiter = find_delimiter(lines, context)
+    delimiter = find_delimiter([*map(respelt, lines[:JUDGED_ON]), *lines[JUDGED_ON:]], context)
     context.settle(delimiter=delimiter)
     top, lines_used = zip(*split(lines, delimiter), strict=True)
     header = find_header(list(top), context)
@@ -50,6 +51,15 @@ def read_delimited(content: bytes, context: ReadContext) -> Grid:
     grid = Grid(names, columns, np.arange(len(columns[0])) + header.skip + 1)
     check_rows(grid, context, has_long_cells=header.skip + len(grid.rows) < lines_in_file)
     note_short_rows(grid, content, start, context)
+    return grid
+
+
+def read_known_layout(content: bytes, context: ReadContext, *, header_row: int, delimiter: str) -> Grid:
+    """For a tool's reader. These are no guesses, and a reading that held them would pass the tool by."""
+    chosen = context.reading
+    context.settle(header_row=header_row, delimiter=delimiter)
+    grid = read_delimited(content, context)
+    context.settle(header_row=chosen.header_row, delimiter=chosen.delimiter)
     return grid
 
 

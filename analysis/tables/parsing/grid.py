@@ -1,6 +1,6 @@
 """Cells that have been cut out of a file but not yet given a type."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from analysis.explain.wording import listed
 from analysis.notes import Note, NoteKind
+from analysis.tables import limits
 from analysis.tables.read_options import Decimal, Reading
 from analysis.tables.table import loose
 
@@ -27,6 +28,13 @@ class ReadContext:
     notes: list[str] = field(default_factory=list)
     sheets: tuple[str, ...] = ()
     decimal_seen: Decimal | None = None  # in cells that were parsed as they were cut out
+    other_names: dict[str, str] = field(default_factory=dict)  # a second name for some of the columns
+    error_cells: list[tuple[int, str]] = field(default_factory=list)  # the row of each, and what it shows
+
+    @property
+    def by_first_rules(self) -> bool:
+        """Whether a reading that the first release stored is being repeated."""
+        return self.reading.rules is None
 
     def settle(self, **guesses: Any) -> None:
         self.reading = structs.replace(self.reading, **guesses)
@@ -48,6 +56,12 @@ class ReadContext:
                 )
             )
 
+    def doubt(self, rows: Iterable[int], what: str) -> None:
+        """For rows that stay in the table, though they may not be data."""
+        if numbers := [str(row) for row in rows]:
+            subject = f"Row {numbers[0]} is" if len(numbers) == 1 else f"Rows {listed(numbers)} are"
+            self.notes.append(Note(f"{subject} {what}.", NoteKind.ROW_DOUBT))
+
 
 @dataclass
 class Grid:
@@ -63,6 +77,14 @@ class Grid:
             self.rows = np.delete(self.rows, positions)
             for index, cells in enumerate(self.columns):
                 self.columns[index] = np.delete(cells, positions)
+
+
+def grid_of_records(records: Sequence[Mapping[str, str]], file_name: str) -> Grid:
+    """A column for each name that any record has. The rows are numbered from 1."""
+    names = list(dict.fromkeys(name for record in records for name in record))
+    limits.check_shape(len(records), len(names), file_name)
+    columns = [as_cells(record.get(name, "") for record in records) for name in names]
+    return Grid(names, columns, np.arange(len(records)) + 1)
 
 
 def as_cells(values: Iterable[str | float]) -> Cells:

@@ -5,8 +5,11 @@ from dataclasses import dataclass
 from statistics import median_high
 
 from analysis.errors import InputError
+from analysis.tables.parsing.footnotes import rows_before_notes
 from analysis.tables.parsing.grid import ReadContext
+from analysis.tables.parsing.respelling import respelt
 from analysis.tables.parsing.spellings import ALWAYS_MISSING, is_comment, is_missing, is_value
+from analysis.tables.parsing.stacked_header import are_units, full_names, is_from_pandas, row_of_names
 from analysis.tables.parsing.units import unit_named
 from analysis.tables.parsing.value_headers import is_date, values_are_names
 from analysis.tables.table import loose
@@ -38,21 +41,56 @@ def find_header(top: list[list[str]], context: ReadContext) -> Header:
         raise InputError(f"{context.name} has nothing in row {number} to use as the header.")
     if not any(map(any, top)):
         raise InputError(f"{context.name} is empty.")
-    judge = _Judge(top, context.reading.missing or ())
-    if number is None:
-        number = judge.first_wide().number if context.reading.transposed else judge.header_row()
+    judged = top if context.by_first_rules else _respelt(top[: rows_before_notes(top)])
+    judge = _Judge(judged, context.reading.missing or ())
+    if number is None and context.reading.transposed:
+        number = judge.first_wide().number
+    elif number is None and is_from_pandas(top):
+        number = 2
+    elif number is None and (number := judge.header_row()):
+        number = row_of_names(judged, number)
     context.settle(header_row=number)
     above = number - 1 if number else judge.first_wide().number - 1
+    names = plain_names = _names(top[number - 1], context.reading.delimiter) if number else []
+    skip = number
+    if number and not context.by_first_rules:
+        names, rows_below = full_names(top, number, plain_names)
+        skip += rows_below
+        above -= names != plain_names
+        _answer_to_both(names, plain_names, context)
     context.left_out((n for n in range(1, above + 1) if any(top[n - 1])), "a title or notes above the table")
     if not number:
         context.notes.append('There is no header, so the columns are named "column 1", "column 2" and so on.')
         return Header([], above)
-    context.notes.append(f"Row {number} names the columns.")
-    skip = number
-    while skip < len(top) and _describes_columns(top[skip]):
+    naming = f"Row {number} names" if names == plain_names else f"Rows {above + 1} to {skip} name"
+    context.notes.append(f"{naming} the columns.")
+    while skip < len(top) and (_describes_columns(top[skip]) or _is_row_of_symbols(top, skip, context)):
         skip += 1
         context.left_out([skip], "units, formats or a rule under the header")
-    return Header(_names(top[number - 1], context.reading.delimiter), skip)
+    return Header(names, skip)
+
+
+def _respelt(top: list[list[str]]) -> list[list[str]]:
+    text = "\0".join(cell for cells in top[: 2 * JUDGED_ROWS] for cell in cells[:JUDGED_COLUMNS])
+    return top if respelt(text) == text else [[respelt(cell) for cell in cells] for cells in top]
+
+
+def _answer_to_both(names: list[str], plain_names: list[str], context: ReadContext) -> None:
+    """A column whose name was completed can still be asked for as the one row alone would name it."""
+    for index, (name, plain) in enumerate(zip(names, plain_names, strict=True)):
+        if name == plain:
+            continue
+        if plain and plain_names.count(plain) > 1:
+            plain = f"{plain} ({plain_names[: index + 1].count(plain)})"
+        context.other_names[name] = plain or f"column {index + 1}"
+
+
+def _is_row_of_symbols(top: list[list[str]], index: int, context: ReadContext) -> bool:
+    """Units such as "s,C,m/s", directly under the names and over numbers."""
+    if context.by_first_rules or index != context.reading.header_row or index + 1 == len(top):
+        return False
+    under_labels = [below for cell, below in zip(top[index], top[index + 1], strict=False) if cell]
+    return are_units(top[index]) and 2 * sum(map(is_value, under_labels)) > len(under_labels)
 
 
 def _names(cells: list[str], delimiter: str | None) -> list[str]:

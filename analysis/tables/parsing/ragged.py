@@ -7,6 +7,7 @@ from collections import Counter
 import numpy as np
 
 from analysis.errors import InputError
+from analysis.tables.parsing.footnotes import MOST_ROWS
 from analysis.tables.parsing.grid import Grid, ReadContext, blanks, written
 from analysis.tables.parsing.spellings import is_comment, is_value
 
@@ -71,7 +72,7 @@ def too_many_cells(context: ReadContext, row: int) -> str:
 
 def _is_note(grid: Grid, position: int) -> bool:
     cells = [written(cell) for cell in grid.row(position)]
-    is_closing = position >= len(grid.rows) - 10 and not any(map(is_value, cells))
+    is_closing = position >= len(grid.rows) - MOST_ROWS and not any(map(is_value, cells))
     return is_comment(cells[0]) or is_closing
 
 

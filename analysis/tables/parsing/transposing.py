@@ -10,10 +10,20 @@ from analysis.notes import Note, NoteKind
 from analysis.tables import limits
 from analysis.tables.parsing.grid import Grid, ReadContext, as_cells, written
 from analysis.tables.parsing.spellings import is_label
+from analysis.tables.parsing.trimming import drop_empty_columns
 
 REPLICATION = re.compile(
     r"(?:rep|repl|replication|replicate|run|iteration|trial)[\s_.#-]*(\d+)", re.IGNORECASE
 )
+
+
+def turned_if_needed(grid: Grid, context: ReadContext) -> Grid:
+    if context.reading.transposed is None:
+        context.settle(transposed=looks_transposed(grid))
+    if context.reading.transposed:
+        grid = transposed(grid, context)
+        drop_empty_columns(grid, context)
+    return grid
 
 
 def looks_transposed(grid: Grid) -> bool:

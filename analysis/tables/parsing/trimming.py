@@ -5,6 +5,8 @@ from collections import Counter
 
 import numpy as np
 
+from analysis.errors import InputError
+from analysis.tables.parsing.footnotes import drop_footnotes
 from analysis.tables.parsing.grid import Grid, ReadContext, blanks, written
 from analysis.tables.parsing.spellings import is_comment, is_label, is_value
 from analysis.tables.table import loose
@@ -14,6 +16,22 @@ FOOTER = re.compile(
 )
 UNNAMED = re.compile(r"column \d+")
 CLOSING_ROWS = 20
+
+
+def drop_all_but_data(grid: Grid, context: ReadContext) -> None:
+    drop_empty_rows(grid)
+    require_rows(grid, context)
+    drop_empty_columns(grid, context)
+    drop_interruptions(grid, context)
+    require_rows(grid, context)
+    if not context.by_first_rules:
+        drop_footnotes(grid, context)
+    drop_footer(grid, context)
+
+
+def require_rows(grid: Grid, context: ReadContext) -> None:
+    if not len(grid.rows):
+        raise InputError(f"{context.name} has no rows of data.")
 
 
 def drop_empty_columns(grid: Grid, context: ReadContext) -> None:

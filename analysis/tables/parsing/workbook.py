@@ -13,7 +13,9 @@ from analysis.explain.wording import listed
 from analysis.tables import limits
 from analysis.tables.parsing.grid import Grid, ReadContext, as_cells, written
 from analysis.tables.parsing.header import find_header
+from analysis.tables.parsing.merged_cells import fill_merged_keys
 from analysis.tables.parsing.spellings import is_value
+from analysis.tables.parsing.workbook_marks import marks_in_sheet
 from analysis.tables.parsing.workbook_size import check_workbook_size, check_xls_size, damaged
 from analysis.tables.read_options import Ambiguous, Question, Reading
 from analysis.tables.table import loose
@@ -35,13 +37,39 @@ def read_workbook(content: bytes, context: ReadContext) -> Grid:
         with CalamineWorkbook.from_filelike(io.BytesIO(content)) as book:
             sheet = _choose_sheet(book, context)
             rows = sheet.to_python(skip_empty_area=False)
+    except OverflowError:
+        raise InputError(
+            f"{context.name} has a cell formatted as a length of time that is far too large to be one. "
+            "Correct it, or format it as a number."
+        ) from None
     except BaseException as error:
         # The library is Rust, and its panics are not Exceptions.
         if isinstance(error, CalamineError) or type(error).__name__ == "PanicException":
             raise InputError(damaged(context.name)) from None
         raise
     context.settle(sheet=sheet.name)
-    return grid_of_rows(rows, context)
+    grid = grid_of_rows(rows, context)
+    if not context.by_first_rules:
+        marks = marks_in_sheet(content, sheet.name, context.name)
+        context.error_cells += marks.errors
+        fill_merged_keys(grid, sheet.merged_cell_ranges or marks.merges, context)
+        _mend_long_durations(grid, rows, context)
+    return grid
+
+
+def _mend_long_durations(grid: Grid, rows: list[list[Any]], context: ReadContext) -> None:
+    """Formatted as h:mm, 26 hours is stored as two in the morning of the spreadsheet's first day."""
+    body = rows[len(rows) - len(grid.rows) :]
+    for index, cells in enumerate(grid.columns):
+        if cells.dtype != object or context.wants_as_text(grid.names[index]):
+            continue
+        days = [(at, row[index]) for at, row in enumerate(body) if isinstance(row[index], datetime.date)]
+        if all(day.year == 1900 or (day.year, day.month, day.day) == (1899, 12, 31) for _, day in days):
+            for position, day in days:
+                moment = datetime.datetime.fromisoformat(day.isoformat())
+                # Spreadsheets count a 29 February 1900, which never was.
+                origin = datetime.datetime(1899, 12, 30 if moment.month > 2 and moment.year == 1900 else 31)
+                cells[position] = cell_of(moment - origin)
 
 
 def grid_of_rows(rows: list[list[Any]], context: ReadContext) -> Grid:

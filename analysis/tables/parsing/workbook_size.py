@@ -29,7 +29,7 @@ def check_workbook_size(content: bytes, file_name: str) -> None:
                 raise InputError(f"{file_name} is not an xlsx or ods workbook. Unzip it, or save it as one.")
             for part in archive.infolist():
                 extents = _ods_extents if part.filename == "content.xml" else _xlsx_extents
-                if any(cells > limits.MAX_SHEET_CELLS for cells in extents(_blocks(archive, part))):
+                if any(cells > limits.MAX_SHEET_CELLS for cells in extents(blocks_of(archive, part))):
                     raise InputError(
                         f"{file_name} has a sheet that spans more than {limits.MAX_SHEET_CELLS:,} cells. "
                         "Clear any stray cells far from the table, or save the sheet as CSV."
@@ -56,7 +56,7 @@ def damaged(file_name: str) -> str:
     return f"{file_name} is damaged, has a password or is not a workbook. Save a plain copy as xlsx or CSV."
 
 
-def _blocks(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> Iterator[bytes]:
+def blocks_of(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> Iterator[bytes]:
     """The part in blocks that end between tags. Reading it also proves its stated size."""
     with archive.open(part) as file:
         rest = b""

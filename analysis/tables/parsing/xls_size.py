@@ -15,7 +15,7 @@ RUN_OF_NUMBERS = 0x0BD
 
 def xls_cells(content: bytes) -> int:
     """From A1 to the furthest filled cell, summed over sheets. Damage raises ValueError or struct.error."""
-    stream = _workbook_stream(content)
+    stream = workbook_stream(content)
     total = rows = columns = position = 0
     while position + 8 <= len(stream):
         kind, length, row, column = unpack_from("<4H", stream, position)
@@ -28,7 +28,7 @@ def xls_cells(content: bytes) -> int:
     return total + rows * columns
 
 
-def _workbook_stream(content: bytes) -> bytes:
+def workbook_stream(content: bytes) -> bytes:
     size = 1 << unpack_from("<H", content, 30)[0]
     if size not in (512, 4096):
         raise ValueError("unknown sector size")

@@ -17,7 +17,7 @@ from analysis.models import Blob, Check, DataFile, Dataset, Detail, Event, Measu
 from analysis.tables.make_outline import outline_table
 from analysis.tables.packing import pack
 from analysis.tables.read_options import Reading
-from analysis.tables.reader import read_table
+from analysis.tables.reader import read_as_stored
 from analysis.tables.recipe import PeriodData
 from reviews.models import Assumption, ChecklistEntry, Expert, StoredLayout
 from simval_site.evidence.bundle import format, records
@@ -83,7 +83,7 @@ def _require_whole(bundle: Bundle, verified: Verification) -> None:
 
 def _read_again(bundle: Bundle, file: records.FileRecord) -> tuple[bytes, object]:
     """The packed table and its outline."""
-    table = read_table(bundle.read(file.path), file.name, msgspec.convert(file.reading, Reading))
+    table = read_as_stored(bundle.read(file.path), file.name, msgspec.convert(file.reading, Reading))
     return pack(table), jsonable(outline_table(table))
 
 

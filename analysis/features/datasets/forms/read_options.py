@@ -20,6 +20,7 @@ LABELS = {
     "durations": "A time like 4:18 is",
     "transposed": "Layout",
     "keep_totals": "Rows that look like totals",
+    "year": "Year of EnergyPlus stamps",
     "missing": "Also means “no value”",
     "text_columns": "Columns kept as written",
 }
@@ -59,6 +60,7 @@ def reading_facts(reading: Reading) -> dict[str, tuple[str, str]]:
 def _spelt(reading: Reading) -> dict[str, Any]:
     """As a form sends them."""
     values = {option: value for option, value in msgspec.structs.asdict(reading).items() if value is not None}
+    values.pop("rules", None)  # nobody's choice
     return {k: v if isinstance(v, str | tuple) else str(v).lower() for k, v in values.items()}
 
 
@@ -72,6 +74,7 @@ class ReadingForm(forms.Form):
         required=False,
         help_text="0 if there is none.",
     )
+    year = forms.IntegerField(label=LABELS["year"], min_value=1, max_value=9000, required=False)
     missing = LinesField(LABELS["missing"], "One to a line, such as -999.")
     text_columns = LinesField(LABELS["text_columns"], "Their names, one to a line.")
 
@@ -85,6 +88,8 @@ class ReadingForm(forms.Form):
                 self.fields[option] = forms.ChoiceField(
                     label=LABELS[option], choices={"": f"Automatic{guess}", **choices}, required=False
                 )
+        if settled.year is None:  # only the reader of such stamps settles it
+            del self.fields["year"]
         self.asked = [question.option for question in draft.questions]
         for question in draft.questions:
             self.fields[question.option] = forms.ChoiceField(

@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from analysis.tables.first_release.totals import MEAN, SUBTOTAL, TOTAL, WHY
 from analysis.tables.parsing.grid import ReadContext, written
-from analysis.tables.parsing.totals import MEAN, SUBTOTAL, TOTAL, WHY
 from analysis.tables.read_options import Ambiguous, Question
 
 MOST_SEARCHED = 50_000  # subtotals are looked for only in a table that someone might have scrolled through

@@ -1,0 +1,1 @@
+"""A small reader for each tool's own export, chosen by how the file begins."""
