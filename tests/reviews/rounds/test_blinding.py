@@ -11,19 +11,21 @@ from tests.support.clinic import write_clinic
 DAYS = 6
 
 
-def whole_deck_round(folder, **clinic):
+def whole_deck_round(folder, controls=0, **clinic):
     """Every period is in the deck. One file is typed to whole minutes, the other has four decimals."""
-    path = write_clinic(folder, days=DAYS, **clinic)
+    path = write_clinic(folder, days=DAYS + controls, **clinic)
     observed = folder / "observed.csv"
     observed.write_text(re.sub(r"\.\d+", "", observed.read_text()))
-    return opened_round(load_study_file(path, by="tests"), each=DAYS, accept_flags=True)
+    return opened_round(
+        load_study_file(path, by="tests"), each=DAYS, control_count=controls, accept_flags=True
+    )
 
 
 def everything_received(seat):
     """Each response of a whole session, headers too, with the random tokens and the position taken out."""
     client, link = Client(), f"/judge/{seat.token}/"
     responses = [client.get(link), client.post(link)]
-    for position in range(1, 2 * DAYS + 1):
+    for position in range(1, len(seat.order) + 1):
         address = f"{link}{position}/"
         responses += [client.get(address), client.post(address), client.post(address, {"call": "real"})]
     responses += [client.get(f"{link}overview/"), client.post(f"{link}overview/"), client.get(link)]
@@ -58,12 +60,26 @@ def test_swapping_which_data_is_called_real_changes_nothing_that_an_expert_recei
 
 
 @pytest.mark.django_db
-def test_reports_of_a_deck_differ_only_in_their_values(tmp_path):
-    received = everything_received(whole_deck_round(tmp_path / "clinic").seats.first())
+def test_nothing_around_a_report_says_where_the_controls_fall(tmp_path):
+    one, other = whole_deck_round(tmp_path / "clinic", controls=4).seats.all()
+    other.order = one.order[::-1]
+    other.save()
+    around = [
+        [split_off_report(each)[0].replace(seat.expert.name, "") for each in everything_received(seat)]
+        for seat in (one, other)
+    ]
+    assert around[0] == around[1]
+
+
+@pytest.mark.django_db
+@pytest.mark.parametrize("controls", [0, 4])
+def test_reports_of_a_deck_differ_only_in_their_values(tmp_path, controls):
+    received = everything_received(whole_deck_round(tmp_path / "clinic", controls).seats.first())
     reports = {split_off_report(each)[1] for each in received} - {""}
     bars = re.compile(r'<path d="[^"]*z" ')
     values = re.compile(r'(class="value">|class="figure">)\d+')
     skeletons = {re.sub(r"#\.\d ", "#.# ", values.sub(r"\1#", bars.sub("", report))) for report in reports}
+    assert len(reports) == 2 * DAYS + controls
     assert len(skeletons) == 1
     assert not re.search(r"2025|observed|runs\.csv|\bv1\b", "".join(received))
 

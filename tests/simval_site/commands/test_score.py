@@ -106,3 +106,14 @@ def test_names_are_kept_as_written(simval, file_of):
     score = simval.json("score", path)
     assert [expert["name"] for expert in score["experts"]] == ["NA"]
     assert {report["name"] for report in score["reports"]} == {"1.1", "1.10"}
+
+
+@pytest.mark.parametrize("spelling", ["ward one", "Ward  One", "Ward\N{NO-BREAK SPACE}One"])
+def test_one_expert_is_not_counted_as_two_over_case_or_spacing(simval, file_of, spelling):
+    path = file_of(HEADER, "Ward One,1,real,real", f"{spelling},2,simulated,real", "Ward Two,1,real,real")
+    result = simval.json("score", path)
+    assert [(each["name"], each["answered"]) for each in result["experts"]] == [
+        ("Ward One", 2),
+        ("Ward Two", 1),
+    ]
+    assert "Counted as one expert" in result["notes"][0]
