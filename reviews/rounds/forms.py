@@ -30,13 +30,16 @@ class DesignForm(forms.ModelForm):
             "alpha": "The chance you accept of condemning a valid model.",
         }
 
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
+    def __init__(self, *args: Any, proposing: bool = False, **kwargs: Any) -> None:
+        """While `proposing`, the deck's counts are about to be replaced, so what they hold is no fault."""
         super().__init__(*args, **kwargs)
         study = self.instance.study
         for name, options in ("version", study.versions.all()), ("real", study.datasets.real()):
             field = cast("forms.ModelChoiceField[Any]", self.fields[name])
             field.queryset, field.empty_label = options, None
         self.fields["control_count"].required = False
+        for name in "real_count", "simulated_count", "control_count":
+            self.fields[name].disabled = proposing
 
     def clean_control_count(self) -> int:
         return self.cleaned_data["control_count"] or 0
@@ -44,6 +47,8 @@ class DesignForm(forms.ModelForm):
 
 class TimeForm(forms.Form):
     """What the planner needs to propose a deck."""
+
+    use_required_attribute = False  # a design can be saved without it
 
     experts = forms.IntegerField(min_value=1, max_value=200, initial=USUAL_PANEL)
     minutes = forms.IntegerField(

@@ -16,10 +16,10 @@ def start_study(page):
     press(page, "Create the study")
 
 
-def plan_round(page, experts):
+def plan_round(page, experts, controls=0):
     go_to(page, "Turing tests")
     page.get_by_role("link", name="Plan a round").click()
-    fill_in(page, {"Real reports": "4", "Simulated reports": "4"})
+    fill_in(page, {"Real reports": "4", "Simulated reports": "4", "Control reports": str(controls)})
     press(page, "Save the design")
     for name in experts:
         fill_in(page, {"Name": name, "Role": "Ward manager"})

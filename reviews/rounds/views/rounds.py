@@ -105,14 +105,16 @@ def close(request: MemberRequest, study: Study, number: int) -> HttpResponse:
 
 
 def _design_page(request: MemberRequest, round: Round, title: str, back: str) -> HttpResponse:
-    time_form = TimeForm(request.GET if "minutes" in request.GET else None)
-    context: dict[str, object] = {"title": title, "button": "Save the design", "back": back, "round": round}
-    if request.method != "POST" and (round.pk is None or time_form.is_bound):
-        context |= _propose(round, time_form)
-    form = DesignForm(posted(request), instance=round)
-    if form.is_valid():
+    proposing = "propose" in request.POST
+    form = DesignForm(posted(request), instance=round, proposing=proposing)
+    time_form = TimeForm(request.POST if "minutes" in request.POST else None)
+    context: dict[str, object] = {"title": title, "button": "Save the design", "back": back}
+    if form.is_valid() and not proposing:
         with refusal_on(form):
             return redirect(drafting.save_draft(round))
+    elif (form.is_valid() and time_form.is_valid()) or (not form.is_bound and round.pk is None):
+        context |= _propose(round, time_form)
+        form = DesignForm(instance=round)  # with all that was typed, and the proposed deck
     return render(request, "rounds/design.html", context | {"form": form, "time_form": time_form})
 
 

@@ -19,10 +19,10 @@ from reviews.rounds.paper.deck import deck_pdf
 from reviews.rounds.readiness import readiness
 from reviews.rounds.session.answering import save_judgment
 from simval_site.database.load_study import load_study_file
+from simval_site.evidence.overview.repeating import _draft_like
 from tests.support.bundles import Members, exported, imported, pdf_text, verified
 from tests.support.cast import answer_rightly, draft_round, opened_round, text_of
 from tests.support.clinic import write_clinic
-from tests.support.forms import FirstForm
 
 UNWORN = {"real": {}, "simulated": {}}
 
@@ -120,16 +120,22 @@ def test_without_spare_periods_the_draft_says_what_to_do(db, tmp_path):
 def test_without_a_figure_to_alter_the_draft_says_so_and_none_are_proposed(study, as_admin):
     study.measures.update(primary=False)
     assert "set the controls to 0" in readiness(draft_round(study, control_count=4)).obstacles[0]
-    assert FirstForm(as_admin.get("/studies/walk-in-clinic/rounds/new/")).fields["control_count"] == "0"
+    assert as_admin.get("/studies/walk-in-clinic/rounds/new/").context["form"].initial["control_count"] == 0
 
 
 def test_a_new_round_is_offered_a_deck_for_the_time_that_there_is(study, as_admin):
-    for minutes, reports in (20, 48), (10, 24):
-        page = as_admin.get("/studies/walk-in-clinic/rounds/new/", {"experts": 5, "minutes": minutes})
-        round = page.context["form"].instance
-        assert round.size == reports
-        assert round.control_count >= 4
-        assert ("A pass is out of reach" in text_of(page)) == (minutes == 10)
+    address = "/studies/walk-in-clinic/rounds/new/"
+    offered = as_admin.get(address).context["form"].initial
+    assert [offered[f"{kind}_count"] for kind in ("real", "simulated", "control")] == [20, 20, 8]
+    typed = {"version": study.versions.get().pk, "real": study.datasets.real().get().pk, "briefing": "Winter"}
+    page = as_admin.post(
+        address, offered | typed | {"experts": 5, "minutes": 10, "real_count": "", "propose": ""}
+    )
+    offered = page.context["form"].initial
+    assert sum(offered[f"{kind}_count"] for kind in ("real", "simulated", "control")) == 24
+    assert offered["briefing"] == "Winter"
+    assert "A pass is out of reach" in text_of(page)
+    assert not study.rounds.exists()
 
 
 def test_the_draft_shows_an_example_and_warns_when_it_cannot_pass(study, as_admin):
@@ -176,6 +182,11 @@ def test_controls_are_in_the_dossier_and_the_bundle_and_cannot_be_dropped_from_i
     dossier = " ".join(pdf_text(members["dossier.pdf"]).split())
     for words in "4 controls", "Controls called simulated", "Comments on controls", "was changed from":
         assert words in dossier
-    assert imported(content).rounds.get().control_count == 4
+    assert imported(content).study.rounds.get().control_count == 4
     members.edit("rounds/1.json", lambda record: record["score"].pop("controls"))
     assert "leaves out the controls" in str(members.differences())
+
+
+def test_repeating_a_round_keeps_its_controls(judged, study):
+    repeated = _draft_like(judged, study.versions.get(), None, "tests")
+    assert repeated.control_count == 4

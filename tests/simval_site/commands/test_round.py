@@ -33,6 +33,9 @@ def test_an_open_round_cannot_be_exported(simval, opened):
     ("options", "words"),
     [
         (("--reports", 9), "--reports must be an even number"),
+        (("--reports", 10, "--controls", -1), "--controls must be from 0 to 50"),
+        (("--reports", 78, "--controls", 4), "leave 2 periods spare"),
+        (("--minutes", 1), "at least 2 minutes"),
         (("--reports", 100), "the data hold 40"),
         (("--reports", 10, "--version", "v9"), "no version “v9”. Versions: v1."),
         (("--reports", 10, "--expert", "ward-1"), "already on this panel"),
@@ -56,3 +59,23 @@ def test_flags_stop_a_round_until_they_are_accepted(simval, study):
 def test_unknown_studies_and_rounds_are_named_beside_the_known(simval, opened):
     assert "Studies: walk-in-clinic" in simval.refusal("round", "open", "x", "--reports", 4, "--expert", "A")
     assert f"{opened.pk} (walk-in-clinic, round 1, open)" in simval.refusal("round", "close", 0)
+
+
+def test_controls_are_added_to_the_deck_only_when_asked_for(simval, study):
+    for options, size in ((), 10), (("--controls", 4), 14):
+        assert Round.objects.get(pk=simval.json(*OPEN, "--reports", 10, *options)["round"]).size == size
+
+
+def test_a_dry_run_says_that_a_pass_is_out_of_reach_and_opens_nothing(simval, study):
+    text = simval(*OPEN, "--reports", 10, "--dry-run")[1]
+    assert text.startswith("A pass is out of reach")
+    assert "To bring a pass within reach, deal" in " ".join(text.split())
+    assert not Round.objects.exists()
+    assert not Expert.objects.exists()
+
+
+def test_the_planner_chooses_the_deck_for_the_minutes_given(simval, study):
+    opened = simval.json(*OPEN, *(f"--expert=Ward-{n}" for n in range(3, 6)), "--minutes", 20)
+    assert opened["plan"]["within_reach"]
+    round = Round.objects.get()
+    assert (round.size, round.control_count) == (48, 8)
