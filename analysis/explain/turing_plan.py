@@ -10,7 +10,7 @@ from analysis.stats.turing.decks import Deck
 from analysis.stats.turing.judgments import FEWEST_TO_GENERALISE
 from analysis.stats.turing.planning import CONTROLS_CAUGHT, RoundPlan, Scenario
 
-GOOD_CHANCE = 0.8
+GOOD_CHANCE = 0.75  # the usual deck, with its controls, comes a little under 80%
 
 
 def explain_plan(plan: RoundPlan) -> Explanation:

@@ -28,9 +28,10 @@ def _standouts(score: RoundScore) -> Reservation | None:
     if not standouts.simulated:
         return None
     caught, accused = len(standouts.simulated), len(standouts.real)
+    noun = "report" if caught == 1 else "reports"
     sentence = (
         f"Nearly the whole panel caught {caught:,} of the {count(score.simulated, 'simulated report')} "
-        f"({listed(standouts.simulated, MOST_NAMED)}), and wrongly accused {accused or 'none'} of the "
+        f"({noun} {listed(standouts.simulated, MOST_NAMED)}), and wrongly accused {accused or 'none'} of the "
         f"{count(score.real, 'real one')}"
     )
     brief = f"{count(caught, 'simulated report')} stood out"

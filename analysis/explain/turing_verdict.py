@@ -11,12 +11,18 @@ from analysis.stats.turing.twin import Twin
 
 def word_verdict(score: RoundScore, twin: Twin | None = None) -> tuple[Outlook, str, str]:
     """The verdict's box: its colour, its headline, and its sentences, with every reservation among them."""
-    outlook, headline, sentence = _bare_verdict(score)
+    outlook, headline, _ = _bare_verdict(score)
     found = reservations(score, twin)
-    sentences = [sentence, *(each.sentence for each in found), _on_controls(score)]
     if score.verdict == "indistinguishable" and any(each.weighty for each in found):
         outlook, headline = "plain", _qualified_pass(score, found)
-    return outlook, headline, " ".join(filter(None, sentences))
+    return outlook, headline, " ".join(verdict_paragraphs(score, twin))
+
+
+def verdict_paragraphs(score: RoundScore, twin: Twin | None = None) -> list[str]:
+    """The box's sentences, for a page that has room to part them."""
+    *_, sentence = _bare_verdict(score)
+    paragraphs = [sentence, *(each.sentence for each in reservations(score, twin)), _on_controls(score)]
+    return [text for text in paragraphs if text]
 
 
 def _qualified_pass(score: RoundScore, found: list[Reservation]) -> str:
@@ -103,7 +109,7 @@ def _distinguishable(score: RoundScore) -> str:
     who = "The expert" if len(score.experts) == 1 else "The experts"
     return (
         f"{who} told the model's reports from real ones more often than luck would explain "
-        f"({p_phrase(score.panel.p_value)}). {_accuracy(score)} Look at what gave the model away."
+        f"({p_phrase(score.panel.p_value)}). {_accuracy(score)}"
     )
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from django.urls import reverse
 
 from analysis.explain.turing_twin import differing_measures
+from analysis.explain.turing_verdict import verdict_paragraphs
 from analysis.notes import NoteKind, kind_of_note
 from analysis.stats.turing.standouts import find_standouts
 from analysis.stats.turing.tallies import CueScore
@@ -34,13 +35,14 @@ class NextStep:
 
 @dataclass(frozen=True)
 class Highlights:
+    paragraphs: list[str]  # of the verdict's box
     cautions: list[str]
     other_cautions: list[str]
     chart: int  # the place, among the explanation's charts, of the one that shows the verdict
     exposed: bool  # something gave the model away, so the rest are more than leads
     giveaways: list[JudgedReport]
     cues: list[CueScore]
-    differing: list[str]
+    differing: list[str]  # measures that differ on their own, unless the box has named them
     quotations: list[tuple[str, int]]  # with how many times each was written
     next_step: NextStep
 
@@ -52,13 +54,14 @@ def highlights_of(results: RoundResults) -> Highlights:
     about_reports = score.reason == "controls-missed" or (stood_out and score.verdict != "distinguishable")
     said = Counter(remark.text for each in giveaways for remark in each.remarks if remark.call != "real")
     return Highlights(
+        paragraphs=verdict_paragraphs(score, results.twin),
         cautions=grave,
         other_cautions=[text for text in results.explanation.cautions if text not in grave],
         chart=REPORTS_CHART if about_reports else ACCURACY_CHART,
         exposed=score.verdict == "distinguishable",
         giveaways=giveaways,
         cues=[cue for cue in score.cues if cue.caught > cue.false_alarms][:MOST_CUES],
-        differing=differing_measures(results.twin),
+        differing=[] if results.twin.verdict == "different" else differing_measures(results.twin),
         quotations=said.most_common(MOST_QUOTATIONS),
         next_step=_next_step(results, stood_out),
     )

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -17,7 +17,13 @@ from analysis.stats.turing.decks import (
     Deck,
     Supply,
 )
-from analysis.stats.turing.planning import OBVIOUS_FLAW, SHARED_HUNCH, simulate_scenario
+from analysis.stats.turing.planning import (
+    OBVIOUS_FLAW,
+    SHARED_HUNCH,
+    RoundPlan,
+    plan_round,
+    simulate_scenario,
+)
 from analysis.stats.turing.verdict import FEWEST_OF_A_SOURCE, require_settings
 
 WITHIN_REACH = 0.5  # the chance that a perfect model passes
@@ -27,6 +33,7 @@ SMALLEST_WITH_CONTROLS = 16  # a smaller deck can only expose a model, and needs
 AS_GOOD = 0.03  # a shorter deck is preferred if it gives up no more of its chances than this
 MOST_TO_ONE = 4  # past this, more reports of the plentiful source add next to nothing
 ROUNDS, FEWEST_ROUNDS, MOST_JUDGMENTS = 1000, 200, 1_000_000
+LARGEST_PANEL = 200  # more experts than this change nothing
 LARGER_PANELS = (3, 4, 5, 6, 8, 10, 15)
 LARGER_DECKS = (24, 30, 36, 42, 48, 60, 72, 96, 144, 240, 400)
 
@@ -82,17 +89,27 @@ def propose_deck(
         )
     best = max(map(_merit, possible))
     chosen = next(option for option in possible if _merit(option) >= best - AS_GOOD)
-    return _with_remedies(chosen, supply, controls, alpha, margin)
+    return _assessed(chosen.deck, experts, supply, controls, alpha, margin)
 
 
 def assess_deck(
     deck: Deck, supply: Supply, *, experts: int, alpha: float = 0.05, margin: float = 0.15
 ) -> Proposal:
     """The same answer, for a deck that has been chosen already."""
-    return _with_remedies(_option(deck, experts, alpha, margin), supply, deck.controls > 0, alpha, margin)
+    return _assessed(deck, experts, supply, deck.controls > 0, alpha, margin)
 
 
-def _with_remedies(chosen: Option, supply: Supply, controls: bool, alpha: float, margin: float) -> Proposal:
+@lru_cache(maxsize=64)
+def full_plan(deck: Deck, experts: int, alpha: float, margin: float) -> RoundPlan:
+    """The finer simulation that a deck gets once it is chosen, so that every page gives it one figure."""
+    return plan_round(**asdict(deck), experts=min(experts, LARGEST_PANEL), alpha=alpha, margin=margin)
+
+
+def _assessed(
+    deck: Deck, experts: int, supply: Supply, controls: bool, alpha: float, margin: float
+) -> Proposal:
+    plan = full_plan(deck, experts, alpha, margin)
+    chosen = Option(deck, experts, plan.passes_good_model, plan.exposes_bad_model)
     remedies = () if chosen.within_reach else tuple(_remedies(chosen, supply, controls, alpha, margin))
     return Proposal(chosen, supply, remedies)
 

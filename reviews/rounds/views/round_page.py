@@ -1,14 +1,10 @@
 """A round's own page, which changes with its state. Late imports keep scipy off start-up."""
 
-from dataclasses import asdict
-from functools import lru_cache
-
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
 
-from analysis.explain.explanation import Explanation
 from analysis.models import Study
-from analysis.stats.turing.decks import USUAL_PANEL, Deck
+from analysis.stats.turing.decks import USUAL_PANEL
 from analysis.web.access import MemberRequest
 from analysis.web.downloads import requested_part
 from reviews.models import Round
@@ -42,10 +38,13 @@ def round_page(request: MemberRequest, round: Round, expert_form: ExpertForm | N
 
 
 def _draft(request: MemberRequest, round: Round, experts: int, context: dict[str, object]) -> HttpResponse:
+    from analysis.explain.turing_plan import explain_plan
     from analysis.explain.turing_proposal import out_of_reach_text
+    from analysis.stats.turing.proposal import full_plan
     from reviews.rounds.planner import assess_design
 
-    plan, state = _plan(round.deck, experts, round.alpha, round.margin), readiness(round)
+    plan = explain_plan(full_plan(round.deck, experts, round.alpha, round.margin))
+    state = readiness(round)
     context |= {"plan": plan, "readiness": state, "reviewers": reviewers_on(round)}
     if state.pool:
         context["out_of_reach"] = out_of_reach_text(assess_design(round, state.pool, experts))
@@ -61,11 +60,3 @@ def _results(request: MemberRequest, round: Round, context: dict[str, object]) -
     return requested_part(request, score=results.explanation, twin=results.twin_explanation) or render(
         request, "rounds/results.html", {**context, "results": results, "shown": highlights_of(results)}
     )
-
-
-@lru_cache(maxsize=64)
-def _plan(deck: Deck, experts: int, alpha: float, margin: float) -> Explanation:
-    from analysis.explain.turing_plan import explain_plan
-    from analysis.stats.turing.planning import plan_round
-
-    return explain_plan(plan_round(**asdict(deck), experts=experts, alpha=alpha, margin=margin))

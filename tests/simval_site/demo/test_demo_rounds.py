@@ -16,8 +16,9 @@ def test_the_demo_has_a_round_to_judge_and_scripted_ones_to_read(db, client):
         ("open", False),
     ]
     assert "Report 1 of 10" in text_of(client.post(demo_links(study)["judge"], follow=True))
-    decks = [{card.period.key for card in each.seal.opened().deck} for each in study.rounds.all()]
+    decks = [{card.period.period for card in each.seal.opened().deck} for each in study.rounds.all()]
     assert not decks[2] & (decks[0] | decks[1])
+    assert len(study.rounds.all()[1].score["controls"]["reports"]) == 8
 
 
 @pytest.mark.parametrize("measure", USUAL)

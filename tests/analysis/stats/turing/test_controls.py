@@ -73,7 +73,7 @@ def test_reports_that_everyone_caught_are_in_the_headline_of_a_pass(judgments_of
     explanation = explain_score(score)
     assert score.verdict == "indistinguishable"
     assert explanation.verdict == "Indistinguishable overall, but 2 simulated reports stood out"
-    assert "(R38 and R39), and wrongly accused none of the 20 real ones" in explanation.sentence
+    assert "(reports R38 and R39), and wrongly accused none of the 20 real ones" in explanation.sentence
     assert explanation.outlook != "good"
 
 
