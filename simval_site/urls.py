@@ -12,6 +12,7 @@ within_a_study = [
     path("", include("reviews.reports.urls")),
     path("", include("analysis.features.checks.urls")),
     path("", include("reviews.rounds.urls")),
+    path("", include("reviews.lineups.urls")),
     path("", include("reviews.face_validity.urls")),
     path("", include("reviews.findings.urls")),
     path("", include("reviews.panels.urls")),
@@ -25,6 +26,7 @@ within_a_study = [
 
 urlpatterns = [
     path("", include("reviews.rounds.session.urls")),  # first, as the most visited
+    path("", include("reviews.lineups.session.urls")),
     path("", include("reviews.face_validity.session.urls")),
     path("", include("reviews.findings.expert_urls")),
     path("", views.home, name="home"),

@@ -16,9 +16,11 @@ FILE_MARGIN = 20
 TITLE_SIZE = 16
 
 
-def chart_svg(chart: Chart, *, width: float = WIDE, standalone: bool = False) -> str:
+def chart_svg(
+    chart: Chart, *, width: float = WIDE, height: float | None = None, standalone: bool = False
+) -> str:
     """Inline, it fills its container and leaves the title to the page. Standalone, it is a whole file."""
-    picture = lay_out(chart, width)
+    picture = lay_out(chart, width, height)
     title, summary = one_line(chart.title), one_line(chart.summary)
     name = escape(". ".join(filter(None, [title.rstrip("."), summary])))
     shared = f'role="img" aria-label="{name}" font-family="system-ui,sans-serif" font-size="{TEXT_SIZE}"'

@@ -17,6 +17,7 @@ from analysis.pdf.painter import Painter, Paper
 from analysis.pdf.questions import Question, question_strips
 from analysis.pdf.scorecard import Score, list_strips, score_strips
 from analysis.pdf.sections import Section, contents_strips, heading_strips, next_number
+from analysis.pdf.small_charts import small_chart_strips
 from analysis.pdf.strips import Strip, gap, kept
 from analysis.pdf.tables import fact_strips, table_strips
 
@@ -150,6 +151,10 @@ class Document:
             else:
                 chart = queue.pop(0)
                 self.chart(chart, height=None if chart.y.categories else blocks.CHART_HEIGHT)
+
+    def small_charts(self, charts: Sequence[Chart]) -> None:
+        """Four abreast, and at most 24."""
+        self._add(small_chart_strips(self._setter, charts, self._width))
 
     def cards(self, cards: Sequence[Card]) -> None:
         self._add(card_strips(self._setter, cards, self._width, self._paper.text_height), 0)

@@ -28,8 +28,8 @@ def when(moment: datetime | None) -> str:
 
 
 @register.simple_tag
-def svg(chart: Chart, width: int) -> SafeString:
-    return mark_safe(chart_svg(chart, width=width))
+def svg(chart: Chart, width: int, height: int | None = None) -> SafeString:
+    return mark_safe(chart_svg(chart, width=width, height=height))
 
 
 @register.simple_tag(takes_context=True)

@@ -7,6 +7,7 @@ from analysis.web.forms import text_area, text_field
 from reviews.models import Assumption, Review
 from reviews.models.reviews import MOST_REPORTS
 from reviews.panels.forms import SeatForm
+from reviews.panels.one_history import is_one_history
 
 
 class AssumptionsField(forms.ModelMultipleChoiceField):
@@ -20,13 +21,15 @@ class AssumptionsField(forms.ModelMultipleChoiceField):
 class DesignForm(forms.ModelForm):
     class Meta:
         model = Review
-        fields = ["version", "report_count", "assumptions", "briefing"]
+        fields = ["version", "report_count", "real", "assumptions", "briefing"]
         field_classes = {"assumptions": AssumptionsField}
         widgets = {"briefing": text_area(4)}
-        labels = {"assumptions": "Assumptions to put to the experts"}
+        labels = {"real": "Real history to show", "assumptions": "Assumptions to put to the experts"}
         help_texts = {
             "report_count": f"Up to {MOST_REPORTS}, drawn at random and labelled as simulated. "
             "Allow a minute for each.",
+            "real": "It is drawn over the range of the runs. Whoever sees it can no longer sit on a line-up "
+            "of this history, so hold any line-up first.",
             "briefing": "Added to the standard instructions. Give no figures from the model: "
             "the experts read it before they say what they expect.",
         }
@@ -41,6 +44,11 @@ class DesignForm(forms.ModelForm):
         assumptions.queryset = Assumption.objects.filter(study=study).standing().prefetch_related("versions")
         if not assumptions.queryset.exists():
             del self.fields["assumptions"]
+        real = cast("forms.ModelChoiceField[Any]", self.fields["real"])
+        real.queryset, real.empty_label = study.datasets.real(), "None"
+        has_a_history = any(is_one_history(each, self.instance.version) for each in study.datasets.real())
+        if not has_a_history and self.instance.real is None:
+            del self.fields["real"]
 
 
 class QuestionForm(forms.Form):

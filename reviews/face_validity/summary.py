@@ -29,14 +29,14 @@ class Summary:
 def summarise(measure: ShownMeasure) -> Summary:
     low, high = _middle(measure)
     # Among few periods the ends are the extreme periods themselves, so they are rounded further.
-    step = _round_step((high - low) / (40 if len(measure.values) >= FEWEST_FOR_A_CHART else 8), measure)
+    step = _round_step((high - low) / (40 if _periods(measure) >= FEWEST_FOR_A_CHART else 8), measure)
     return Summary(fmean(measure.values), _floor(low, step), -_floor(-high, step) + 0.0)
 
 
 def spread_chart(measure: ShownMeasure) -> Chart | None:
     """The outer bars are open-ended, so that an unusual period never has a bar to itself."""
     values, (low, high) = measure.values, _middle(measure)
-    if len(values) < FEWEST_FOR_A_CHART or low == high:
+    if _periods(measure) < FEWEST_FOR_A_CHART or low == high:
         return None
     width = _round_step((high - low) / 5, measure)
     first, last = _floor(low, width) + width, _floor(high, width)
@@ -58,6 +58,11 @@ def spread_chart(measure: ShownMeasure) -> Chart | None:
         Axis(low=0.0, percent=True),
         (Series("bars", tuple(map(float, range(len(labels)))), shares, _("Share"), "simulated"),),
     )
+
+
+def _periods(measure: ShownMeasure) -> float:
+    """Many runs of a few periods hide them no better than one run does."""
+    return len(measure.values) / measure.runs
 
 
 def _middle(measure: ShownMeasure) -> tuple[float, float]:

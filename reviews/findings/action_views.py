@@ -13,13 +13,14 @@ from django.views.decorators.http import require_POST
 from analysis.models import Study
 from analysis.models.fields import NAME_LENGTH
 from analysis.web.access import MemberRequest, for_members
-from analysis.web.forms import posted, refusal_on, text_field
+from analysis.web.forms import posted, refusal_as_message, refusal_on, text_field
 from reviews.findings.actions import ACTIONS, Action, Merge, Reply
 from reviews.findings.create_findings import write_finding
 from reviews.findings.filters import FilterForm
 from reviews.findings.merging import unmerge
 from reviews.findings.replies import mark_read
-from reviews.models import Finding
+from reviews.findings.splitting import split_off
+from reviews.models import Finding, FindingSource
 from reviews.records.review_answers import Severity
 
 MOST_AT_ONCE = 5000
@@ -76,6 +77,18 @@ def undo_merge(request: MemberRequest, study: Study, number: int) -> HttpRespons
     finding = get_object_or_404(study.findings, number=number)
     unmerge(finding, by=request.user.username)
     messages.success(request, f"{finding} stands on its own again.")
+    return redirect(finding)
+
+
+@for_members
+@require_POST
+def split(request: MemberRequest, study: Study, number: int, source_id: int) -> HttpResponse:
+    finding = get_object_or_404(study.findings, number=number)
+    source = get_object_or_404(FindingSource, study=study, pk=source_id)
+    with refusal_as_message(request):
+        own = split_off(source, by=request.user.username)
+        messages.success(request, f"The comment has left finding {number}, and is now finding {own.number}.")
+        return redirect(own)
     return redirect(finding)
 
 

@@ -28,24 +28,42 @@ class Arrival:
 
 @transaction.atomic
 def take_in(study: Study, arrivals: Iterable[Arrival]) -> None:
-    """A finding for each that has not come in before."""
+    """A finding for each that has not come in before. Comments on one topic share an open one."""
     study.lock()
-    known = set(FindingSource.objects.filter(study=study).values_list("key", flat=True))
+    stored = FindingSource.objects.filter(study=study)
+    known = set(stored.values_list("key", flat=True))
     fresh = [arrival for arrival in arrivals if arrival.source.key not in known]
-    findings = Finding.objects.bulk_create(
-        Finding(
+    homes = _homes(study, {arrival.source.topic for arrival in fresh if arrival.source.is_gathered})
+    number = next_number(study)
+    for arrival in fresh:
+        source = arrival.source
+        source.study = study
+        if source.is_gathered and source.topic in homes:
+            source.first_finding, source.finding = homes[source.topic]
+            continue
+        source.first_finding = source.finding = Finding.objects.create(
             study=study,
             number=number,
-            title=Truncator(" ".join(arrival.title.split())).chars(TITLE_LENGTH),
+            title=short_title(arrival.title),
             measure=arrival.measure,
             severity=arrival.severity,
         )
-        for number, arrival in enumerate(fresh, start=_next_number(study))
-    )
-    for arrival, finding in zip(fresh, findings, strict=True):
-        arrival.source.study = study
-        arrival.source.finding = arrival.source.first_finding = finding
+        homes[source.topic] = source.first_finding, source.finding
+        number += 1
     FindingSource.objects.bulk_create(arrival.source for arrival in fresh)
+
+
+def _homes(study: Study, topics: set[str]) -> dict[str, tuple[Finding, Finding]]:
+    """For each topic, the finding that its comments came into, and the one that now holds them."""
+    earlier = FindingSource.objects.filter(study=study, topic__in=topics, finding__status=Finding.Status.OPEN)
+    return {
+        source.topic: (source.first_finding, source.finding)
+        for source in earlier.select_related("first_finding", "finding")
+    }
+
+
+def short_title(words: str) -> str:
+    return Truncator(" ".join(words.split())).chars(TITLE_LENGTH)
 
 
 @transaction.atomic
@@ -62,9 +80,7 @@ def write_finding(
     study.lock()
     if twin := study.findings.raised_on(version).filter(title=title, status=Finding.Status.OPEN).first():
         raise InputError(f"{twin} has this title, and is still open. Choose another title.")
-    finding = Finding(
-        study=study, number=_next_number(study), title=title, measure=measure, severity=severity
-    )
+    finding = Finding(study=study, number=next_number(study), title=title, measure=measure, severity=severity)
     save_valid(finding)
     save_valid(
         FindingSource(
@@ -82,5 +98,5 @@ def write_finding(
     return finding
 
 
-def _next_number(study: Study) -> int:
+def next_number(study: Study) -> int:
     return int(study.findings.aggregate(last=Max("number"))["last"] or 0) + 1

@@ -4,7 +4,7 @@ from typing import Any
 
 from analysis.models import Event
 from reviews.findings.from_checks import take_in_check
-from reviews.findings.from_experts import take_in_comments, take_in_debriefs, take_in_review
+from reviews.findings.from_experts import take_in_comments, take_in_debriefs, take_in_lineup, take_in_review
 
 
 def follow(event: Event, **_: Any) -> None:
@@ -15,6 +15,8 @@ def follow(event: Event, **_: Any) -> None:
         case "debrief given":
             round = study.rounds.get(number=details["round"])
             take_in_debriefs(round.seats.get(expert__number=details["expert"]))
+        case "lineup closed":
+            take_in_lineup(study.lineups.get(number=details["lineup"]))
         case "review closed":
             take_in_review(study.reviews.get(number=details["review"]))
         case "check run":

@@ -9,6 +9,7 @@ from django.db import transaction
 from analysis.errors import InputError
 from analysis.features.studies.log import record
 from analysis.models.fields import save_valid
+from analysis.web.mail import can_send
 from reviews.findings.decisions import locked
 from reviews.models import Expert, Finding, FindingMessage, FindingSource
 from reviews.panels.conversations import still_judging
@@ -18,7 +19,7 @@ from reviews.panels.conversations import still_judging
 class Recipient:
     expert: Expert
     source: FindingSource
-    held_by: int | None  # the number of an open round that they have yet to hand in
+    held_by: str | None  # an open round or line-up that they have yet to hand in
 
     @property
     def link(self) -> str:
@@ -34,7 +35,7 @@ class Recipient:
             return "Their link is revoked, so they cannot see replies until it is replaced."
         if self.held_by:
             return (
-                f"They have not handed in round {self.held_by}. To keep it blind, replies are held back "
+                f"They have not handed in {self.held_by}. To keep it blind, replies are held back "
                 "until they do or it closes."
             )
         return ""
@@ -71,7 +72,8 @@ def reply(
     for each in chosen:
         last = each.source.messages.last()
         if last is None or (last.written_by, last.text) != (by, text):
-            save_valid(FindingMessage(source=each.source, written_by=by, text=text))
+            notice = FindingMessage.Notice.DUE if can_send() else ""
+            save_valid(FindingMessage(source=each.source, written_by=by, text=text, notice=notice))
             sent.append(each.expert)
     FindingMessage.objects.filter(source__finding__in=now, source__expert__in=sent).update(unread=False)
     if sent:

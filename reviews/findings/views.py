@@ -1,5 +1,6 @@
 """The inbox, and a finding's page."""
 
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -70,6 +71,7 @@ def show(request: MemberRequest, study: Study, number: int) -> HttpResponse:
         "finding": finding,
         "page": page,
         "sources": _with_reports(page),
+        "splittable": _splittable(finding),
         "duplicates": finding.duplicates.select_related("study"),
         "reply": reply,
         "conversations": [
@@ -90,6 +92,13 @@ def _ranking(study: Study, version: Version | None) -> Explanation | None:
     from reviews.findings.giveaway_ranking import giveaway_ranking
 
     return giveaway_ranking(version)
+
+
+def _splittable(finding: Finding) -> set[int]:
+    """The ids of those sources that would leave another behind in the finding that they came in with."""
+    sources = finding.sources.all()
+    sizes = Counter(source.first_finding_id for source in sources)
+    return {source.pk for source in sources if source.is_gathered and sizes[source.first_finding_id] > 1}
 
 
 def _leading_source(finding: Finding) -> FindingSource:

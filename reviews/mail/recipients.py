@@ -6,7 +6,7 @@ from enum import StrEnum
 
 from django.utils import timezone
 
-from reviews.models import Round
+from reviews.models import Lineup, Round
 from reviews.panels.seats import AnySeat
 from reviews.panels.states import Occasion
 
@@ -21,7 +21,8 @@ class Letter(StrEnum):
 def is_awaited(occasion: Occasion, seat: AnySeat) -> bool:
     """They have work left, and a link to do it by. The seat comes from `progress`."""
     answered_all = isinstance(occasion, Round) and seat.answered >= occasion.size
-    return not (seat.revoked_at or seat.handed_in_at or answered_all)
+    has_picked = isinstance(occasion, Lineup) and seat.answered
+    return not (seat.revoked_at or seat.handed_in_at or answered_all or has_picked)
 
 
 def due(occasion: Occasion, seats: Iterable[AnySeat], letter: Letter) -> list[AnySeat]:

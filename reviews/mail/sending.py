@@ -13,7 +13,7 @@ from analysis.errors import InputError
 from analysis.features.studies.log import record
 from analysis.web.mail import MaybeSent, NotSent, Outbox, ServerUnusable
 from reviews.mail.recipients import Letter, is_awaited
-from reviews.models import Round
+from reviews.models import Lineup, Round
 from reviews.panels.seats import AnySeat
 from reviews.panels.states import Occasion, noun
 
@@ -81,6 +81,8 @@ def _compose(occasion: Occasion, seat: AnySeat, letter: Letter, sender: str) -> 
     if isinstance(occasion, Round):
         subject = _("%(study)s: can you tell the real reports from the simulated ones?") % {"study": study}
         context["size"] = occasion.size
+    elif isinstance(occasion, Lineup):
+        subject = _("%(study)s: which chart is the real one?") % {"study": study}
     else:
         subject = _("%(study)s: does the model look right to you?") % {"study": study}
     if letter == Letter.REMINDER:

@@ -3,7 +3,7 @@ from collections.abc import Sequence
 from django.contrib import messages
 from django.core.exceptions import BadRequest
 from django.http import Http404, HttpResponse
-from django.shortcuts import get_object_or_404, redirect
+from django.shortcuts import redirect
 from django.views.decorators.http import require_POST
 
 from analysis.models import Study
@@ -12,28 +12,17 @@ from analysis.web.forms import refusal_as_message
 from analysis.web.mail import NO_RECEIPT
 from reviews.mail.recipients import Letter, due
 from reviews.mail.sending import send_links
+from reviews.panels.seat_views import occasion_or_404
 from reviews.panels.seats import AnySeat, progress
-from reviews.panels.states import Occasion
 
 MOST_NAMES = 12
 
 
 @for_members
 @require_POST
-def email_round(request: MemberRequest, study: Study, number: int) -> HttpResponse:
-    round = get_object_or_404(study.rounds, number=number)
-    return _email(request, round)
-
-
-@for_members
-@require_POST
-def email_review(request: MemberRequest, study: Study, number: int) -> HttpResponse:
-    review = get_object_or_404(study.reviews, number=number)
-    return _email(request, review)
-
-
-def _email(request: MemberRequest, occasion: Occasion) -> HttpResponse:
+def email(request: MemberRequest, study: Study, kind: str, number: int) -> HttpResponse:
     """To the one `seat` that was posted, or else to everyone who is due the letter."""
+    occasion = occasion_or_404(study, kind, number)
     if request.POST.get("letter") not in list(Letter):
         raise BadRequest
     letter = Letter(request.POST["letter"])

@@ -4,6 +4,7 @@ from reviews.models.experts import Expert
 from reviews.models.findings import Finding, FindingMessage, FindingSource
 from reviews.models.judgments import Debrief, Judgment
 from reviews.models.layouts import StoredLayout
+from reviews.models.lineups import Lineup, LineupSeal, LineupSeat, Pick
 from reviews.models.reviews import AnswerSheet, Review, ReviewSeat, SensitivityQuestion
 from reviews.models.rounds import DeckReport, Round, Seal, Seat
 
@@ -18,6 +19,10 @@ __all__ = [
     "FindingMessage",
     "FindingSource",
     "Judgment",
+    "Lineup",
+    "LineupSeal",
+    "LineupSeat",
+    "Pick",
     "Review",
     "ReviewSeat",
     "Round",

@@ -9,6 +9,7 @@ from analysis.explain.wording import count, listed
 from analysis.models import Check, Measure, Study, Version
 from analysis.models.fields import NAME_LENGTH, TEXT_LENGTH, TEXT_LIMIT, DocumentField
 from reviews.models.experts import Expert
+from reviews.models.lineups import LineupSeat
 from reviews.models.reviews import ReviewSeat
 from reviews.models.rounds import Seat
 from reviews.records.review_answers import Severity
@@ -116,6 +117,13 @@ class Finding(models.Model):
         return listed([count(number, kind) for kind, number in kinds.items()])
 
     @property
+    def quotations(self) -> list[tuple[str, int]]:
+        """What experts wrote, each text once with how often it was written, the commonest first."""
+        return Counter(
+            each.text.strip() for each in self.sources.all() if each.expert_id and each.text
+        ).most_common()
+
+    @property
     def scripted(self) -> bool:
         """Whether any of it came from a scripted judge."""
         return any(each.expert and each.expert.scripted for each in self.sources.all())
@@ -124,12 +132,11 @@ class Finding(models.Model):
 class SourceQuerySet(models.QuerySet["FindingSource"]):
     def in_context(self) -> "SourceQuerySet":
         joined = self.select_related(
-            "version", "expert", "seat__round", "review_seat__review", "failed_check"
+            "version", "expert", "seat__round", "review_seat__review", "lineup_seat__lineup", "failed_check"
         )
         bulky = ("settings", "inputs", "result", "explanation")
-        return joined.defer(
-            "seat__round__score", "review_seat__review__showing", *(f"failed_check__{name}" for name in bulky)
-        )
+        frozen = ("seat__round__score", "review_seat__review__showing", "lineup_seat__lineup__showing")
+        return joined.defer(*frozen, *(f"failed_check__{name}" for name in bulky))
 
 
 class FindingSource(models.Model):
@@ -158,8 +165,9 @@ class FindingSource(models.Model):
     call = models.CharField(max_length=9, blank=True)
     cues = DocumentField(default=list, blank=True)  # labels
     review_seat = models.ForeignKey(ReviewSeat, models.RESTRICT, related_name="said", null=True, blank=True)
+    lineup_seat = models.ForeignKey(LineupSeat, models.RESTRICT, related_name="said", null=True, blank=True)
     failed_check = models.ForeignKey(Check, models.RESTRICT, related_name="+", null=True, blank=True)
-    topic = models.CharField(max_length=64, blank=True)  # shared by checks that fail in the same way
+    topic = models.CharField(max_length=64, blank=True)  # shared by like comments, or by like failed checks
     created_at = models.DateTimeField(default=timezone.now)
 
     objects = SourceQuerySet.as_manager()
@@ -179,6 +187,8 @@ class FindingSource(models.Model):
             return f"{self.seat.round}, report {self.report} ({self.report_source}){debrief}"
         if self.review_seat:
             return str(self.review_seat.review)
+        if self.lineup_seat:
+            return f"{self.lineup_seat.lineup}, chart {self.report} ({self.report_source})"
         return f"Check {self.failed_check.number}" if self.failed_check else "Written by a modeller"
 
     @property
@@ -186,17 +196,29 @@ class FindingSource(models.Model):
         return self.call == self.report_source
 
     @property
-    def expert_link(self) -> Seat | ReviewSeat | None:
-        return self.seat or self.review_seat
+    def expert_link(self) -> Seat | ReviewSeat | LineupSeat | None:
+        return self.seat or self.review_seat or self.lineup_seat
+
+    @property
+    def is_gathered(self) -> bool:
+        """Whether it is a comment that came into a finding together with others on its subject."""
+        return bool(self.topic and self.expert_id)
 
 
 class FindingMessage(models.Model):
     """A modeller's reply to what one expert said, or that expert's answer."""
 
+    class Notice(models.TextChoices):
+        """The email that tells the expert of a reply."""
+
+        DUE = "due"
+        SENT = "sent"
+
     source = models.ForeignKey(FindingSource, models.CASCADE, related_name="messages")
     written_by = models.CharField(max_length=NAME_LENGTH, blank=True)  # a member; empty for the expert
     text = models.TextField(max_length=TEXT_LENGTH, validators=TEXT_LIMIT)
     unread = models.BooleanField(default=False)  # an answer that no member has dealt with
+    notice = models.CharField(max_length=4, choices=Notice, blank=True)
     created_at = models.DateTimeField(default=timezone.now)
 
     class Meta:

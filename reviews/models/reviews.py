@@ -4,7 +4,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
-from analysis.models import Check, Study, Version
+from analysis.models import Check, Dataset, Study, Version
 from analysis.models.fields import NAME_LENGTH, TEXT_LENGTH, TEXT_LIMIT, DocumentField
 from analysis.web.links import public_link
 from reviews.models.assumptions import Assumption
@@ -24,6 +24,8 @@ class Review(models.Model):
     study = models.ForeignKey(Study, models.CASCADE, related_name="reviews")
     number = models.PositiveIntegerField()
     version = models.ForeignKey(Version, models.CASCADE, related_name="reviews")
+    # The real history to show over the band of runs, if any.
+    real = models.ForeignKey(Dataset, models.RESTRICT, related_name="reviews", null=True, blank=True)
     state = models.CharField(max_length=6, choices=State, default=State.DRAFT)
     report_count = models.PositiveSmallIntegerField(
         "reports to show", default=3, validators=[MaxValueValidator(MOST_REPORTS)]

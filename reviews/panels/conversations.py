@@ -5,26 +5,32 @@ from typing import Any
 
 from django import forms
 from django.db import transaction
+from django.db.models import Q
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
 from analysis.features.studies.log import record
 from analysis.web.forms import text_field
-from reviews.models import FindingMessage, ReviewSeat, Round, Seat
+from reviews.models import FindingMessage, Lineup, LineupSeat, ReviewSeat, Round, Seat
 
 
-def still_judging(experts: Iterable[int]) -> dict[int, int]:
-    """The open round that each has yet to hand in, by id. A revoked link counts, since it can be replaced."""
-    seats = Seat.objects.filter(
-        expert__in=list(experts), round__state=Round.State.OPEN, handed_in_at=None, excluded_because=""
-    )
-    return dict(seats.values_list("expert", "round__number"))
+def still_judging(experts: Iterable[int]) -> dict[int, str]:
+    """What each has yet to hand in, such as "round 2", by id. A revoked link counts: it can be replaced."""
+    unfinished = Q(expert__in=list(experts), handed_in_at=None, excluded_because="")
+    judging = {}
+    in_lineups = LineupSeat.objects.filter(unfinished, lineup__state=Lineup.State.OPEN)
+    for expert, number in in_lineups.values_list("expert", "lineup__number"):
+        judging[expert] = f"line-up {number}"
+    in_rounds = Seat.objects.filter(unfinished, round__state=Round.State.OPEN)
+    for expert, number in in_rounds.values_list("expert", "round__number"):
+        judging[expert] = f"round {number}"
+    return judging
 
 
 class AnswersForm(forms.Form):
     """A box for each conversation at one link."""
 
-    def __init__(self, seat: Seat | ReviewSeat, data: QueryDict | None = None) -> None:
+    def __init__(self, seat: Seat | LineupSeat | ReviewSeat, data: QueryDict | None = None) -> None:
         super().__init__(data)
         self.seat = seat
         replied_to = seat.said.filter(pk__in=FindingMessage.objects.values("source"))

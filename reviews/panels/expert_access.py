@@ -75,6 +75,7 @@ def _stopped(request: HttpRequest, message: str, status: int) -> HttpResponse:
         "written": [value for name, value in typed if value and name.startswith(("comment", "text"))],
         "chosen": figures_and_choices(request.POST).items(),
         "call": request.POST.get("call"),
+        "pick": request.POST.get("pick"),
         "start": "/".join(request.path.split("/")[:3]) + "/",
     }
     return expert_page("panels/stopped.html", context, status)

@@ -7,7 +7,7 @@ from django.urls import reverse
 from analysis.models import Study
 from analysis.web.access import MemberRequest, for_members
 from analysis.web.forms import posted, refusal_on
-from reviews.models import ReviewSeat, Seat
+from reviews.models import LineupSeat, ReviewSeat, Seat
 from reviews.panels.experts import edit_expert
 from reviews.panels.forms import DetailsForm
 
@@ -16,8 +16,10 @@ from reviews.panels.forms import DetailsForm
 def experts(request: MemberRequest, study: Study) -> HttpResponse:
     rounds = Seat.objects.select_related("round").only("expert", "round__number")
     reviews = ReviewSeat.objects.select_related("review").only("expert", "review__number")
+    lineups = LineupSeat.objects.select_related("lineup").only("expert", "lineup__number")
     everyone = study.experts.prefetch_related(
         Prefetch("seats", rounds.order_by("round__number")),
+        Prefetch("lineup_seats", lineups.order_by("lineup__number")),
         Prefetch("review_seats", reviews.order_by("review__number")),
     )
     return render(request, "panels/experts.html", {"experts": everyone})

@@ -8,7 +8,7 @@ from analysis.errors import InputError
 from analysis.features.studies.log import record
 from analysis.models import Study
 from analysis.models.fields import save_valid
-from reviews.models import Expert, Review, ReviewSeat, Round, Seat
+from reviews.models import Expert, Lineup, LineupSeat, Review, ReviewSeat, Round, Seat
 
 
 @transaction.atomic
@@ -46,6 +46,7 @@ def erase_expert(expert: Expert, *, by: str, role_too: bool = False) -> None:
     expert.name, expert.erased_at = f"{expert.pseudonym} (erased)", timezone.now()
     _save_details(expert, "" if role_too else expert.role, "")
     expert.seats.filter(round__state=Round.State.DRAFT).delete()
+    expert.lineup_seats.filter(lineup__state=Lineup.State.DRAFT).delete()
     expert.review_seats.filter(review__state=Review.State.DRAFT).delete()
     for seats in _seats_of(expert):
         seats.filter(revoked_at=None).update(revoked_at=expert.erased_at)
@@ -72,5 +73,5 @@ def _lock_unerased(expert: Expert) -> None:
         raise InputError(f"{expert.pseudonym} has been erased, which is final.")
 
 
-def _seats_of(expert: Expert) -> tuple[QuerySet[Seat], QuerySet[ReviewSeat]]:
-    return expert.seats.all(), expert.review_seats.all()
+def _seats_of(expert: Expert) -> tuple[QuerySet[Seat], QuerySet[LineupSeat], QuerySet[ReviewSeat]]:
+    return expert.seats.all(), expert.lineup_seats.all(), expert.review_seats.all()

@@ -30,7 +30,7 @@ class ErasureForm(forms.Form):
 class SeatForm(forms.Form):
     """Adds an expert to a panel. It asks for a reason only when the blind calls for one."""
 
-    reason_field: str  # named as the seat's field that keeps the reason
+    reason_field = ""  # named as the seat's field that keeps the reason. Empty where no reason will do
 
     name = forms.CharField(
         max_length=NAME_LENGTH, widget=forms.TextInput(attrs={"list": "known-experts", "autocomplete": "off"})
@@ -40,8 +40,11 @@ class SeatForm(forms.Form):
 
     def __init__(self, data: QueryDict | None = None) -> None:
         super().__init__(data)
-        self.fields[self.reason_field] = text_field("Reason to add them even so", rows=2, required=False)
+        if self.reason_field:
+            self.fields[self.reason_field] = text_field("Reason to add them even so", rows=2, required=False)
 
     def reason_if_asked(self) -> forms.BoundField | None:
+        if not self.reason_field:
+            return None
         field = self[self.reason_field]
         return field if field.errors or field.value() else None

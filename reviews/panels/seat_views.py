@@ -1,7 +1,7 @@
-"""Changing the panel of a round or of a review. The address gives which, as `kind`."""
+"""Changing the panel of a round, a line-up or a review. The address gives which, as `kind`."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, cast
 
 from django.contrib import messages
 from django.db import transaction
@@ -27,7 +27,7 @@ def add_from_form(
     if not form.is_valid():
         return False
     given = form.cleaned_data
-    reason = {form.reason_field: given[form.reason_field]}
+    reason = {form.reason_field: given[form.reason_field]} if form.reason_field else {}
     try:
         with transaction.atomic():
             expert = expert_named(occasion.study, given["name"], role=given["role"], email=given["email"])
@@ -41,7 +41,7 @@ def add_from_form(
 
 
 def occasion_or_404(study: Study, kind: str, number: int) -> Occasion:
-    return get_object_or_404(KINDS[kind], study=study, number=number)
+    return cast(Occasion, get_object_or_404(KINDS[kind], study=study, number=number))
 
 
 def seat_or_404(study: Study, kind: str, number: int, seat_id: int) -> seats.AnySeat:

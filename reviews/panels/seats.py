@@ -1,20 +1,25 @@
-"""The seats on the panel of a round or a review: who sits, how far they are, and their links."""
+"""The seats on the panel of a round, a line-up or a review: who sits, how far they are, and their links."""
 
 from typing import Any
 
 from django.db import transaction
 from django.db.models import Count, Max, Q, QuerySet
+from django.dispatch import Signal
 from django.utils import timezone
 
 from analysis.errors import InputError
 from analysis.features.studies.log import record
 from analysis.models.fields import new_token
-from reviews.models import Expert, ReviewSeat, Round, Seat
+from reviews.models import Expert, LineupSeat, ReviewSeat, Seat
 from reviews.panels.states import Occasion, noun, require_state
 
-AnySeat = Seat | ReviewSeat
+AnySeat = Seat | LineupSeat | ReviewSeat
 
 MOST_EXPERTS = 250
+ANSWERS = {"round": "judgments", "lineup": "picks", "review": "sheets"}  # where each kind of seat has them
+
+# Sent inside the transaction with `seat`, when an expert has finished judging blind.
+handed_in = Signal()
 
 
 def require_room(occasion: Occasion, expert: Expert) -> None:
@@ -69,8 +74,8 @@ def record_of(seat: AnySeat, by: str, action: str, reason: str = "") -> None:
 
 
 def progress(occasion: Occasion) -> QuerySet[Any]:
-    """Each seat with `answered` (reports or pages) and `last_answer_at`: all that is known before closing."""
-    answers = "judgments" if isinstance(occasion, Round) else "sheets"
+    """Each seat with `answered` (how many) and `last_answer_at`: all that is known before closing."""
+    answers = ANSWERS[noun(occasion)]
     seats: QuerySet[Any] = occasion.seats.select_related("expert").order_by("id")
     return seats.annotate(
         answered=Count(answers, filter=Q(**{f"{answers}__final": True})),

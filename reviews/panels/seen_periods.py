@@ -11,6 +11,7 @@ from analysis.stats.turing.judgments import Source
 from analysis.tables.recipe import PeriodData
 from analysis.tables.run_keys import DATE
 from reviews.models import Expert, Review, ReviewSeat, Round, Seal
+from reviews.panels.seen_histories import histories_shown
 from reviews.records.review_snapshot import ReviewSnapshot
 from reviews.records.round_design import Alteration, Design
 
@@ -57,6 +58,8 @@ class SeenPeriods(_Recognisable):
         for showing in _shown_in_reviews(experts):
             for period in showing.periods:
                 self.add("simulated", period, matched=showing.paired)
+        for _, _, history in histories_shown(experts):
+            self._matched.update(history.periods)
 
     def among(self, source: Source, periods: Iterable[PeriodData]) -> tuple[str, ...]:
         """The keys of those that were met."""

@@ -1,7 +1,5 @@
 """A panel's links as QR codes: on slips to cut up and hand round, or one at a time on the screen."""
 
-from urllib.parse import urlsplit
-
 import segno
 from django.conf import settings
 from django.http import Http404, HttpResponse
@@ -11,8 +9,7 @@ from django.utils.safestring import SafeString, mark_safe
 from analysis.models import Study
 from analysis.web.access import MemberRequest, for_members
 from reviews.panels.seat_views import occasion_or_404
-
-ONLY_THIS_COMPUTER = ("localhost", "127.0.0.1", "::1", "0.0.0.0")
+from reviews.panels.seats import AnySeat
 
 
 def qr_code(link: str) -> SafeString:
@@ -29,7 +26,7 @@ def slips(
     occasion = occasion_or_404(study, kind, number)
     if occasion.state == "draft":
         return redirect(occasion)
-    seats = list(occasion.seats.filter(revoked_at=None).select_related("expert"))
+    seats: list[AnySeat] = list(occasion.seats.filter(revoked_at=None).select_related("expert"))
     if seat_id is not None:
         seats = [seat for seat in seats if seat.pk == seat_id]
         if not seats:
@@ -39,7 +36,6 @@ def slips(
         "kind": kind,
         "alone": seat_id is not None,
         "slips": [(seat, qr_code(seat.link)) for seat in seats],
-        "out_of_reach": urlsplit(settings.SIMVAL_URL).hostname in ONLY_THIS_COMPUTER,
         "language": settings.SIMVAL_LANGUAGE,
     }
     return render(request, "panels/slips.html", context)

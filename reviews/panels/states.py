@@ -1,4 +1,4 @@
-"""The life of a round or a review: a draft, then open, then closed."""
+"""The life of a round, a line-up or a review: a draft, then open, then closed."""
 
 from dataclasses import dataclass
 
@@ -9,10 +9,10 @@ from django.utils import timezone
 from analysis.errors import InputError
 from analysis.features.studies.log import last_opened, record
 from analysis.models.fields import save_valid
-from reviews.models import Review, Round
+from reviews.models import Lineup, Review, Round
 
-Occasion = Round | Review
-KINDS: dict[str, type[Occasion]] = {"round": Round, "review": Review}  # by their nouns
+Occasion = Round | Lineup | Review
+KINDS: dict[str, type[Occasion]] = {"round": Round, "lineup": Lineup, "review": Review}  # by their nouns
 
 _AS_IT_STANDS = {
     "draft": "has not been opened",

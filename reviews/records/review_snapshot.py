@@ -4,6 +4,7 @@ from msgspec import Struct
 
 from analysis.provenance import Provenance
 from analysis.tables.recipe import PeriodData
+from reviews.records.history_band import HistoryBand
 from reviews.records.report import Report
 from reviews.records.style import Format
 
@@ -12,6 +13,7 @@ class ShownMeasure(Struct, frozen=True):
     key: str
     form: Format
     values: tuple[float, ...]  # every period's, rounded and sorted. Experts get only a summary of them
+    runs: int = 1  # that cover the same periods. Each gives a value of its own for a period
 
 
 class ShownQuestion(Struct, frozen=True):
@@ -35,6 +37,8 @@ class ReviewSnapshot(Struct, frozen=True):
     measures: tuple[ShownMeasure, ...]
     questions: tuple[ShownQuestion, ...]
     assumptions: tuple[ShownAssumption, ...]
+    real: Provenance | None = None  # of the history behind `bands`
+    bands: tuple[HistoryBand, ...] = ()
 
     def pages_before(self) -> list[str]:
         """Answered before the expert sees anything of the model."""

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from analysis.stats.turing.judgments import SOURCES
-from reviews.models import Round, Seal, Seat
+from reviews.models import Lineup, LineupSeat, Round, Seal, Seat
 from reviews.panels.seen_periods import in_decks
 from reviews.records.round_design import Design
 
@@ -24,5 +24,9 @@ def shares_periods(closed: Design, still_open: Sequence[Design]) -> bool:
 
 def would_tell(closed: Design, expert_id: int) -> bool:
     """Whether its key gives away part of a deck on which this expert can still change a call."""
+    if LineupSeat.objects.filter(
+        expert=expert_id, lineup__state=Lineup.State.OPEN, handed_in_at=None, excluded_because=""
+    ).exists():
+        return True  # its real reports may be points of the history that they are looking for
     judging = Seat.objects.filter(expert=expert_id, handed_in_at=None, excluded_because="")
     return shares_periods(closed, open_designs(judging.values_list("round", flat=True)))

@@ -42,8 +42,16 @@ def run(options: Namespace) -> Output:
         f"Wrote the evidence bundle of “{version.study}” to {path}.",
         "It names the experts." if manifest.named else "Experts go by pseudonyms.",
         f"Its head, to send by another route: {manifest.head}",
-        withheld_note(manifest.withheld_rounds, manifest.withheld_reviews),
+        withheld_note(manifest.withheld_rounds, manifest.withheld_reviews, manifest.withheld_lineups),
     ]
-    fields = ("version", "named", "head", "log_head", "withheld_rounds", "withheld_reviews")
+    fields = (
+        "version",
+        "named",
+        "head",
+        "log_head",
+        "withheld_rounds",
+        "withheld_reviews",
+        "withheld_lineups",
+    )
     data = {"output": str(path)} | {field: getattr(manifest, field) for field in fields}
     return Output(data, "\n".join(filter(None, lines)))

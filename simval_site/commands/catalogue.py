@@ -38,6 +38,7 @@ COMMANDS = {
     "round": Command(
         "Open, close or export a round", "round open clinic --minutes 20 --expert A ...", "database"
     ),
+    "lineup": Command("Open, close or export a line-up", "lineup open flu --expert Ward-1", "database"),
     "dossier": Command("Write a study's dossier", "dossier clinic --output dossier.pdf", "database"),
     "bundle": Command("Write a study's evidence bundle", "bundle clinic --output evidence.zip", "database"),
     "backup": Command("Copy everything to one file, even while serving", "backup simval.backup", "settings"),

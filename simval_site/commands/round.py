@@ -7,7 +7,7 @@ from django.db import transaction
 from analysis.errors import InputError
 from analysis.explain.terminal import WIDTH
 from analysis.features.studies.log import COMMAND_LINE
-from analysis.features.studies.saving import find_study, find_version
+from analysis.features.studies.saving import find_real, find_study, find_version
 from analysis.models import Study
 from analysis.spreadsheet import csv_text
 from analysis.stats.turing.decks import MOST_CONTROLS
@@ -111,10 +111,7 @@ def _designed(study: Study, options: Namespace) -> Round:
     if options.alpha is not None:
         round.alpha = options.alpha
     if options.real:
-        round.real = study.datasets.real().filter(name=options.real).last()
-        if round.real is None:
-            known = ", ".join(study.datasets.real().values_list("name", flat=True)) or "none"
-            raise InputError(f"--real: there is no real dataset “{options.real}”. The study has: {known}.")
+        round.real = find_real(study, options.real)
     if options.reports is None:
         from reviews.rounds.planner import propose_design
 

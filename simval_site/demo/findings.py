@@ -24,11 +24,10 @@ def add_demo_findings(study: Study) -> None:
     by_assumption: defaultdict[str, list[Finding]] = defaultdict(list)
     noise = []
     for finding in Finding.objects.filter(study=study).having(Q(expert__scripted=True)).with_sources():
-        [source] = finding.sources.all()
         tell = tells[finding.versions[0]].get(str(finding.measure))
         if finding.measure is None:
-            by_assumption[source.about].append(finding)
-        elif source.report_source != "real" and tell and tell.differences:
+            by_assumption[finding.sources.all()[0].about].append(finding)
+        elif tell and tell.differences:
             by_measure[tell.name].append(finding)
         else:
             noise.append(finding)
@@ -69,7 +68,7 @@ def _merged(group: list[Finding], title: str) -> Finding:
 
 
 def _dismiss_noise(noise: list[Finding]) -> None:
-    lead = _merged(noise, "Doubts about real days, or about figures that show no clear difference")
+    lead = _merged(noise, "Doubts about figures that show no clear difference")
     decisions.set_measure([lead], None, by=BY)
     reason = "The scripted judges doubt any figure outside its usual range, as real days often are."
     decisions.dismiss([lead], reason, by=BY)

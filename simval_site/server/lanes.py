@@ -10,7 +10,7 @@ from django.db import connection
 
 T = TypeVar("T")
 
-EXPERTS_PATHS = ("/judge/", "/review/", "/static/", "/healthz")
+EXPERTS_PATHS = ("/judge/", "/line-up/", "/review/", "/static/", "/healthz")
 # How long a request waits for the one before it to finish, and then runs beside it.
 PATIENCE_SECONDS = 0.1
 

@@ -6,7 +6,7 @@ from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.utils import translation
 
-EXPERTS_PAGES = ("/judge/", "/review/")
+EXPERTS_PAGES = ("/judge/", "/line-up/", "/review/")
 
 Respond = Callable[[HttpRequest], HttpResponse]
 

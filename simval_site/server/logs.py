@@ -3,7 +3,7 @@
 import logging
 import re
 
-_AFTER_A_DOOR = re.compile(r"(/(?:judge|review|join|setup|reset/[^/\s]+)/)[\w-]+")
+_AFTER_A_DOOR = re.compile(r"(/(?:judge|line-up|review|join|setup|reset/[^/\s]+)/)[\w-]+")
 # A token by itself, as a database quotes it in an error, or in an address that was mangled on its way.
 _TOKEN = re.compile(r"[0-9a-f]{32,}")
 

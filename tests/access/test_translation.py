@@ -91,9 +91,10 @@ def test_emails(everything, monkeypatch):
     )
     for occasion, progress in (
         (everything.rounds.open, round_progress),
+        (everything.lineups.open, round_progress),
         (everything.reviews.open, review_progress),
     ):
         for letter in Letter:
             send_links(occasion, list(progress(occasion))[:1], letter, by=BY)
-    assert len(sent) == 8
+    assert len(sent) == 12
     assert english_in(sent) == []

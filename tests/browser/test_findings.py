@@ -9,7 +9,7 @@ def assert_usable(page):
     assert page.evaluate("document.documentElement.scrollWidth <= window.innerWidth")
 
 
-def test_comments_are_merged_and_a_reply_is_answered(installation, new_page, tmp_path):
+def test_comments_are_split_and_merged_and_a_reply_is_answered(installation, new_page, tmp_path):
     slug = installation.run("load", write_clinic(tmp_path / "clinic"))["study"]
     opened = installation.run(
         "round", "open", slug, "--reports", 4, "--expert", "Ward-1", "--accept-flags", "A test"
@@ -22,6 +22,10 @@ def test_comments_are_merged_and_a_reply_is_answered(installation, new_page, tmp
     installation.run("round", "close", opened["round"])
 
     inbox = f"{installation.url}/studies/{slug}/findings/"
+    modeller.goto(inbox)
+    modeller.get_by_role("link", name="1. General comments").click()
+    modeller.get_by_role("button", name="Split off comment 2").click()
+    modeller.get_by_text("is now finding 2").wait_for()
     modeller.goto(inbox)
     modeller.get_by_label("Choose all 2").check()
     assert_usable(modeller)

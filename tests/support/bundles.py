@@ -15,6 +15,7 @@ from reviews.face_validity.sensitivity import link_check
 from reviews.findings.decisions import accept
 from reviews.findings.merging import merge
 from reviews.findings.replies import reply
+from reviews.findings.splitting import split_off
 from reviews.models import Judgment
 from reviews.panels.experts import expert_named
 from reviews.panels.seats import exclude
@@ -62,7 +63,8 @@ def fill(study):
     close_review(review, by="tests")
     link_check(review.questions.get(), failed, by="tests")
     tick(version, "trace", done_by="Modeller-1", done_on=date(2025, 4, 1), by="tests")
-    kept, duplicate = study.findings.filter(sources__kind="comment")[:2]
+    kept = study.findings.filter(sources__kind="comment").first()
+    duplicate = split_off(kept.sources.all()[1], by="tests")
     merge(kept, [duplicate], by="tests")
     reply([kept], "Thank you.", by="tests")
     accept([kept], reason="It does not bear on staffing.", by="tests")

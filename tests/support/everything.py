@@ -48,7 +48,7 @@ from simval_site.evidence.dossier.staleness import last_evidence
 from simval_site.evidence.overview.repeating import REPEATED, repeat_task
 from simval_site.models import Invitation
 from tests.support.clinic import write_clinic
-from tests.support.panels import add_reviews, add_rounds
+from tests.support.panels import add_lineups, add_reviews, add_rounds
 
 MARK = "=Zq"  # starts every text in the study, and is in no random token
 BY = "-admin+1"
@@ -70,6 +70,7 @@ real = [
   {{ name = {held}, origin = {origin}, use = "validation", file = "held.csv", period = {day} }},
 ]
 versions = [
+  {{ name = {rerun}, changes = {changes}, file = "runs.csv", period = {day}, run = "run", paired = true }},
   {{ name = {first}, changes = {changes}, file = "first.csv", period = {day} }},
   {{ name = {second}, changes = {changes}, file = "second.csv", period = {day} }},
 ]
@@ -112,7 +113,7 @@ def build_everything(folder, words=awkward):
     ):
         e.users[name] = User.objects.create_user(username, f"{name}@example.org")
         set_role(within, e.users[name], role, by=BY)
-    e.first, e.second = study.versions.all()
+    e.with_runs, e.first, e.second = study.versions.all()
     e.real = study.datasets.real().first()
     e.invitation = Invitation.objects.create(
         study=study, label=words("invited"), created_by=BY, expires_at=timezone.now() + timedelta(days=1)
@@ -120,6 +121,7 @@ def build_everything(folder, words=awkward):
     _add_data(e, words)
     _add_checks(e, words)
     e.rounds, e.reviews = add_rounds(e.first, words), add_reviews(e.second, words)
+    e.lineups = add_lineups(e.with_runs, words)
     add_rounds(other.versions.get(), str)  # so that the same numbers exist under the outsider's slug
     add_reviews(other.versions.get(), str)
     _add_findings(e, words)
@@ -139,6 +141,17 @@ def _days(words, seed, mean_wait):
     return text.getvalue().encode()
 
 
+def _runs(words):
+    """Three runs over the days that are held back."""
+    rows = []
+    for run in range(3):
+        header, *days = csv.reader(io.StringIO(_days(words, 1, 12 + run).decode(), newline=""))
+        rows += [[*day, run] for day in days]
+    text = io.StringIO()
+    csv.writer(text).writerows([[*header, "run"], *rows])
+    return text.getvalue().encode()
+
+
 def _one_line(text):
     return " ".join(text.split())
 
@@ -151,6 +164,7 @@ def _write_files(folder, words):
 
     for seed, (name, mean_wait) in enumerate({"used": 12, "held": 12, "first": 16, "second": 12}.items()):
         (folder / f"{name}.csv").write_bytes(_days(words, seed, mean_wait))
+    (folder / "runs.csv").write_bytes(_runs(words))
     (folder / "study.toml").write_text(STUDY_FILE.format_map(Texts()))
     return folder / "study.toml"
 

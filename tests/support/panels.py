@@ -1,4 +1,4 @@
-"""A round and a review in each state, with a scripted expert at each stage of them."""
+"""A round, a line-up and a review in each state, with a scripted expert at each stage of them."""
 
 import hashlib
 from types import SimpleNamespace
@@ -8,9 +8,15 @@ from reviews.face_validity import seating as review_panel
 from reviews.face_validity.closing import close_review
 from reviews.face_validity.opening import open_review
 from reviews.face_validity.session import answering as review_answering
+from reviews.lineups.closing import close_lineup
+from reviews.lineups.drafting import new_lineup
+from reviews.lineups.opening import open_lineup
+from reviews.lineups.seating import seat_in_lineup
+from reviews.lineups.session import answering as picking
 from reviews.models import Judgment, Review, Round
 from reviews.panels import seats
 from reviews.panels.experts import expert_named
+from reviews.panels.states import save_as_draft
 from reviews.records import review_answers as a
 from reviews.rounds import drafting, seating
 from reviews.rounds.closing import close_round
@@ -61,6 +67,34 @@ def add_rounds(version, words):
     judge(made.finished)
     answering.hand_in(made.finished)
     seats.revoke_link(made.revoked, by="tests")
+    made.draft = make("drafted", opened=False)
+    return made
+
+
+def add_lineups(version, words):
+    def make(*names, opened=True):
+        lineup = new_lineup(version)
+        lineup.briefing, lineup.alpha = words("briefing"), 0.25
+        save_as_draft(lineup)
+        for name in names:
+            setattr(made, name, seat_in_lineup(lineup, _expert(version, words, f"{name} picker"), by="tests"))
+        if opened:
+            open_lineup(lineup, by="tests")
+        return lineup
+
+    def pick(seat, browser=_MARK):
+        picking.save_pick(seat, 2, words("comment"), browser)
+
+    made = SimpleNamespace()
+    made.closed = make("scored", "absent", "excluded")
+    pick(made.scored)
+    seats.exclude(made.excluded, words("reason"), by="tests")
+    close_lineup(made.closed, by="tests")
+    made.open = make("fresh", "midway", "elsewhere", "finished")
+    pick(made.midway)
+    pick(made.elsewhere, "another browser")
+    pick(made.finished)
+    picking.hand_in(made.finished)
     made.draft = make("drafted", opened=False)
     return made
 

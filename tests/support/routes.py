@@ -63,8 +63,14 @@ def _table(e):
             "dossier_issue": [e.second.pk],
             "dossier_withdraw": [e.dossiers[0].number],
         },
-        Rule.MEMBERS: _study(e) | _data(e) | _checks(e) | _rounds(e.rounds) | _reviews(e) | _findings(e),
-        Rule.EXPERT: _sessions(e.rounds, e.reviews),
+        Rule.MEMBERS: _study(e)
+        | _data(e)
+        | _checks(e)
+        | _rounds(e.rounds)
+        | _lineups(e.lineups)
+        | _reviews(e)
+        | _findings(e),
+        Rule.EXPERT: _sessions(e.rounds, e.reviews) | _lineup_sessions(e.lineups),
     }
 
 
@@ -137,6 +143,27 @@ def _rounds(r):
     }
 
 
+def _lineups(r):
+    return {
+        "lineup_new": [()],
+        "lineup": [r.draft.number, r.open.number, r.closed.number],
+        **_each("lineup_design lineup_discard lineup_open lineup_seat_add", r.draft.number),
+        **_each("lineup_close lineup_email lineup_slips", r.open.number),
+        "lineup_export": [r.closed.number],
+        "lineup_seat_remove": [(r.draft.number, r.drafted.pk)],
+        **_each("lineup_seat_revoke lineup_seat_replace lineup_seat_exclude", (r.open.number, r.fresh.pk)),
+        "lineup_seat_code": [(r.open.number, r.fresh.pk)],
+    }
+
+
+def _lineup_sessions(r):
+    stages = r.fresh, r.midway, r.elsewhere, r.finished, r.scored, r.absent
+    return {
+        "lineup_session": [seat.token for seat in stages],
+        "lineup_session_charts": [r.midway.token],
+    }
+
+
 def _reviews(e):
     r = e.reviews
     return {
@@ -159,6 +186,7 @@ def _findings(e):
         "finding_new": [()],
         "finding": [e.kept.number, e.merged.number, e.fixed.number, e.judged.number],
         "finding_unmerge": [e.merged.number],
+        "finding_split": [(e.judged.number, e.rounds.scored.said.first().pk)],
         "finding_read": [(e.kept.number, e.answer.pk)],
         "findings_act": [
             (action, f"?finding={e.kept.number}&finding={e.fixed.number}") for action in ACTIONS

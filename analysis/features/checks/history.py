@@ -165,6 +165,7 @@ def other_versions(datasets: Iterable[Dataset], version: Version | None) -> tupl
             for each in _lineage(dataset):
                 used.update(each.checks.values_list("version", flat=True))
                 used.update(each.rounds.exclude(opened_at=None).values_list("version", flat=True))
+                used.update(each.lineups.exclude(opened_at=None).values_list("version", flat=True))
     others = version.study.versions.filter(pk__in=used - {None, version.pk})
     return tuple(others.values_list("name", flat=True))
 

@@ -20,7 +20,7 @@ from analysis.models.fields import TEXT_LENGTH, save_valid
 
 
 def uses_of(dataset: Dataset) -> list[str]:
-    """The checks and opened rounds that rest on it, or on what it was read again or split from."""
+    """The checks and opened panels that rest on it, or on what it was read again or split from."""
     parents = dict(dataset.study.datasets.values_list("pk", "replaces"))
     lineage = [dataset.pk]
     while parent := parents[lineage[-1]]:
@@ -28,7 +28,10 @@ def uses_of(dataset: Dataset) -> list[str]:
     datasets = Dataset.objects.filter(pk__in=lineage)
     checks = datasets.filter(checks__isnull=False).values_list("checks__number", flat=True)
     rounds = datasets.filter(rounds__opened_at__isnull=False).values_list("rounds__number", flat=True)
-    return [*(f"check {n}" for n in sorted(set(checks))), *(f"round {n}" for n in sorted(set(rounds)))]
+    lineups = datasets.filter(lineups__opened_at__isnull=False).values_list("lineups__number", flat=True)
+    reviews = datasets.filter(reviews__opened_at__isnull=False).values_list("reviews__number", flat=True)
+    uses = {"check": checks, "round": rounds, "line-up": lineups, "review": reviews}
+    return [f"{noun} {number}" for noun, numbers in uses.items() for number in sorted(set(numbers))]
 
 
 def require_unused(dataset: Dataset) -> None:

@@ -4,7 +4,7 @@ from django.utils.text import slugify
 
 from analysis.errors import InputError
 from analysis.features.studies.log import record
-from analysis.models import Member, Study, Version
+from analysis.models import Dataset, Member, Study, Version
 from analysis.models.fields import save_valid
 
 DESCRIPTION = ("name", "purpose", "conditions", "period_noun", "alpha", "beta")
@@ -75,6 +75,14 @@ def find_version(study: Study, name: str | None) -> Version:
     raise InputError(
         f"There is no version “{name}”. Versions: {known}." if known else "The study has no version."
     )
+
+
+def find_real(study: Study, name: str) -> Dataset:
+    """The newest real dataset of that name, as `--real` gives it."""
+    if dataset := study.datasets.real().filter(name=name).last():
+        return dataset
+    known = ", ".join(study.datasets.real().values_list("name", flat=True)) or "none"
+    raise InputError(f"--real: there is no real dataset “{name}”. The study has: {known}.")
 
 
 def _require_an_admin(study: Study) -> None:

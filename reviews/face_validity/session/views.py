@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from reviews.face_validity.blind import reports_withheld
 from reviews.face_validity.duration import minutes_for
+from reviews.face_validity.history import history_charts
 from reviews.face_validity.session import answering
 from reviews.face_validity.session.forms import ReportForm, SheetForm, form_for
 from reviews.face_validity.session.sitting import Sitting
@@ -91,8 +92,14 @@ def _sheet_page(sitting: Sitting, page: str, form: SheetForm) -> HttpResponse:
     if isinstance(form, ReportForm) and not reports_withheld(sitting.review, sitting.showing):
         context["report"] = sitting.showing.reports[form.number - 1]
     if page == "ratings":
+        histories = history_charts(sitting.review, sitting.showing)
+        context["history_withheld"] = bool(sitting.showing.bands) and not histories
         for row in form.rows:
-            row |= {"summary": summarise(row["subject"]), "chart": spread_chart(row["subject"])}
+            measure = row["subject"]
+            row |= {
+                "summary": summarise(measure),
+                "chart": histories.get(measure.key) or spread_chart(measure),
+            }
     earlier = (
         sitting.pages_in_play[: sitting.pages_in_play.index(page)] if page in sitting.pages_in_play else []
     )

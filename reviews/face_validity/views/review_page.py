@@ -10,6 +10,7 @@ from analysis.web.downloads import requested_part
 from reviews.face_validity.blind import reports_withheld, still_judging, unblinding_warning
 from reviews.face_validity.duration import minutes_for
 from reviews.face_validity.forms import OpeningForm, QuestionForm, ReviewerForm
+from reviews.face_validity.history import history_charts
 from reviews.face_validity.opening import todos
 from reviews.face_validity.results import ReviewResults
 from reviews.face_validity.sensitivity import checks_for
@@ -35,6 +36,7 @@ def review_page(request: MemberRequest, review: Review, **rejected: forms.Form) 
     }
     if review.state == Review.State.DRAFT:
         return render(request, "face_validity/draft.html", _draft(review, seats) | context)
+    context["histories"] = history_charts(review, review.shown())
     if review.state == Review.State.CLOSED:
         results = ReviewResults(review)
         context |= {"results": results, "showing": results.showing, "reports": results.reports}

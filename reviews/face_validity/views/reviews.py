@@ -15,6 +15,7 @@ from reviews.face_validity import drafting
 from reviews.face_validity.closing import close_review
 from reviews.face_validity.export import COLUMNS, answer_rows
 from reviews.face_validity.forms import DesignForm, OpeningForm
+from reviews.face_validity.history import history_to_suggest
 from reviews.face_validity.opening import open_review
 from reviews.face_validity.results import ReviewResults
 from reviews.face_validity.views.review_page import review_or_404, review_page
@@ -40,7 +41,10 @@ def show(request: MemberRequest, study: Study, number: int) -> HttpResponse:
 def new(request: MemberRequest, study: Study) -> HttpResponse:
     if (version := version_asked_for(request, study)) is None:
         return redirect("reviews", study.slug)
-    initial = {"assumptions": Assumption.objects.made_by(version).standing()}
+    initial = {
+        "assumptions": Assumption.objects.made_by(version).standing(),
+        "real": history_to_suggest(version),
+    }
     form = DesignForm(posted(request), instance=Review(study=study, version=version), initial=initial)
     return _design_page(request, form, "Plan a review", reverse("reviews", args=[study.slug]))
 

@@ -5,6 +5,7 @@ from django.utils.translation import gettext_lazy as _
 
 from reviews.models import Judgment, Round, Seat
 from reviews.panels.expert_access import HANDED_IN, NO_SUCH_LINK, Refused
+from reviews.panels.seats import handed_in
 from reviews.panels.write_lock import queued_transaction
 from reviews.records.round_answers import given_in
 from reviews.rounds.session.seat_state import SeatState, lock_seat_state
@@ -49,6 +50,7 @@ def hand_in(seat: Seat) -> None:
         raise Refused(UNFINISHED)
     seat.handed_in_at = timezone.now()
     seat.save(update_fields=["handed_in_at"])
+    handed_in.send(Seat, seat=seat)
 
 
 def _lock(seat: Seat) -> SeatState:

@@ -9,7 +9,7 @@ from reviews.models import ChecklistEntry, Expert, StoredLayout
 from simval_site import __version__
 from simval_site.database.snapshot import snapshot
 from simval_site.evidence.bundle import format, records
-from simval_site.evidence.bundle.exporting_panels import add_findings, add_reviews, add_rounds
+from simval_site.evidence.bundle.exporting_panels import add_findings, add_lineups, add_reviews, add_rounds
 from simval_site.evidence.bundle.references import Recorder
 from simval_site.evidence.bundle.withholding import withheld_from_bundle
 from simval_site.evidence.bundle.writing import BundleWriter
@@ -25,6 +25,7 @@ data/           The data files, byte for byte.
 periods/        The figures that were worked out from each dataset.
 checks/         Each statistical check, with its settings and result.
 rounds/         Each closed Turing test, with its design, key, judgments and score.
+lineups/        Each closed line-up, with its charts, key, picks and score.
 reviews/        Each closed face-validity review, with its answers.
 findings.json   What was found wrong, and what was done about it.
 log.json        All that was done to the study. Each event seals the one before.
@@ -56,6 +57,7 @@ def export_bundle(
             out.add_json(format.CHECK.format(check.number), recorder.record(records.CheckRecord, check))
         experts = {expert.number: expert for expert in described.experts}
         add_rounds(out, recorder, study, experts, withheld)
+        add_lineups(out, recorder, study, experts, withheld)
         add_reviews(out, recorder, study, experts, withheld)
         add_findings(out, recorder, study, withheld)
         log = [recorder.record(records.EventRecord, each, at=each.entry().at) for each in study.events.all()]
@@ -68,6 +70,7 @@ def export_bundle(
             named=named,
             head="",
             withheld_rounds=withheld.rounds,
+            withheld_lineups=withheld.lineups,
             withheld_reviews=withheld.reviews,
             files=dict(sorted(out.hashes.items())),
             log_head=log[-1].digest,

@@ -1,4 +1,4 @@
-"""Closed rounds and reviews, and the findings. Of an open one, a bundle holds only what the log says."""
+"""Closed rounds, line-ups and reviews, and the findings. Of an open one, there is only the log."""
 
 from typing import Any
 
@@ -7,10 +7,21 @@ from django.db.models import F, Q
 from analysis.jsonable import jsonable
 from analysis.models import Study
 from reviews.face_validity.results import ReviewResults
-from reviews.models import AnswerSheet, Debrief, FindingMessage, FindingSource, Judgment, Review, Round
+from reviews.models import (
+    AnswerSheet,
+    Debrief,
+    FindingMessage,
+    FindingSource,
+    Judgment,
+    Lineup,
+    Pick,
+    Review,
+    Round,
+)
 from reviews.rounds.twin import twin_of
 from simval_site.evidence.bundle import format
 from simval_site.evidence.bundle import panel_records as records
+from simval_site.evidence.bundle.lineup_records import LineupRecord, LineupSeatRecord, PickRecord, picks_csv
 from simval_site.evidence.bundle.records import Document
 from simval_site.evidence.bundle.references import Recorder
 from simval_site.evidence.bundle.spreadsheets import Experts, answers_csv, judgments_csv
@@ -40,6 +51,23 @@ def add_rounds(
         out.add(format.JUDGMENTS.format(round.number), [judgments_csv(record, experts)])
 
 
+def add_lineups(
+    out: BundleWriter, recorder: Recorder, study: Study, experts: Experts, withheld: Withheld
+) -> None:
+    for lineup in study.lineups.filter(state=Lineup.State.CLOSED).exclude(number__in=withheld.lineups):
+        picks = Pick.objects.filter(seat__lineup=lineup).annotate(whose=WHOSE)
+        record = recorder.record(
+            LineupRecord,
+            lineup,
+            salt=lineup.seal.salt,
+            design=lineup.seal.design,
+            seats=recorder.records(LineupSeatRecord, lineup.seats.all()),
+            picks=[recorder.record(PickRecord, pick, expert=pick.whose) for pick in picks],
+        )
+        out.add_json(format.LINEUP.format(lineup.number), record)
+        out.add(format.PICKS.format(lineup.number), [picks_csv(record, experts)])
+
+
 def add_reviews(
     out: BundleWriter, recorder: Recorder, study: Study, experts: Experts, withheld: Withheld
 ) -> None:
@@ -64,16 +92,24 @@ def add_findings(out: BundleWriter, recorder: Recorder, study: Study, withheld: 
     """A finding's title may quote its first source, so it is withheld with it."""
     every = FindingSource.objects.filter(study=study)
     secret = every.filter(
-        Q(seat__round__number__in=withheld.rounds) | Q(review_seat__review__number__in=withheld.reviews)
+        Q(seat__round__number__in=withheld.rounds)
+        | Q(lineup_seat__lineup__number__in=withheld.lineups)
+        | Q(review_seat__review__number__in=withheld.reviews)
     )
     findings = study.findings.exclude(pk__in=secret.values("first_finding"))
     shown = every.exclude(pk__in=secret.values("pk")).filter(finding__in=findings, first_finding__in=findings)
-    places = {"round": F("seat__round__number"), "review": F("review_seat__review__number")}
+    places = {
+        "round": F("seat__round__number"),
+        "lineup": F("lineup_seat__lineup__number"),
+        "review": F("review_seat__review__number"),
+    }
     sources: list[Any] = list(shown.annotate(**places))
     record = records.FindingsRecord(
         recorder.records(records.FindingRecord, recorder.introduce(findings)),
         [
-            recorder.record(records.FindingSourceRecord, each, round=each.round, review=each.review)
+            recorder.record(
+                records.FindingSourceRecord, each, round=each.round, lineup=each.lineup, review=each.review
+            )
             for each in recorder.introduce(sources)
         ],
         recorder.records(records.MessageRecord, FindingMessage.objects.filter(source__in=shown)),

@@ -21,6 +21,8 @@ PERIODS = "periods/{}.json"
 CHECK = "checks/{}.json"
 ROUND = "rounds/{}.json"
 JUDGMENTS = "rounds/{}-judgments.csv"
+LINEUP = "lineups/{}.json"
+PICKS = "lineups/{}-picks.csv"
 REVIEW = "reviews/{}.json"
 ANSWERS = "reviews/{}-answers.csv"
 OTHER_PDF = "dossiers/{}.pdf"
@@ -43,6 +45,11 @@ class Manifest(Heading):
     withheld_reviews: list[int]
     files: dict[str, str]  # the SHA-256 of every other member
     log_head: str = ""  # the digest of the log's last event, from format 2
+    withheld_lineups: list[int] = []
+
+    @property
+    def withholds(self) -> bool:
+        return bool(self.withheld_rounds or self.withheld_lineups or self.withheld_reviews)
 
 
 def head_of(manifest: dict[str, Any]) -> str:

@@ -43,11 +43,16 @@ def import_bundle(bundle: Bundle, verified: Verification, *, by: str, admin: Use
         with transaction.atomic():
             study = _store(bundle, tables, by)
             left = {"open_rounds": verified.open_rounds, "open_reviews": verified.open_reviews}
+            left["open_lineups"] = verified.open_lineups
             source = {"head": verified.head, "format": verified.format, "named": bundle.manifest.named}
             record(study, by, "study imported", **source, **left)
             notes = [
                 f"{noun} {number} was open when the bundle was made, so only the log tells of it."
-                for noun, numbers in (("Round", verified.open_rounds), ("Review", verified.open_reviews))
+                for noun, numbers in (
+                    ("Round", verified.open_rounds),
+                    ("Line-up", verified.open_lineups),
+                    ("Review", verified.open_reviews),
+                )
                 for number in numbers
             ]
             for each in bundle.study.dossiers:
@@ -74,7 +79,7 @@ def _require_whole(bundle: Bundle, verified: Verification) -> None:
             f"{count(len(verified.differences), 'difference')}, which `simval verify` lists. "
             f"The first: {verified.differences[0]}"
         )
-    if bundle.manifest.withheld_rounds or bundle.manifest.withheld_reviews:
+    if bundle.manifest.withholds:
         raise InputError(
             f"{bundle.name} withholds closed rounds or reviews, and a study without them would mislead, so "
             "nothing was imported. Ask for a new bundle once the open round has closed."

@@ -1,4 +1,4 @@
-"""A bundle's rounds, reviews and findings. Every seat gets a new link, which is revoked."""
+"""A bundle's rounds, line-ups, reviews and findings. Every seat gets a new link, which is revoked."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any, TypeVar
@@ -9,17 +9,22 @@ from analysis.errors import InputError
 from analysis.models import Study
 from reviews import models
 from simval_site.evidence.bundle import format
+from simval_site.evidence.bundle.lineup_records import LineupRecord
 from simval_site.evidence.bundle.panel_records import FindingsRecord, PlaceRecord, ReviewRecord, RoundRecord
 from simval_site.evidence.bundle.reading import Bundle
 from simval_site.evidence.bundle.references import Builder
 
-S = TypeVar("S", models.Seat, models.ReviewSeat)
+S = TypeVar("S", models.Seat, models.LineupSeat, models.ReviewSeat)
 
 
 def store_panels(bundle: Bundle, builder: Builder, study: Study) -> None:
     rounds = {
         number: _store_round(builder, study, bundle.record(format.ROUND.format(number), RoundRecord))
         for number in bundle.numbers(format.ROUND)
+    }
+    lineups = {
+        number: _store_lineup(builder, study, bundle.record(format.LINEUP.format(number), LineupRecord))
+        for number in bundle.numbers(format.LINEUP)
     }
     reviews = {
         number: _store_review(builder, study, bundle.record(format.REVIEW.format(number), ReviewRecord))
@@ -31,6 +36,7 @@ def store_panels(bundle: Bundle, builder: Builder, study: Study) -> None:
         {
             "study": study,
             "seat": _seat(rounds.get(each.round, {}), each.expert) if each.round else None,
+            "lineup_seat": _seat(lineups.get(each.lineup, {}), each.expert) if each.lineup else None,
             "review_seat": _seat(reviews.get(each.review, {}), each.expert) if each.review else None,
         }
         for each in found.sources
@@ -52,6 +58,15 @@ def _store_round(builder: Builder, study: Study, record: RoundRecord) -> dict[in
     seats = _store_seats(builder, models.Seat, record.seats, round=round)
     builder.store_each(models.Judgment, _seated(record.judgments, seats))
     builder.store_each(models.Debrief, _seated(record.debriefs, seats))
+    return seats
+
+
+def _store_lineup(builder: Builder, study: Study, record: LineupRecord) -> dict[int, models.LineupSeat]:
+    closed = {"state": models.Lineup.State.CLOSED, "showing": record.design["charts"]}
+    [lineup] = builder.store(models.Lineup, [record], study=study, **closed)
+    models.LineupSeal.objects.create(lineup=lineup, salt=record.salt, design=record.design)
+    seats = _store_seats(builder, models.LineupSeat, record.seats, lineup=lineup)
+    builder.store_each(models.Pick, _seated(record.picks, seats))
     return seats
 
 

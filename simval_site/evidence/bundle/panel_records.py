@@ -97,6 +97,7 @@ class ReviewRecord(Struct):
     sheets: list[SheetRecord]
     tally: Document
     showing: Document
+    real: int | None = None
 
 
 class FindingRecord(Struct):
@@ -132,6 +133,7 @@ class FindingSourceRecord(Struct):
     failed_check: int | None
     topic: str
     created_at: Time
+    lineup: int | None = None
 
 
 class MessageRecord(Struct):

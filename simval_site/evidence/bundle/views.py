@@ -44,7 +44,7 @@ def export(request: MemberRequest, study: Study, version_id: int) -> HttpRespons
         "form": form,
         "current": current_dossier(version),
         "round_is_open": study.rounds.filter(state=Round.State.OPEN).exists(),
-        "withheld": withheld_note(withheld.rounds, withheld.reviews),
+        "withheld": withheld_note(withheld.rounds, withheld.reviews, withheld.lineups),
         "ticket": ticket,
         "waiting": ticket and tasks.waiting_bundle(study, ticket),
     }

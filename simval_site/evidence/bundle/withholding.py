@@ -4,16 +4,17 @@ from dataclasses import dataclass
 
 from analysis.explain.wording import listed
 from analysis.models import Study
-from simval_site.evidence.dossier.withholding import withheld_reviews, withheld_rounds
+from simval_site.evidence.dossier.withholding import withheld_lineups, withheld_reviews, withheld_rounds
 
 
 @dataclass(frozen=True)
 class Withheld:
     rounds: list[int]
     reviews: list[int]
+    lineups: list[int]
 
     def __bool__(self) -> bool:
-        return bool(self.rounds or self.reviews)
+        return bool(self.rounds or self.reviews or self.lineups)
 
 
 def withheld_from_bundle(study: Study) -> Withheld:
@@ -21,14 +22,17 @@ def withheld_from_bundle(study: Study) -> Withheld:
     return Withheld(
         [each.number for each in withheld_rounds(study)],
         [each.number for each in withheld_reviews(study)],
+        [each.number for each in withheld_lineups(study)],
     )
 
 
-def withheld_note(rounds: list[int], reviews: list[int]) -> str:
-    names = [*(f"round {number}" for number in rounds), *(f"review {number}" for number in reviews)]
+def withheld_note(rounds: list[int], reviews: list[int], lineups: list[int]) -> str:
+    names = [f"round {number}" for number in rounds]
+    names += [f"line-up {number}" for number in lineups]
+    names += [f"review {number}" for number in reviews]
     if not names:
         return ""
     return (
-        f"The bundle leaves out {listed(names, len(names))}, which could give away an open round’s deck. "
-        "It can be verified, but not imported. For a whole bundle, close the open round first."
+        f"The bundle leaves out {listed(names, len(names))}, which could give away an open round or line-up. "
+        "It can be verified, but not imported. For a whole bundle, close that first."
     )

@@ -8,10 +8,11 @@ from analysis.models import Check, Version
 from reviews.assumptions.register import register
 from reviews.face_validity.remarks import shown_name
 from reviews.face_validity.results import ReviewResults
-from reviews.models import Expert, Finding, FindingSource, Review, Round
+from reviews.lineups.results import LineupResults
+from reviews.models import Expert, Finding, FindingSource, Lineup, Review, Round
 from reviews.rounds.results import RoundResults
 from simval_site.evidence.dossier.staleness import last_evidence
-from simval_site.evidence.dossier.withholding import withheld_reviews, withheld_rounds
+from simval_site.evidence.dossier.withholding import withheld_lineups, withheld_reviews, withheld_rounds
 from simval_site.evidence.overview.standing import standing
 
 WITHHELD_TITLE = "A comment that is withheld until the open round closes"
@@ -34,9 +35,17 @@ class Record:
         self.review_results = {
             r: ReviewResults(r, named=named) for r in self.reviews if r.state == Review.State.CLOSED
         }
+        self.lineups = list(version.lineups.exclude(state=Lineup.State.DRAFT).select_related("seal"))
+        self.lineup_results = {
+            each: LineupResults(each, named=named)
+            for each in self.lineups
+            if each.state == Lineup.State.CLOSED
+        }
+        self.withheld_lineups = set(withheld_lineups(self.study))
         self.withheld = set(withheld_rounds(self.study))
         self.withheld_reviews = set(withheld_reviews(self.study))
         quoted = Q(seat__round__in=self.withheld) | Q(review_seat__review__in=self.withheld_reviews)
+        quoted |= Q(lineup_seat__lineup__in=self.withheld_lineups)
         self._quoting = set(FindingSource.objects.filter(quoted).values_list("first_finding", flat=True))
 
     @cached_property
@@ -54,7 +63,7 @@ class Record:
     @property
     def scripted(self) -> bool:
         findings = (*self.open_findings, *self.accepted_findings)
-        parts = (self.rounds, self.reviews, self.assumptions, findings)
+        parts = (self.rounds, self.lineups, self.reviews, self.assumptions, findings)
         return any(each.scripted for part in parts for each in part)
 
     def title(self, finding: Finding) -> str:
@@ -70,6 +79,7 @@ class Record:
             return []
         seated = {seat.expert_id for each in self.round_results.values() for seat in each.seats}
         seated |= {seat.expert_id for each in self.review_results.values() for seat in each.seats}
+        seated |= {seat.expert_id for each in self.lineup_results.values() for seat in each.seats}
         quoted = {voice.who for entry in self.assumptions for voice in entry.voices if voice.text}
         known = self.study.experts.filter(erased_at=None)
         return [expert for expert in known if expert.pk in seated or self.name(expert) in quoted]

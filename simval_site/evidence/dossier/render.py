@@ -16,6 +16,7 @@ from simval_site.evidence.dossier.sections import (
     checks,
     data,
     history,
+    lineups,
     model,
     people,
     sign_off,
@@ -77,6 +78,7 @@ def _add_sections(writer: Writer, record: Record, issued: Dossier | None) -> Non
     for group in ("inputs", "comparison", "adequacy"):
         checks.add_group(writer, record, group)
     turing.add_rounds(writer, record)
+    lineups.add_lineups(writer, record)
     history.add_history(writer, record)
     history.add_limitations(writer, record)
     sign_off.add_sign_off(writer, record, issued)

@@ -28,7 +28,8 @@ def dossiers(request: MemberRequest, study: Study) -> HttpResponse:
             (version, [(each, state) for each, state in states if each.version_id == version.pk])
             for version in study.versions.order_by("-pk")
         ],
-        "round_is_open": study.rounds.filter(state=Round.State.OPEN).exists(),
+        "round_is_open": study.rounds.filter(state=Round.State.OPEN).exists()
+        or study.lineups.filter(state="open").exists(),
         "ticket": ticket,
         "waiting": ticket and tasks.waiting_draft(study, ticket),
     }

@@ -2,7 +2,9 @@
 
 from analysis.models import Study
 from reviews.face_validity.blind import reports_withheld
-from reviews.models import Review, Round
+from reviews.face_validity.history import history_withheld
+from reviews.models import Lineup, Review, Round
+from reviews.panels.seen_histories import in_an_open_test
 from reviews.rounds.overlap import shares_periods
 
 
@@ -23,6 +25,16 @@ def withheld_rounds(study: Study) -> list[Round]:
 
 
 def withheld_reviews(study: Study) -> list[Review]:
-    """Closed, and showed a report that an open round has since drawn."""
+    """Closed, and showed a report that an open round has since drawn, or a history now under test."""
     closed = study.reviews.filter(state=Review.State.CLOSED)
-    return [each for each in closed if reports_withheld(each, each.shown())]
+    return [
+        each
+        for each in closed
+        if reports_withheld(each, each.shown()) or history_withheld(each, each.shown())
+    ]
+
+
+def withheld_lineups(study: Study) -> list[Lineup]:
+    """Closed, and its key shows a real history on which experts are being tested."""
+    closed = study.lineups.filter(state=Lineup.State.CLOSED).select_related("seal", "version")
+    return [each for each in closed if in_an_open_test(each.version, each.seal.opened().real_history())]

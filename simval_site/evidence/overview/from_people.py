@@ -11,6 +11,7 @@ from analysis.stats.turing.judgments import FEWEST_TO_GENERALISE
 from reviews.assumptions.register import register
 from reviews.face_validity.results import ReviewResults
 from reviews.models import Assumption, Review, Round
+from reviews.panels.states import Occasion
 from reviews.panels.unimported_rounds import unimported_rounds
 from reviews.rounds.verdict_caveats import on_calibration_data, output_changed, verdict_caveats
 from simval_site.evidence.overview.evidence import Action, Evidence, one_verdict, tallied, worst
@@ -137,7 +138,7 @@ def _still_open(sittings: Sequence[Round | Review]) -> list[str]:
     return [f"{each} is open." for each in sittings if each.state == "open"]
 
 
-def carry_on(sittings: Sequence[Round | Review]) -> Action | None:
+def carry_on(sittings: Sequence[Occasion]) -> Action | None:
     for state, verb, why in (
         ("open", "Follow", "is open. Send the links, and close it when the experts have finished."),
         ("draft", "Finish planning", "is still a draft."),

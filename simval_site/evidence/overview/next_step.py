@@ -26,7 +26,7 @@ def next_step(study: Study, newest: Standing | None) -> Action:
 
 def _with_evidence(study: Study, newest: Standing) -> Action:
     version = newest.version
-    if under_way := carry_on([*version.rounds.all(), *version.reviews.all()]):
+    if under_way := carry_on([*version.rounds.all(), *version.lineups.all(), *version.reviews.all()]):
         return under_way
     inbox = f"{reverse('findings', args=[study.slug])}?version={version.pk}&status=open"
     findings = study.findings.open_in(version).count()

@@ -7,6 +7,7 @@ from analysis.features.checks.running import current_checks
 from analysis.models import Check, Version
 from simval_site.evidence.overview import from_checks, from_people
 from simval_site.evidence.overview.evidence import Evidence
+from simval_site.evidence.overview.from_lineups import with_lineups
 
 
 @dataclass(frozen=True)
@@ -62,5 +63,5 @@ def standing(version: Version) -> Standing:
         from_people.assumptions(version, checks["inputs"]),
         from_checks.comparison(version, checks["comparison"]),
         from_checks.adequacy(version, checks["adequacy"]),
-        from_people.turing_test(version),
+        with_lineups(from_people.turing_test(version), version),
     )

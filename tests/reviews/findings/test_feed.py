@@ -44,7 +44,7 @@ def test_excluded_experts_and_revised_comments_are_left_out(opened):
     close_round(opened, by="tests")
     save_debriefs(excluded, {a_report(opened, "simulated"): "Also from the excluded"})
     finding = Finding.objects.get()
-    assert (finding.title, finding.measure, finding.sources.get().report_source) == (
+    assert (finding.sources.get().text, finding.measure, finding.sources.get().report_source) == (
         "Second thought",
         None,
         "real",
@@ -65,13 +65,16 @@ def test_of_several_cues_the_measure_is_the_one_named_or_else_the_most_telling(o
     assert Finding.objects.get().measure.key == key
 
 
-def test_a_debrief_becomes_a_finding_and_following_the_log_again_adds_nothing(study, closed):
+def test_a_debrief_joins_a_finding_and_following_the_log_again_adds_nothing(study, closed):
     seat = closed.seats.first()
     for text in "Mondays are busier", "Mondays are busier", "And wetter":
         save_debriefs(seat, {a_report(closed, "simulated"): text})
     for event in study.events.all():
         follow(event)
-    assert [each.title for each in study.findings.all()[8:]] == ["Mondays are busier", "And wetter"]
+    assert [each.text for each in study.findings.get().sources.all()[8:]] == [
+        "Mondays are busier",
+        "And wetter",
+    ]
     logged = json.dumps(list(study.events.values_list("actor", "details")))
     assert "Mondays" not in logged and "Ward-1" not in logged
 

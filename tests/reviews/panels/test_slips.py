@@ -23,4 +23,4 @@ def test_links_that_no_phone_can_reach_get_a_warning(as_modeller, opened, settin
     for address, warned in ("http://localhost:8000", True), ("https://simval.example.org", False):
         settings.SIMVAL_URL = address
         page = text_of(as_modeller.get(f"{opened.get_absolute_url()}slips/"))
-        assert ("a phone cannot open them" in page) == warned
+        assert ("Only this computer can open" in page) == warned

@@ -14,9 +14,12 @@ def test_the_demo_is_left_with_a_handful_of_findings_and_every_comment(db):
     add_demo_findings(study)
     findings = study.findings.unmerged()
     assert findings.count() <= 12  # six measures' comments, the noise, four failed measures and a limitation
-    assert (
-        FindingSource.objects.filter(kind="comment").count() == Judgment.objects.exclude(comment="").count()
-    )
+    assert study.findings.count() <= 17  # at most six measures' comments from each of two rounds
+    keys = {round.pk: round.seal.opened().key() for round in study.rounds.all()}
+    commented = Judgment.objects.exclude(comment="").values_list("seat__round", "report")
+    sources = [keys[round][report] for round, report in commented]
+    assert "control" in sources
+    assert FindingSource.objects.filter(kind="comment").count() == len(sources) - sources.count("control")
     assert {"open", "accepted", "dismissed"} <= {each.status for each in findings}
     assert FindingMessage.objects.count() == 1
     # v2's comparison is inconclusive on every primary measure.

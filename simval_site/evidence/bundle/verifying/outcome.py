@@ -31,6 +31,7 @@ class Verification(Struct, frozen=True):
     differences: list[Difference]
     not_checked: list[str]
     open_rounds: list[int]
+    open_lineups: list[int]
     open_reviews: list[int]
     log_head: str  # worked out from the events themselves
     unvouched: list[str]  # those of `not_checked` that are owed to an older format

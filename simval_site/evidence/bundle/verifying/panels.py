@@ -1,8 +1,10 @@
-"""What rounds and reviews have in common: the log knows every one, and who sat on it."""
+"""What rounds, line-ups and reviews have in common: the log knows every one, and who sat on it."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from reviews.records.nouns import title_of
+from simval_site.evidence.bundle.lineup_records import LineupRecord
 from simval_site.evidence.bundle.panel_records import ReviewRecord, RoundRecord
 from simval_site.evidence.bundle.records import EventRecord
 from simval_site.evidence.bundle.verifying.examination import A_WHILE, Examination
@@ -10,14 +12,14 @@ from simval_site.evidence.bundle.verifying.examination import A_WHILE, Examinati
 
 @dataclass(frozen=True)
 class Occasion:
-    noun: str  # "round" or "review"
+    noun: str  # "round", "lineup" or "review"
     number: int
     opened: EventRecord
     closed: EventRecord
 
     @property
     def where(self) -> str:
-        return f"{self.noun.capitalize()} {self.number}"
+        return f"{title_of(self.noun)} {self.number}"
 
 
 def never_closed(exam: Examination, noun: str) -> list[int]:
@@ -34,7 +36,7 @@ def still_open(exam: Examination, noun: str) -> list[int]:
 def closed_occasions(exam: Examination, noun: str, pattern: str, withheld: list[int]) -> Iterator[Occasion]:
     """Those to verify. All others are accounted for, as differences or as not checked."""
     opened, closed = exam.logged(f"{noun} opened", noun), exam.logged(f"{noun} closed", noun)
-    held, title = exam.bundle.numbers(pattern), noun.capitalize()
+    held, title = exam.bundle.numbers(pattern), title_of(noun)
     for number in never_closed(exam, noun):
         exam.not_checked.append(f"{title} {number} was opened and not closed, so only the log tells of it.")
     for number in sorted({*held, *withheld} - closed.keys()):
@@ -43,7 +45,7 @@ def closed_occasions(exam: Examination, noun: str, pattern: str, withheld: list[
         verdict = f", as “{event.details['verdict']}”" if "verdict" in event.details else ""
         if number in held:
             yield Occasion(noun, number, opened[number], event)
-        elif number in withheld and still_open(exam, "round"):
+        elif number in withheld and (still_open(exam, "round") or still_open(exam, "lineup")):
             exam.not_checked.append(
                 f"{title} {number} closed{verdict}, but is withheld while a round is open. "
                 "Ask for a new bundle once that has closed."
@@ -52,7 +54,9 @@ def closed_occasions(exam: Examination, noun: str, pattern: str, withheld: list[
             exam.differ(f"{title} {number}", f"The log records it{verdict}, but it is not in the bundle.")
 
 
-def verify_panel(exam: Examination, occasion: Occasion, record: RoundRecord | ReviewRecord) -> None:
+def verify_panel(
+    exam: Examination, occasion: Occasion, record: RoundRecord | LineupRecord | ReviewRecord
+) -> None:
     def about(action: str) -> list[EventRecord]:
         return [each for each in exam.events(action) if each.details.get(occasion.noun) == occasion.number]
 
@@ -72,7 +76,7 @@ def verify_panel(exam: Examination, occasion: Occasion, record: RoundRecord | Re
         debriefed = {each.details["expert"] for each in about("debrief given")}
         for number in sorted(debriefed ^ {each.expert for each in record.debriefs}):
             exam.differ(where, f"It and the log disagree on whether expert {number} gave a debrief.")
-    else:
+    elif isinstance(record, ReviewRecord):
         linked = {each.details["check"] for each in about("question linked to runs")}
         for question in record.questions:
             if question.tested_by and question.tested_by not in linked:

@@ -6,6 +6,7 @@ import msgspec
 
 from analysis.jsonable import fingerprint
 from reviews.face_validity.agreement import agreement_with
+from reviews.records.history_band import bands_of
 from reviews.records.review_snapshot import ReviewSnapshot, ShownMeasure
 from simval_site.evidence.bundle import format
 from simval_site.evidence.bundle.panel_records import ReviewRecord
@@ -56,6 +57,11 @@ def _verify_showing(
         rounded = (measure.form.rounded(period.values.get(measure.key)) for period in periods)
         again = sorted(value for value in rounded if value is not None)
         exam.compare(where, list(measure.values), again, f"showing.measures.{measure.key}.values")
+    if showing.real:
+        real = list(exam.periods_of(showing.real).values())
+        forms = {measure.key: measure.form for measure in showing.measures}
+        bands = bands_of(showing.real, real, list(periods), forms)
+        exam.compare(where, review.showing["bands"], bands, "showing.bands")
 
 
 def _verify_tally(

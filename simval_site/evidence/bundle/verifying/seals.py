@@ -112,7 +112,7 @@ def verify_dossiers(exam: Examination) -> None:
         if dossier.path:
             if bundle.sha256(dossier.path) != said["sha256"]:
                 exam.differ(where, f"{dossier.path} is not the PDF whose SHA-256 was logged at issue.")
-        elif dossier.withdrawn_at or dossier.named or manifest.withheld_rounds or manifest.withheld_reviews:
+        elif dossier.withdrawn_at or dossier.named or manifest.withholds:
             exam.not_checked.append(f"The PDF of dossier {dossier.number} is not in the bundle.")
         else:
             exam.differ(where, "Its PDF is missing.")

@@ -7,6 +7,7 @@ from simval_site.evidence.bundle.verifying import seals
 from simval_site.evidence.bundle.verifying.checks import verify_checks
 from simval_site.evidence.bundle.verifying.data import verify_data
 from simval_site.evidence.bundle.verifying.examination import MOST_IN_ONE_PLACE, Examination
+from simval_site.evidence.bundle.verifying.lineups import verify_lineups
 from simval_site.evidence.bundle.verifying.logged.datasets import verify_descriptions
 from simval_site.evidence.bundle.verifying.logged.findings import verify_findings
 from simval_site.evidence.bundle.verifying.logged.measures import verify_measures
@@ -27,6 +28,7 @@ PARTS = {
     "The datasets": verify_descriptions,
     "The checks": verify_checks,
     "The rounds": verify_rounds,
+    "The line-ups": verify_lineups,
     "The reviews": verify_reviews,
     "The findings": verify_findings,
     "The dossiers": seals.verify_dossiers,
@@ -37,12 +39,14 @@ def verify_bundle(bundle: Bundle) -> Verification:
     exam = Examination(bundle)
     name, head, log_head, events = "", "", "", 0
     rounds: list[int] = []
+    lineups: list[int] = []
     reviews: list[int] = []
     gaps: list[str] = []
     seals.verify_manifest(exam)
     with exam.attempting(format.LOG):
         log_head, events = seals.verify_chain(exam), len(bundle.log)
         rounds, reviews = still_open(exam, "round"), still_open(exam, "review")
+        lineups = still_open(exam, "lineup")
         gaps = unvouched(exam)
     with exam.attempting(format.MANIFEST):
         head = log_head if bundle.manifest.format == 1 else seals.verify_head(exam)
@@ -57,6 +61,8 @@ def verify_bundle(bundle: Bundle) -> Verification:
         if found > MOST_IN_ONE_PLACE
     ]
     patterns = {"checks": format.CHECK, "rounds": format.ROUND, "reviews": format.REVIEW}
+    if bundle.numbers(format.LINEUP):
+        patterns["line-ups"] = format.LINEUP
     return Verification(
         agrees=not differences,
         study=name,
@@ -69,6 +75,7 @@ def verify_bundle(bundle: Bundle) -> Verification:
         differences=differences,
         not_checked=gaps + exam.not_checked,
         open_rounds=rounds,
+        open_lineups=lineups,
         open_reviews=reviews,
         log_head=log_head,
         unvouched=gaps,

@@ -99,6 +99,10 @@ def _uses(record: Record) -> Iterator[tuple[str, Provenance]]:
         yield from ((f"check {check.number}", each) for each in check.provenances().values())
     for review in record.reviews:
         yield f"review {review.number}", review.shown().output
+        if real := review.shown().real:
+            yield f"review {review.number}", real
+    for lineup in record.lineups:
+        yield from ((f"line-up {lineup.number}", each) for each in lineup.seal.opened().datasets.values())
     for round in record.rounds:
         yield from ((f"round {round.number}", each) for each in round.seal.opened().datasets.values())
 

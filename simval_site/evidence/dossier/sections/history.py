@@ -93,6 +93,9 @@ def _verdicts(record: Record) -> defaultdict[int | None, list[str]]:
         scripted = " (scripted)" if round.scripted else ""
         verdict = brief_of(round).words.lower() if round.verdict else "still open"
         verdicts[round.version_id].append(f"{round}: {verdict}{scripted}")
+    for lineup in record.study.lineups.exclude(opened_at=None).defer("showing"):
+        scripted = " (scripted)" if lineup.scripted else ""
+        verdicts[lineup.version_id].append(f"{lineup}: {lineup.verdict or 'still open'}{scripted}")
     return verdicts
 
 

@@ -65,6 +65,7 @@ def _design(review: Review) -> Iterable[tuple[str, str]]:
     showing = review.shown()
     reports = f"{len(showing.reports)}, drawn at random and labelled as simulated"
     yield "Reports", reports if showing.reports else "None"
+    yield "Real history", f"{showing.real.name}, over the range of the runs" if showing.real else ""
     yield (
         "Asked about",
         listed(

@@ -2,7 +2,7 @@
 
 from django.apps import apps
 
-from simval_site.evidence.bundle import panel_records, records
+from simval_site.evidence.bundle import lineup_records, panel_records, records
 
 RECORD_OF = {
     "Study": records.StudyRecord,
@@ -21,6 +21,9 @@ RECORD_OF = {
     "Seat": panel_records.SeatRecord,
     "Judgment": panel_records.JudgmentRecord,
     "Debrief": panel_records.DebriefRecord,
+    "Lineup": lineup_records.LineupRecord,
+    "LineupSeat": lineup_records.LineupSeatRecord,
+    "Pick": lineup_records.PickRecord,
     "Review": panel_records.ReviewRecord,
     "ReviewSeat": panel_records.ReviewSeatRecord,
     "SensitivityQuestion": panel_records.QuestionRecord,
@@ -30,17 +33,19 @@ RECORD_OF = {
     "FindingMessage": panel_records.MessageRecord,
 }
 OTHERWISE = {
-    "part of another record": "StoredLayout.layout Seal.salt Seal.design",
-    "known from its place": "Seal.round Seat.round ReviewSeat.review SensitivityQuestion.review",
+    "part of another record": "StoredLayout.layout Seal.salt Seal.design LineupSeal.salt LineupSeal.design",
+    "known from its place": "Seal.round Seat.round ReviewSeat.review SensitivityQuestion.review "
+    "LineupSeal.lineup LineupSeat.lineup",
     "known from the expert's number": "Judgment.seat Debrief.seat AnswerSheet.seat FindingSource.seat "
-    "FindingSource.review_seat",
+    "FindingSource.review_seat FindingSource.lineup_seat Pick.seat",
     "a file itself": "DataFile.content Dataset.period_data Dossier.content Blob.created_at BlobChunk.blob "
     "BlobChunk.start BlobChunk.content",
     "made again on import": "DataFile.table DataFile.outline DeckReport.round DeckReport.number "
-    "DeckReport.practice_source DeckReport.content",
-    "only what is closed or ready goes in": "Round.state Review.state Dataset.draft",
+    "DeckReport.practice_source DeckReport.content Lineup.showing",
+    "only what is closed or ready goes in": "Round.state Lineup.state Review.state Dataset.draft",
     "private": "Expert.email Seat.token Seat.emailed_token ReviewSeat.token ReviewSeat.emailed_token "
-    "Judgment.browser AnswerSheet.browser",
+    "Judgment.browser AnswerSheet.browser LineupSeat.token LineupSeat.emailed_token Pick.browser",
+    "an import sends no email": "FindingMessage.notice",
 }
 OF_THE_INSTALLATION = {"Member", "Invitation", "Job"}
 

@@ -12,6 +12,7 @@ from analysis.models import Dataset
 from analysis.pdf import fonts
 from analysis.pdf.font_files import signs_font, text_font
 from reviews.face_validity.closing import close_review
+from reviews.findings.splitting import split_off
 from reviews.models import Expert, Judgment
 from reviews.panels.seats import exclude
 from reviews.rounds.closing import close_round
@@ -173,7 +174,7 @@ def test_scripted_judgments_are_labelled(study, printed, named):
     close_round(round, by="tests")
     pdf = printed(named=named)
     assert "(scripted judgments)" in pdf.pages[0] and "not expert evidence" in pdf.pages[0]
-    assert "Too even. (scripted, raised on v1)" in pdf.pages[0]
+    assert "in round 1 (scripted, raised on v1)" in pdf.pages[0]
     assert pdf.text.count("Called simulated by") == len(re.findall(r"of 2 \(scripted\)\.", pdf.text)) == 6
     assert not re.search(r"Expert \d|Ward-\d(?! \(scripted)", pdf.text.replace("Expert Role", ""))
 
@@ -206,6 +207,8 @@ def test_the_summary_is_one_page_however_much_there_is_to_say(study, version, is
     compare_version(version, by="tests")
     for _ in range(3):
         judged(study, "Wwww " * 100)
+        for source in study.findings.last().sources.all()[1:]:
+            split_off(source, by="tests")
     pdf = read(issue("accepted", "Because. " * 1000, paper=paper).content.read())
     assert pdf.pages[1].startswith("Contents")
     assert "goes beyond the evidence" in pdf.pages[0] and "Distinguishable" in pdf.pages[0]

@@ -30,7 +30,7 @@ def test_an_open_round_is_followed_first(opened, as_admin):
 
 
 def test_a_failure_leads_to_its_findings_and_a_new_version_to_a_repeat(closed, as_admin, add_output):
-    assert next_step(as_admin) == "Work through 8 open findings"
+    assert next_step(as_admin) == "Work through 1 open finding"
     add_output("v2", 12.0)
     assert next_step(as_admin) == "Repeat the tests of v1"
 

@@ -16,7 +16,7 @@ AT_FIRST = {"status": "open", "fixed_in": None, "reason": "", "decided_by": "", 
 
 def verify_findings(exam: Examination) -> None:
     manifest, record = exam.bundle.manifest, exam.bundle.record(format.FINDINGS, FindingsRecord)
-    is_whole = not (manifest.withheld_rounds or manifest.withheld_reviews)
+    is_whole = not manifest.withholds
     histories: dict[int, list[EventRecord]] = {}
     for event in exam.bundle.log:
         for number in filter(None, [*event.details.get("findings", ()), event.details.get("finding")]):

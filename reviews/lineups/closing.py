@@ -1,0 +1,35 @@
+from django.db import transaction
+
+from analysis.features.studies.log import record
+from analysis.jsonable import fingerprint, jsonable
+from reviews.lineups.scoring import score_picks
+from reviews.models import Lineup, Pick
+from reviews.panels.states import mark_closed
+from reviews.records.lineup_design import FinalPick, final_pick
+
+
+@transaction.atomic
+def close_lineup(lineup: Lineup, *, by: str) -> None:
+    mark_closed(lineup)
+    picks = final_picks(lineup)
+    score = score_picks(lineup.seal.opened(), picks)
+    lineup.score, lineup.verdict = jsonable(score), score.verdict
+    lineup.save(update_fields=["score", "verdict"])
+    record(
+        lineup.study,
+        by,
+        "lineup closed",
+        lineup=lineup.number,
+        verdict=lineup.verdict,
+        scripted=lineup.scripted,
+        answers=fingerprint(picks),
+        salt=lineup.seal.salt,
+    )
+
+
+def final_picks(lineup: Lineup) -> list[FinalPick]:
+    rows = Pick.objects.filter(seat__lineup=lineup, final=True).select_related("seat__expert")
+    return [
+        final_pick(pick, pick.seat, pick.seat.expert.pseudonym)
+        for pick in rows.order_by("seat__expert__number")
+    ]

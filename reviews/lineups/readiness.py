@@ -1,0 +1,119 @@
+"""What a draft line-up still needs. It is both the modeller's to-do list and the gate."""
+
+from dataclasses import dataclass, field
+
+from django.urls import reverse
+
+from analysis.explain.lineup import too_few_runs
+from analysis.explain.wording import count
+from analysis.models import Dataset
+from reviews.lineups.draw import MOST_RUNS
+from reviews.models import Expert, Lineup
+from reviews.panels.seen_histories import where_shown
+from reviews.panels.states import NO_EXPERTS, Occasion, Todo
+from reviews.records.histories import FEWEST_PERIODS, Histories, histories_of
+from reviews.records.real_history import RealHistory
+from reviews.records.style import Format
+
+
+@dataclass(frozen=True)
+class Material:
+    """What the charts would be made of."""
+
+    real: Dataset
+    output: Dataset
+    form: Format
+    histories: Histories
+
+    def real_history(self) -> RealHistory:
+        return RealHistory.read_from(self.real.provenance(), self.histories.periods, self.histories.real)
+
+
+@dataclass
+class Readiness:
+    material: Material | None = None
+    todos: list[Todo] = field(default_factory=list)
+    cautions: list[str] = field(default_factory=list)  # about the data. They stay with the result
+    no_verdict: str = ""  # why there can be none, if so
+
+
+def readiness(lineup: Lineup) -> Readiness:
+    state, experts = Readiness(), [seat.expert for seat in lineup.seats.select_related("expert")]
+    found = _material(lineup)
+    if isinstance(found, Todo):
+        state.todos.append(found)
+    elif todo := _shortfall(lineup, found):
+        state.todos.append(todo)
+    else:
+        state.material, state.cautions = found, _cautions(found)
+        state.no_verdict = too_few_runs(min(len(found.histories.runs), MOST_RUNS), lineup.alpha, MOST_RUNS)
+        for expert, place in where_shown(found.real_history(), experts).items():
+            state.todos.append(Todo(f"{knows_the_history(expert, place)} Take them off the panel.", "#panel"))
+    if not experts:
+        state.todos.append(NO_EXPERTS)
+    return state
+
+
+def knows_the_history(expert: Expert, place: Occasion) -> str:
+    return f"{expert} has been shown this real history in {str(place).lower()}, and could pick it by memory."
+
+
+def _material(lineup: Lineup) -> Material | Todo:
+    study, output = lineup.study, lineup.version.output()
+    data_page = reverse("datasets", args=[study.slug])
+    design_page = reverse("lineup_design", args=[study.slug, lineup.number])
+    if output is None:
+        return Todo(f"Upload the output of version {lineup.version}.", data_page)
+    if not study.datasets.real().exists():
+        return Todo("Upload the real history.", data_page)
+    if (real := study.datasets.real().filter(pk=lineup.real_id or 0).first()) is None:
+        return Todo("Choose real data that is still in use.", design_page)
+    if (measure := study.measures.filter(key=lineup.measure_key).first()) is None:
+        return Todo("Choose the measure to show.", design_page)
+    form = Format(measure.label, measure.unit, measure.decimals, measure.step)
+    periods = {dataset: dataset.periods() for dataset in (real, output)}
+    for dataset, its_periods in periods.items():
+        if all(period.values.get(measure.key) is None for period in its_periods):
+            return Todo(f"Match {measure} in {dataset.name}, or show another.", dataset.get_absolute_url())
+    return Material(real, output, form, histories_of(periods[real], periods[output], measure.key, form))
+
+
+def _shortfall(lineup: Lineup, material: Material) -> Todo | None:
+    histories, output = material.histories, material.output
+    if len(histories.runs) < 2:
+        text = (
+            f"A line-up needs several runs over the same periods, and {output.name} has one. Upload output "
+            f"with {MOST_RUNS} runs, or say which column holds the run. For separate periods, plan a round."
+        )
+    elif len(histories.periods) < FEWEST_PERIODS:
+        text = (
+            f"The real history and the runs have {count(len(histories.periods), 'period')} in common, and a "
+            f"chart needs {FEWEST_PERIODS}. Name the periods alike on both sides, and run all of them."
+        )
+    else:
+        return None
+    return Todo(text, output.get_absolute_url())
+
+
+def _cautions(material: Material) -> list[str]:
+    histories, cautions = material.histories, []
+    shown, runs = len(histories.periods), list(histories.runs.values())
+    if shown < histories.real_length:
+        cautions.append(
+            f"The histories differ in length, and a short chart would give itself away. So every chart shows "
+            f"only the {shown} of the real history’s {histories.real_length} periods that all the runs have. "
+            "To show more, make each run report every period, even after it has died out."
+        )
+    if (copies := len(runs) - len(set(runs))) > 0:
+        cautions.append(
+            f"{count(copies, 'run repeats', 'runs repeat')} another exactly, so a history that is unlike "
+            "them may stand out for that alone. Check that each run has a seed of its own."
+        )
+    real_is_whole = all(value.is_integer() for value in histories.real)
+    if all(all(value.is_integer() for value in run) != real_is_whole for run in runs):
+        side = "the real history has" if real_is_whole else "the runs have"
+        cautions.append(
+            f"Only {side} nothing but whole numbers, which gives the real history away. "
+            f"Show {material.form.label} with no decimals."
+        )
+    return cautions
