@@ -7,7 +7,7 @@ from django.utils import timezone
 
 from analysis.checks.declaration import Kind
 from analysis.checks.registry import KINDS, kinds_where, read_settings
-from analysis.checks.results import MeasureResult
+from analysis.checks.results import BreakdownResult, MeasureResult
 from analysis.checks.settings import Settings
 from analysis.editions import FIRST_EDITION
 from analysis.explain.explanation import Explanation, stored_explanation
@@ -81,6 +81,11 @@ class Check(models.Model):
         rows = self.result["measures"] if self.declared.by_measure else ()
         return msgspec.convert(rows, tuple[MeasureResult, ...])
 
+    def breakdown_results(self) -> tuple[BreakdownResult, ...]:
+        """Empty unless this is a comparison of every measure, by rules that compare breakdowns."""
+        rows = self.result.get("breakdowns", ()) if self.declared.every_measure else ()
+        return msgspec.convert(rows, tuple[BreakdownResult, ...])
+
     @property
     def declared(self) -> Kind:
         return KINDS[self.kind]
@@ -96,7 +101,9 @@ class Check(models.Model):
 
     @property
     def verdict_word(self) -> str:
-        """Short enough for a tag."""
+        """Short enough for a tag. A pass keeps any qualifier that its headline has, such as "on average"."""
+        if self.verdict == "adequate" and self.headline:
+            return self.headline.partition(":")[0]
         reworded = {"untested": "No test", "no-evidence": "No sign against", "different": "Groups differ"}
         return reworded.get(self.verdict) or self.verdict.replace("-", " ").capitalize()
 

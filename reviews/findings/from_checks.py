@@ -2,13 +2,21 @@
 
 from collections.abc import Iterator
 
-from analysis.checks.results import MeasureResult
-from analysis.explain.wording import quantity
+from analysis.checks.results import BreakdownResult, MeasureResult
+from analysis.explain.wording import listed, quantity
 from analysis.jsonable import fingerprint
 from analysis.models import Check
 from reviews.findings.create_findings import Arrival, take_in
 from reviews.findings.decisions import reopen
 from reviews.models import Finding, FindingSource
+
+TITLES = {
+    "high": "{} is too high in the model",
+    "low": "{} is too low in the model",
+    "timing": "{} rises and falls at the wrong times in the model",
+    "spread": "{} has the wrong spread in the model",
+    "criterion": "{} does not meet its criterion",
+}
 
 
 def take_in_check(check: Check) -> None:
@@ -44,7 +52,7 @@ def _is_new_trouble(finding: Finding, check: Check) -> bool:
 
 
 def _failures(check: Check) -> Iterator[Arrival]:
-    """A comparison gives one for each measure that failed, since each can be fixed apart."""
+    """A comparison gives one for each fault of each measure or breakdown, since each can be fixed apart."""
     if not check.declared.by_measure:
         explained = check.explained()
         source = _source(check, "", _topic(check), explained.sentence)
@@ -53,9 +61,33 @@ def _failures(check: Check) -> Iterator[Arrival]:
     measures = {measure.key: measure for measure in check.study.measures.all()}
     for row in check.measure_results():
         if row.fails_overall or (check.measure_id and row.verdict == "inadequate"):
-            too = "high" if _is_high(row) else "low"
-            source = _source(check, row.key, fingerprint([row.key, too]), _figures(row))
-            yield Arrival(source, f"{row.label} is too {too} in the model", measures.get(row.key))
+            for fault in row.faults or ("high" if _is_high(row) else "low",):
+                is_level = fault in ("high", "low")
+                text = _figures(row) if is_level else _beyond_the_mean(row, fault)
+                part = row.key if is_level else f"{row.key} {fault}"
+                source = _source(check, part, fingerprint([row.key, fault]), text)
+                yield Arrival(source, TITLES[fault].format(row.label), measures.get(row.key))
+    for breakdown in check.breakdown_results():
+        if breakdown.fails_overall:
+            topic = fingerprint(["breakdown", breakdown.key, "slots"])
+            source = _source(check, f"breakdown {breakdown.key}", topic, breakdown.summary)
+            yield Arrival(source, _breakdown_title(breakdown))
+
+
+def _beyond_the_mean(row: MeasureResult, fault: str) -> str:
+    """The row's summary speaks of its first fault."""
+    distance = next((each for each in row.distances if each.kind == fault), None)
+    if fault == row.faults[0]:
+        return row.summary
+    if distance is None:
+        return f"{row.label} does not meet the criterion that was named for it."
+    size, chance = (quantity(each, row.unit) for each in (distance.distance, distance.chance))
+    return f"Apart from the average, the model's {fault} is {size} out, where chance allows {chance}."
+
+
+def _breakdown_title(breakdown: BreakdownResult) -> str:
+    slots = [slot.name for slot in breakdown.slots if slot.fails_overall]
+    return f"{breakdown.label} is wrong in the model at {listed(slots, 3)}"
 
 
 def _topic(check: Check) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from analysis.explain.behaviour.compared import ComparedMeasure
 from analysis.explain.behaviour.sentences import beyond_chance
-from analysis.explain.power.phrases import NEEDS_TOLERANCE, run_noun, settlement_sentence
+from analysis.explain.power.phrases import MOST_PRACTICAL, NEEDS_TOLERANCE, run_noun, settlement_sentence
 from analysis.explain.wording import count, listed, quantity
 from analysis.notes import Note, NoteKind, kind_of_note
 from analysis.stats.behaviour.assessment import Assessment, textbook_ruling, verdict_if_independent
@@ -19,6 +19,10 @@ WHY_WIDER = {
     "few-events": "so few events cannot pin down a rate",
     "periods": "periods of one run, or skewed ones, tell less than as many independent normal ones",
 }
+OUT_OF_REACH = (
+    "No practical amount of data is likely to settle it: the difference and the edge of the tolerance are "
+    "too close, beside the noise."
+)
 STATE_IT = "state that the real data is independent (independent = true in a study file, or --independent)"
 # The order in which cautions are shown: those that could change a decision come first.
 ORDER = (NoteKind.OBJECTION, NoteKind.ASSUMPTION, NoteKind.TEXTBOOK, NoteKind.NEXT_STEP, NoteKind.LEAD)
@@ -86,7 +90,9 @@ def _beyond_the_mean(compared: ComparedMeasure) -> Iterator[Note]:
         )
         kind = NoteKind.LEAD if found.level.tolerance else NoteKind.OBJECTION
         yield Note(f"Its {listed(ways)} differs from reality by more than chance, {size}.", kind)
-    if (error := found.unjudged_error) and not found.criterion_decides:
+    if found.moves_against:
+        yield Note("Three or more different runs would let its timing be judged.", NoteKind.NEXT_STEP)
+    elif (error := found.unjudged_error) and not found.criterion_decides:
         yield Note(
             f"A single period is typically {quantity(error, compared.unit)} out. With under three different "
             "runs, noise cannot be told from mistiming.",
@@ -143,7 +149,7 @@ def _against_the_textbook(found: Assessment) -> Iterator[Note]:
 def _next_steps(compared: ComparedMeasure, alpha: float) -> Iterator[Note]:
     found = compared.assessment
     level = found.level
-    if found.criterion_decides or level.verdict == "adequate" or (found.objections and found.faults):
+    if found.criterion_decides or level.verdict == "adequate" or found.objections or found.moves_against:
         return
     if level.tolerance is None:
         may_differ = "There may be a difference. State a tolerance, to judge whether it matters."
@@ -157,7 +163,10 @@ def _next_steps(compared: ComparedMeasure, alpha: float) -> Iterator[Note]:
             "settle it: that takes several real ones, or more runs if there are only a few."
         )
     else:
-        text = settlement_sentence(settlement_of(level, alpha, found.criteria.beta))
+        settlement = settlement_of(level, alpha, found.criteria.beta)
+        most = max(settlement.more_runs or 0, settlement.more_real_periods or 0)
+        is_practical = settlement.needs != "out-of-reach" and most <= MOST_PRACTICAL
+        text = settlement_sentence(settlement) if is_practical else OUT_OF_REACH
     if text:
         yield Note(text, NoteKind.NEXT_STEP)
 

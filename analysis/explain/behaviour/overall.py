@@ -89,7 +89,7 @@ def _sentence(deciding: Sequence[Part], share: float) -> str:
     told: list[str] = []
     groups = defaultdict(list)
     for part in ordered:
-        is_wrong = part.fails_at(share) or bool(part.measure and part.measure.assessment.objections)
+        is_wrong = part.fails_at(share) or _is_wrong_beyond_the_mean(part)
         if part.compared and (is_wrong or len(deciding) == 1) and len(told) < MOST_TOLD_IN_FULL:
             told.append(f"{part.label}: {_summary(part)}")
         else:
@@ -105,8 +105,13 @@ def _summary(part: Part) -> str:
 
 def _concern(part: Part, share: float) -> tuple[bool, ...]:
     verdict = part.judged.verdict if part.judged else "untested"
-    has_objection = bool(part.measure and part.measure.assessment.objections)
+    has_objection = _is_wrong_beyond_the_mean(part)
     return part.fails_at(share), verdict == "inadequate", has_objection, part.counts, verdict != "adequate"
+
+
+def _is_wrong_beyond_the_mean(part: Part) -> bool:
+    found = part.measure.assessment if part.measure else None
+    return bool(found and (found.objections or found.moves_against))
 
 
 def _standing(part: Part, share: float) -> str:
@@ -164,7 +169,7 @@ def _charts(parts: Sequence[Part], share: float) -> tuple[tuple[Chart, ...], dic
     measures = [part.measure for part in parts if part.measure and part.counts]
     if together := charts.against_tolerances(measures):
         worst = ordered[0]
-        shown_by_means = worst.measure is not None and not worst.measure.assessment.objections
+        shown_by_means = worst.measure is not None and not _is_wrong_beyond_the_mean(worst)
         drawn.insert(0 if shown_by_means and len(measures) > 1 else 1, together)
     places = {id(chart): place for place, chart in enumerate(drawn)}
     return tuple(drawn), {key: places[id(chart)] for key, chart in by_key.items()}

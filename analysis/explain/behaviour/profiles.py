@@ -15,8 +15,8 @@ def profile_summary(compared: ComparedProfile) -> str:
     tolerance = profile.criteria.tolerance
     allowed = f"the tolerance of {tolerance_text(tolerance, unit)}" if tolerance else ""
     if failing := profile.failing:
-        high = [slot.name for slot in failing if _difference(slot) > 0]
-        low = [slot.name for slot in failing if _difference(slot) <= 0]
+        high = [slot.name for slot in failing if _is_high(slot)]
+        low = [slot.name for slot in failing if not _is_high(slot)]
         ways = [
             f"too {way} at {listed(names, MOST_NAMED)}"
             for way, names in (("high", high), ("low", low))
@@ -24,7 +24,7 @@ def profile_summary(compared: ComparedProfile) -> str:
         ]
         worst = max(failing, key=lambda slot: abs(_difference(slot)))
         return (
-            f"The model is {'; and '.join(ways)}: at worst {quantity(worst.simulated_mean, unit)} against "
+            f"The model is {', and '.join(ways)}: at worst {quantity(worst.simulated_mean, unit)} against "
             f"{number(worst.real_mean)} in reality, at {worst.name}."
         )
     if profile.verdict == "adequate":
@@ -90,6 +90,11 @@ def profile_table(compared: ComparedProfile) -> FigureTable:
     )
     columns = (compared.axis_label or "Slot", "Model", "Real", "Difference could be", "Taken alone")
     return FigureTable(axis_label(compared.label, compared.unit), columns, tuple(rows), note)
+
+
+def _is_high(slot: Slot) -> bool:
+    tolerance = slot.level.tolerance if slot.level else None
+    return _difference(slot) > (tolerance.high if tolerance else 0)
 
 
 def _difference(slot: Slot) -> float:

@@ -10,7 +10,7 @@ RULES: dict[Criterion, str] = {
     "ashrae-14-monthly": "NMBE within ±5% and CV(RMSE) at most 15%",
     "ashrae-14-hourly": "NMBE within ±10% and CV(RMSE) at most 30%",
     "moriasi-2015": "NSE over 0.5, R² over 0.6 and PBIAS within ±15%",
-    "tag-flows": "over 85% of links close to their count",
+    "tag-flows": "over 85%",
 }
 FIGURES = {
     "nmbe": "NMBE {}%",
@@ -18,7 +18,7 @@ FIGURES = {
     "nse": "NSE {}",
     "r_squared": "R² {}",
     "pbias": "PBIAS {}%",
-    "links": "{}% of links close",
+    "links": "{}% of links close to their count",
 }
 # A distance or an envelope this unlikely is a sign of a fault, though only a tolerance can make it a verdict.
 CLEAR = 0.01
@@ -53,7 +53,9 @@ def headline(found: Assessment) -> str:
 
 def shows_signs(found: Assessment) -> bool:
     """Whether an open verdict must not be worded "no evidence of inadequacy"."""
-    return bool(found.objections) or (found.level.tolerance is None and bool(beyond_chance(found)))
+    return bool(found.objections or found.moves_against) or (
+        found.level.tolerance is None and bool(beyond_chance(found))
+    )
 
 
 def beyond_chance(found: Assessment) -> list[str]:
@@ -74,6 +76,11 @@ def sentences(compared: ComparedMeasure) -> list[str]:
     found = compared.assessment
     mean = _about_the_mean(compared)
     objections = [_objection(compared, distance) for distance in found.distances if distance.stands]
+    if found.moves_against:
+        objections.append(
+            f"The model falls when the real system rises (correlation {number(found.moves_against, 2)}), "
+            f"and a single period is typically {quantity(found.unjudged_error, compared.unit)} out."
+        )
     criterion = [_about_the_criterion(found.criterion)] if found.criterion else []
     if "high" in found.faults or "low" in found.faults:
         return [mean, *objections, *criterion]
@@ -107,12 +114,9 @@ def _about_the_mean(compared: ComparedMeasure) -> str:
     allowed = tolerance_text(tolerance, unit)
     if found.criteria.tolerance and found.criteria.tolerance.percent:
         allowed += f" ({tolerance_text(found.criteria.tolerance)} of the real mean)"
-    place = {
-        "adequate": "within",
-        "inadequate": "outside",
-        "inconclusive": "perhaps within and perhaps outside",
-    }
-    return f"{size}, {place[level.verdict]} the tolerance of {allowed}."
+    if level.verdict == "inconclusive":
+        return f"{size}. That may or may not be within the tolerance of {allowed}."
+    return f"{size}, {'within' if level.verdict == 'adequate' else 'outside'} the tolerance of {allowed}."
 
 
 def _objection(compared: ComparedMeasure, distance: Distance) -> str:
@@ -148,4 +152,4 @@ def _about_the_criterion(criterion: CriterionResult) -> str:
             "with positive real values that vary."
         )
     figures = listed([FIGURES[key].format(number(value)) for key, value in criterion.figures.items()])
-    return f"It {'meets' if criterion.met else 'fails'} {name}, with {figures}, where the rule is {rule}."
+    return f"It {'meets' if criterion.met else 'fails'} its criterion, with {figures} ({name}: {rule})."

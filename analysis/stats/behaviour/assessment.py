@@ -20,7 +20,13 @@ from analysis.stats.behaviour.figures import (
 )
 from analysis.stats.behaviour.fit import fit_of, judge_criterion
 from analysis.stats.behaviour.level import Level, judge_level
-from analysis.stats.behaviour.objections import allowance, can_judge_timing, distances_of, typical_error
+from analysis.stats.behaviour.objections import (
+    allowance,
+    can_judge_timing,
+    distances_of,
+    opposite_correlation,
+    typical_error,
+)
 from analysis.stats.behaviour.sides import Sides
 from analysis.stats.comparison.basis import paired_basis, single_value_basis, welch_basis
 from analysis.stats.comparison.criteria import Criteria, Ruling, rule
@@ -66,7 +72,7 @@ class Assessment:
     def verdict(self) -> Verdict:
         if self.faults:
             return "inadequate"
-        if self.criterion and not self.criterion.met:
+        if (self.criterion and not self.criterion.met) or (self.scope == "behaviour" and self.moves_against):
             return "inconclusive"
         return "adequate" if self.criterion_decides else self.level.verdict
 
@@ -87,6 +93,14 @@ class Assessment:
         if not sides.matched or sides.periods < 2 or sides.is_echo or can_judge_timing(sides):
             return None
         return typical_error(sides)
+
+    @property
+    def moves_against(self) -> float | None:
+        """The correlation, when timing has too few runs to be judged but is plainly wrong."""
+        tolerance = self.level.tolerance
+        if self.criterion_decides or (self.unjudged_error or 0) <= (allowance(tolerance) if tolerance else 0):
+            return None
+        return opposite_correlation(self.sides)
 
     @property
     def on_average(self) -> bool:

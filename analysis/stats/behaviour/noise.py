@@ -1,7 +1,7 @@
 """Every source of chance in the difference of means, measured from the data."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 from scipy import special
@@ -232,8 +232,7 @@ def _for_a_long_tail(found: Persistence | None, values: Floats, shortfall: float
     """A quiet spell of a skewed system is both low and steady. The runs show how much more it can vary."""
     if found is None or shortfall <= 1 or abs(_skew(values[:MOST_FOR_SKEW])) < LONG_TAIL:
         return found
-    widening = shortfall**0.75  # the whole shortfall would count twice what persistence already allows for
-    return replace(found, variances=found.variances * widening, scale=found.scale * widening)
+    return found.widened(shortfall)
 
 
 def _skew(values: Floats) -> float:

@@ -11,7 +11,7 @@ from analysis.stats.behaviour.noise import FEWEST_HISTORIES, series_of, stretche
 from analysis.stats.behaviour.persistence import lag_one
 from analysis.stats.behaviour.sides import Sides
 from analysis.stats.power.t_test import upper_quantile
-from analysis.stats.samples import Floats
+from analysis.stats.samples import Floats, is_constant
 from analysis.stats.tolerance import Tolerance
 
 FEWEST_RUNS = 3
@@ -19,6 +19,7 @@ FEWEST_VALUES = 5
 # Chance is judged from at most this many histories, and fewer when they are long.
 MOST_HISTORIES, FEWEST_RELABELLINGS, MOST_VALUES = 199, 39, 100_000
 MOST_CORRELATION = 0.9
+PLAINLY = 0.001
 
 
 def distances_of(sides: Sides, tolerance: Tolerance | None, alpha: float, seed: int) -> tuple[Distance, ...]:
@@ -45,6 +46,18 @@ def typical_error(sides: Sides) -> float:
     return float(series_of(sides).std())
 
 
+def opposite_correlation(sides: Sides) -> float | None:
+    """The correlation of the mean run with the real history, where it is plainly negative.
+
+    Noise lowers a right model's correlation towards 0 but not below it, so even one run can show this.
+    """
+    if sides.periods < FEWEST_VALUES or is_constant(sides.mean_run) or is_constant(sides.real):
+        return None
+    correlation = float(np.corrcoef(sides.mean_run, sides.real)[0, 1])
+    by_chance = math.tanh(float(special.ndtri(PLAINLY)) / math.sqrt(sides.periods - 3))
+    return correlation if correlation < min(by_chance, -0.5) else None
+
+
 def allowance(tolerance: Tolerance) -> float:
     """Errors about the mean go both ways, so an uneven tolerance allows half its width."""
     return (tolerance.high - tolerance.low) / 2
@@ -53,18 +66,18 @@ def allowance(tolerance: Tolerance) -> float:
 def _judged(
     kind: Objection, distance: float, by_chance: Floats, tolerance: Tolerance | None, alpha: float
 ) -> Distance:
-    """A prediction bound for one more of `by_chance`, on square roots, which are nearer to normal."""
-    roots = np.sqrt(np.maximum(by_chance, 0))
+    """A prediction bound for one more of `by_chance`, on fourth roots, which are nearer to normal."""
+    roots = np.maximum(by_chance, 0) ** 0.25
     middle, df = float(roots.mean()), roots.size - 1
     spread = float(roots.std(ddof=1)) * math.sqrt(1 + 1 / roots.size)
     if roots.size < FEWEST_HISTORIES:
         df = max(1, df - 1)  # so few runs' distances from each other are far from independent
-    chance = (middle + upper_quantile(alpha, df) * spread) ** 2
+    chance = (middle + upper_quantile(alpha, df) * spread) ** 4
     excess = distance - (allowance(tolerance) if tolerance else 0.0)
     if excess <= 0:
         p_value = 1.0
     elif spread:
-        p_value = float(special.stdtr(df, (middle - math.sqrt(excess)) / spread))
+        p_value = float(special.stdtr(df, (middle - excess**0.25) / spread))
     else:
         p_value = float(excess <= chance)
     return Distance(kind, distance, chance, p_value, stands=tolerance is not None and excess > chance)

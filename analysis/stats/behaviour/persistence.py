@@ -5,7 +5,7 @@ share can be known from a few weeks, so both are integrated out on a grid. The l
 series' cosine coefficients, which are nearly independent and leave the mean out (a restricted likelihood).
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
@@ -32,15 +32,24 @@ class Persistence:
     weights: Floats
     variances: Floats
     df: int
-    likeliest: int  # the point of the grid
-    scale: float  # the variance of one value there
+    likeliest: "_Point"
     periods: int
 
     def with_periods(self, periods: int) -> "Persistence":
         """What a longer series that behaves like this one would be expected to show."""
-        cosines = min(periods, MOST_COSINES)
-        powers = self.scale * _grid(cosines).powers[self.likeliest]
-        return _weigh(powers, periods)
+        point, cosines = self.likeliest, min(periods, MOST_COSINES)
+        # Each step of the slowest cosines spans this many of the steps that the coefficient was found for.
+        span = (periods / cosines) / (self.periods / (self.df + 1))
+        coefficient = max(point.coefficient, 0.0) ** span if span > 1 else point.coefficient
+        variance = (
+            point.variance * _long_run(point.coefficient, point.share) / _long_run(coefficient, point.share)
+        )
+        excess, _ = _excess_powers(np.array([coefficient]), cosines)
+        return _weigh(variance * (1 + point.share * excess[0]), periods)
+
+    def widened(self, times: float) -> "Persistence":
+        likeliest = replace(self.likeliest, variance=self.likeliest.variance * times)
+        return replace(self, variances=self.variances * times, likeliest=likeliest)
 
 
 def persistence_of(series: Floats) -> Persistence:
@@ -76,9 +85,18 @@ def lag_one(series: Floats) -> float:
 
 
 @dataclass(frozen=True)
+class _Point:
+    coefficient: float
+    share: float
+    variance: float  # of one value
+
+
+@dataclass(frozen=True)
 class _Grid:
     """A row for each point, for a series whose values have variance 1."""
 
+    coefficients: Floats
+    shares: Floats
     powers: Floats  # the expected square of each cosine coefficient but the first
     mean_power: Floats  # of the first: the variance of the mean, times the length
     log_prior: Floats  # with the likelihood's determinant
@@ -92,10 +110,9 @@ def _weigh(powers: Floats, periods: int) -> Persistence:
     weights /= weights.sum()
     kept = weights > NEGLIGIBLE_WEIGHT
     variances = scales * grid.mean_power / periods
-    likeliest = int(weights.argmax())
-    return Persistence(
-        weights[kept], variances[kept], powers.size, likeliest, float(scales[likeliest]), periods
-    )
+    best = int(weights.argmax())
+    likeliest = _Point(float(grid.coefficients[best]), float(grid.shares[best]), float(scales[best]))
+    return Persistence(weights[kept], variances[kept], powers.size, likeliest, periods)
 
 
 @lru_cache(maxsize=MOST_COSINES)
@@ -104,14 +121,33 @@ def _grid(size: int) -> _Grid:
     most = max(MOST_COEFFICIENT, 1 - 1 / size)
     edges = np.linspace(np.arcsin(LEAST_COEFFICIENT), np.arcsin(most), COEFFICIENTS + 1)
     coefficients = np.sin((edges[1:] + edges[:-1]) / 2)
-    lags, angles = np.arange(1, size), np.pi * np.arange(1, size) / size
-    correlations = coefficients[:, np.newaxis] ** lags
-    phases = np.outer(lags, angles)
-    by_lag = (size - lags)[:, np.newaxis] * np.cos(phases) - np.sin(phases) / np.sin(angles)
-    excess = 2 / size * correlations @ by_lag
-    mean_excess = 2 / size * correlations @ (size - lags)
+    excess, mean_excess = _excess_powers(coefficients, size)
     powers = np.concatenate([1 + share * excess for share in SHARES])
-    mean_power = np.concatenate([1 + share * mean_excess for share in SHARES])
     hidden = MOST_HIDDEN_WEIGHT * (size / MOST_COSINES) ** 2
     prior = np.repeat([1 - 2 * hidden, hidden, hidden], COEFFICIENTS)
-    return _Grid(powers, mean_power, np.log(prior) - np.log(powers).sum(axis=1) / 2)
+    return _Grid(
+        np.tile(coefficients, len(SHARES)),
+        np.repeat(SHARES, COEFFICIENTS),
+        powers,
+        mean_power=np.concatenate([1 + share * mean_excess for share in SHARES]),
+        log_prior=np.log(prior) - np.log(powers).sum(axis=1) / 2,
+    )
+
+
+def _excess_powers(coefficients: Floats, size: int) -> tuple[Floats, Floats]:
+    """By how much AR(1) series exceed independent ones: in each cosine's expected square, and the mean's."""
+    lags = np.arange(1, size)
+    correlations = 2 / size * coefficients[:, np.newaxis] ** lags
+    return correlations @ _cosines_by_lag(size), correlations @ (size - lags)
+
+
+@lru_cache(maxsize=16)
+def _cosines_by_lag(size: int) -> Floats:
+    lags, angles = np.arange(1, size), np.pi * np.arange(1, size) / size
+    phases = np.outer(lags, angles)
+    return np.asarray((size - lags)[:, np.newaxis] * np.cos(phases) - np.sin(phases) / np.sin(angles))
+
+
+def _long_run(coefficient: float, share: float) -> float:
+    """How many times persistence multiplies the variance of a very long series' mean."""
+    return 1 + share * 2 * coefficient / (1 - coefficient)

@@ -112,8 +112,14 @@ def _measures_of(check: Check) -> str:
     primary = [row for row in check.measure_results() if row.primary]
     real = check.provenances().get("real")
     against = f"“{real.name}”" if real else "the stated figures"
-    found = tallied(row.verdict for row in primary) or "nothing to test"
-    return f"Against {against}, on {count(len(primary), 'primary measure')}: {found} (check {check.number})."
+    found = tallied(row.verdict_words for row in primary) or "nothing to test"
+    text = f"Against {against}, on {count(len(primary), 'primary measure')}: {found} (check {check.number})."
+    for row in check.breakdown_results():
+        if row.tolerance and (
+            row.verdict == "inadequate" or (check.outlook == "open" and row.outlook != "good")
+        ):
+            text += f" {row.label}: {row.summary}"
+    return text
 
 
 def _next_comparison(version: Version, done: Sequence[Check]) -> Action | None:

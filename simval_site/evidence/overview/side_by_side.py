@@ -48,7 +48,11 @@ def _change(results: Results) -> str:
     moves: dict[str, list[str]] = {"came closer to": [], "moved further from": [], "stayed as far from": []}
     for key, row in new.items():
         if key in old and row.difference is not None and (before := old[key].difference) is not None:
-            gain = abs(before) - abs(row.difference)
+            # A model whose timing or spread has gone wrong is no closer for having a better average.
+            gain: float = (
+                len(old[key].objections) - len(row.objections) if old[key].summary and row.summary else 0
+            )
+            gain = gain or abs(before) - abs(row.difference)
             moves[list(moves)[0 if gain > 0 else 1 if gain < 0 else 2]].append(row.label)
     found = [f"{move} the real system on {listed(labels)}" for move, labels in moves.items() if labels]
     if not found:
@@ -83,12 +87,13 @@ def _measure_table(measures: Sequence[Measure], shown: Mapping[str, Check], resu
         if row is None or row.difference is None:
             return UNDEFINED
         interval = "" if row.low is None else f" ({number(row.low)} to {number(row.high)})"
-        return f"{row.verdict.capitalize()}: {quantity(row.difference, row.unit)}{interval}"
+        return f"{row.verdict_words.capitalize()}: {quantity(row.difference, row.unit)}{interval}"
 
     rows = [
         (m.label, m.tolerance_text or "Not stated", *(cell(each.get(m.key)) for each in results.values()))
         for m in measures
     ]
+    rows += _breakdown_rows(shown)
     rows.append(
         ("Overall", "", *(f"{check.verdict_word} (check {check.number})" for check in shown.values()))
     )
@@ -96,6 +101,21 @@ def _measure_table(measures: Sequence[Measure], shown: Mapping[str, Check], resu
     return FigureTable(
         "Simulated minus real", ("Measure", "Tolerance", *shown), tuple(rows) if shown else (), note
     )
+
+
+def _breakdown_rows(shown: Mapping[str, Check]) -> list[tuple[str, ...]]:
+    """Those that count in some version's verdict."""
+    cells: dict[str, dict[str, str]] = {}
+    for name, check in shown.items():
+        for row in check.breakdown_results():
+            if row.tolerance:
+                failing = listed([slot.name for slot in row.slots if slot.fails_overall], 3)
+                verdict = row.verdict.capitalize()
+                cells.setdefault(row.label, {})[name] = f"{verdict} at {failing}" if failing else verdict
+    return [
+        (label, "For each slot", *(by_version.get(name, UNDEFINED) for name in shown))
+        for label, by_version in cells.items()
+    ]
 
 
 def _measure_chart(measure: Measure, results: Results) -> Chart:

@@ -1,6 +1,7 @@
 """The list of checks, and the page of one."""
 
 from itertools import pairwise
+from typing import Any
 from urllib.parse import urlencode
 
 from django.http import HttpResponse
@@ -93,8 +94,7 @@ def _plan_query(check: Check) -> str:
     if not check.declared.by_measure or not check.result["detail"]:
         return ""
     (row,), design = check.measure_results(), check.result["detail"]["design"]
-    if row.interval_from not in ("", "periods", "textbook"):
-        return ""  # the calculator plans for the textbook interval, which is not the one in use
+    design = _as_wide_as_in_use(design, row, check.result["detail"])
     query = {"aim": "detect", "size": row.difference, "power": 80, "label": row.label, "unit": row.unit}
     if limits := row.tolerance:
         inside = row.difference is not None and limits.low < row.difference < limits.high
@@ -102,6 +102,20 @@ def _plan_query(check: Check) -> str:
         query["tolerance_low"] = None if limits.low == -limits.high else limits.low
     given = {name: value for name, value in (query | design).items() if value is not None}
     return urlencode({name: f"{v:.6g}" if isinstance(v, float) else v for name, v in given.items()})
+
+
+def _as_wide_as_in_use(
+    design: dict[str, Any], row: MeasureResult, textbook: dict[str, Any]
+) -> dict[str, Any]:
+    """The calculator plans for a t interval. Its spreads are scaled to give the interval of the verdict."""
+    ranged = textbook["range_test"]
+    ends = textbook["interval"]
+    if ranged:
+        ends = ranged["pass_interval" if ranged["pass_interval"]["level"] == row.level else "fail_interval"]
+    if not row.summary or row.low is None or row.high is None or row.low == row.high:
+        return design
+    widening = (row.high - row.low) / (ends["high"] - ends["low"])
+    return design | {name: design[name] * widening for name in ("sd", "real_sd") if design[name]}
 
 
 def _tested_measures(check: Check) -> list[MeasureResult]:

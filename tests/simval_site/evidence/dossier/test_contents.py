@@ -51,12 +51,15 @@ def test_a_comparisons_figures_match_the_page_and_the_json(version, as_admin, si
     check = compare_version(version, by="tests")
     _, out, _ = simval("validate", tmp_path / "clinic" / "study.toml", "--json")
     wait = json.loads(out)["measures"][0]
-    row = re.search(r"Average wait \(min\) (-?[\d.]+) (-?[\d.]+) to (-?[\d.]+)", printed().text).groups()
+    figure = r"(-?[\d.]+)"
+    row = re.search(
+        rf"Average wait \(min\) {figure} {figure} {figure} {figure} to {figure}", printed().text
+    ).groups()
     assert [float(each) for each in row] == pytest.approx(
-        [wait["difference"], wait["low"], wait["high"]], rel=0.005
+        [wait[key] for key in ("simulated_mean", "real_mean", "difference", "low", "high")], rel=0.005
     )
     page = text_of(as_admin.get(check.get_absolute_url()))
-    assert f">{row[0]}<" in page and f"{row[1]} to {row[2]}" in page
+    assert f">{row[2]}<" in page and f"{row[3]} to {row[4]}" in page
 
 
 def test_the_same_evidence_gives_the_same_bytes(study, version, closed):
