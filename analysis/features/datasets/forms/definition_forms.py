@@ -99,7 +99,7 @@ class MeasureWayForm(WayForm):
         hint = "If each row is itself an average: the number of cases behind it."
         self.fields["weight"] = column_field(outline, "Weighted by the column", help_text=hint)
         hint = "With the unit %, the ratio is a percentage."
-        self.fields["per"] = column_field(outline, "Over the total of the column", help_text=hint)
+        self.fields["per"] = column_field(outline, "Divided by the total of", help_text=hint)
         units = {name: standard_unit(getattr(way, name)) for name in ("from_unit", "to_unit")}
         self.initial.update(asdict(way), **units)
 
