@@ -59,6 +59,7 @@ class DatasetPlan(Struct, frozen=True):
     recipe: Recipe
     independent: bool = False  # of real data: consecutive periods do not affect each other
     find_runs: bool = False  # the file says nothing of runs, so `settled_recipe` looks for them
+    files_mirror_real: bool = False  # the real data has as many files, so they may be sites and not runs
 
 
 class RealPlan(Struct, frozen=True):

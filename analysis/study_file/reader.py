@@ -135,6 +135,8 @@ def _versions(study: StudyEntry, files_of: FilesOf, real: Sequence[RealPlan]) ->
             if entry.paired:
                 _check_pairing(dataset, real)
             dataset = replace(dataset, find_runs=_leaves_runs_open(entry, dataset.recipe.period))
+            if any(1 < len(each.dataset.files) == len(dataset.files) for each in real):
+                dataset = replace(dataset, files_mirror_real=True)
             is_said = entry.paired is not None
             plans.append(VersionPlan(entry.name, entry.changes, bool(entry.paired), dataset, is_said))
     _check_names("versions", [plan.name for plan in plans])

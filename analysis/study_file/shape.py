@@ -18,7 +18,7 @@ def settled_recipe(dataset: DatasetPlan, tables: Sequence[Table]) -> Taken[Recip
     """The recipe, with any runs that the files plainly have and the study file does not mention."""
     if not dataset.find_runs:
         return Taken(dataset.recipe)
-    found = find_runs(tables, dataset.recipe)
+    found = find_runs(tables, dataset.recipe, in_files=not dataset.files_mirror_real)
     recipe = replace(dataset.recipe, period=found.value)
     if not found.sentence:
         return Taken(recipe)

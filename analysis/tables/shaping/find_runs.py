@@ -28,11 +28,14 @@ from analysis.tables.table import Table, loose
 _NOT_RUNS = {"scenario", "version", "policy", "config", "configuration", "setting", "variant", "variable"}
 
 
-def find_runs(tables: Sequence[Table], recipe: Recipe, besides: Collection[str] = ()) -> Taken[Grouping]:
+def find_runs(
+    tables: Sequence[Table], recipe: Recipe, besides: Collection[str] = (), *, in_files: bool = True
+) -> Taken[Grouping]:
     """The recipe's grouping, with the runs that the tables plainly have.
 
     A column is the run by its name, or because the periods' keys repeat once for each of its values.
     `besides` are the real side's columns: one of those, such as a ward, is a run only by its name.
+    Without `in_files`, files are not taken as runs.
     """
     grouping = recipe.period
     if grouping.one_run:
@@ -40,7 +43,7 @@ def find_runs(tables: Sequence[Table], recipe: Recipe, besides: Collection[str] 
     try:
         rows = filtered_rows(tables, recipe.filters, [])
         found = _from_a_column(rows, recipe, besides)
-        return _from_files(rows, found) if len(tables) > 1 else found
+        return _from_files(rows, found) if in_files and len(tables) > 1 else found
     except InputError:  # making the periods will meet the same fault, and report it
         return Taken(grouping)
 

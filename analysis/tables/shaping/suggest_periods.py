@@ -6,7 +6,15 @@ import pandas as pd
 
 from analysis.tables.make_outline import ROWS_IN_A_LOGGED_PERIOD, likeliest_grouping
 from analysis.tables.recipe import Grouping, Recipe
-from analysis.tables.run_keys import Taken, is_hour_name, is_time_name, name_words, numbers_its_rows, taken
+from analysis.tables.run_keys import (
+    Taken,
+    is_hour_name,
+    is_run_name,
+    is_time_name,
+    name_words,
+    numbers_its_rows,
+    taken,
+)
 from analysis.tables.shaping.find_runs import find_runs
 from analysis.tables.table import Table, loose
 
@@ -39,6 +47,8 @@ def suggest_grouping(
     for key in keys:
         if found := _runs_over(tables, key, besides):
             return found
+    if real and len(tables) == 1 and is_run_name(plain.column) and loose(plain.column) == loose(real.column):
+        return Taken(plain)  # both sides name their periods by it
     found = find_runs(tables, Recipe(period=plain), besides)
     if numbers_its_rows(found.value) and not found.value.run and len(tables) > 1:
         each_file = Grouping("file" if len(first.frame) > 1 else "row", each_file=True)

@@ -110,3 +110,14 @@ def test_what_a_study_file_says_stands(tmp_path):
 def test_real_data_cannot_have_runs(tmp_path):
     with pytest.raises(InputError, match="real: run: real data is one run"):
         planned(tmp_path, 'run = "rep"')
+
+
+@pytest.mark.parametrize(("real_files", "totals"), [('["a.csv"]', [[1], [2]]), ('["a.csv", "b.csv"]', [[3]])])
+def test_files_that_mirror_the_real_ones_are_not_runs(tmp_path, real_files, totals):
+    (tmp_path / "a.csv").write_text("date,x\n2026-03-02,1\n")
+    (tmp_path / "b.csv").write_text("date,x\n2026-03-02,2\n")
+    text = STUDY.format(real="", version="").replace('file = "model.csv"', 'files = "*.csv"')
+    (tmp_path / "study.toml").write_text(text.replace('file = "real.csv"', f"files = {real_files}"))
+    simulated = data_from_plan(read_study_file(tmp_path / "study.toml").versions[0].dataset, "simulated")
+    assert simulated.matrix("x").tolist() == totals
+    assert bool(of_kind(simulated.cautions, NoteKind.POOLED)) is (totals == [[3]])
