@@ -78,10 +78,10 @@ def upload_run_logs(page, name="v1", paths=None):
     """After `upload_desk_log`: a file for each run, on a clock in seconds, whose first day is a warm-up."""
     paths = paths or sorted((CLINIC_LOG / "runs").glob("*.csv"))
     upload(page, "Upload model output", paths, {"Name of the new version": name})
-    page.get_by_text("Several runs in one file, or a simulation clock").click()
+    page.get_by_text("A simulation clock, several sites, and other options").click()
     period = {"One period is": "day", "Column that tells periods apart": "t_arrive"}
     clock = {"The clock counts in": "seconds", "It reads zero at": "08:00"}
-    fill_in(page, {**period, "Each file is a separate replication": True, **clock})
+    fill_in(page, {**period, "Each file is a separate run": True, **clock})
     define(page, "Add a filter", {"Column": "t_arrive", "Condition": "is at least", "Value": "86400"})
     define(page, "Match Average wait", {"Of the column": "wait_s", "The file’s values are in": "seconds"})
     define(page, "Match Arrivals by hour", {"Column with the time or category": "t_arrive"})
