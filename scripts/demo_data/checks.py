@@ -71,5 +71,15 @@ def queue_runs(rng: np.random.Generator, flights: int = 20_000, warm_up: int = 1
             }
 
 
+def queue_starts(rng: np.random.Generator, runs: int = 200, flights: int = 400) -> Rows:
+    """Each of the first flights' wait, averaged over runs that start empty at a utilisation of 0.8."""
+    waits = []
+    for _ in range(runs):
+        ready = rng.exponential(RUNWAY_MINUTES / 0.8, flights).cumsum()
+        waits.append(runway_starts(ready, runway_times(rng, flights)) - ready)
+    for flight, wait in enumerate(np.mean(waits, axis=0), start=1):
+        yield {"flight": flight, "mean_wait": f"{wait:.3f}"}
+
+
 def _inside(entered: np.ndarray, left: np.ndarray, time: float) -> int:
     return int(((entered <= time) & (time < left)).sum())

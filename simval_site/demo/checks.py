@@ -12,6 +12,7 @@ from analysis.checks.kinds.homogeneity import HomogeneitySettings
 from analysis.checks.kinds.independence import IndependenceSettings
 from analysis.checks.kinds.sensitivity import SensitivitySettings
 from analysis.checks.kinds.trace import TraceSettings
+from analysis.checks.kinds.warm_up import WarmUpSettings
 from analysis.checks.settings import Column, Limits
 from analysis.features.checks.running import compare_version, output_of, run_check
 from analysis.features.datasets.storing import add_dataset
@@ -79,6 +80,11 @@ def _verification_checks(version: Version) -> None:
 
 
 def _queue_checks(version: Version) -> None:
+    origin = "The runway from empty, at a utilisation of 0.8: each flight's wait, averaged over 200 runs"
+    start = _table(version.study, version, "Runway queue from empty", "v2_start.csv", origin)
+    warm_up = WarmUpSettings(Column("mean_wait", "the runway wait", "min"))
+    run_check(version.study, warm_up, {"table": start}, by=BY, version=version)
+
     origin = "The runway under Poisson arrivals, beside the exact M/G/1 mean wait"
     table = {"table": _table(version.study, version, "Runway queue against theory", "v2_queue.csv", origin)}
     wait, exact = (

@@ -1,4 +1,6 @@
 import csv
+import runpy
+from collections import Counter
 from datetime import datetime
 from pathlib import Path
 from statistics import mean
@@ -49,15 +51,25 @@ def test_the_clinics_two_logs_give_reports_of_one_form():
         assert period.values == pytest.approx(expected)
 
 
+def test_the_influenza_runs_are_their_generators_and_cover_the_real_days():
+    folder = ROOT / "examples/influenza"
+    assert runpy.run_path(str(folder / "make_runs.py"))["runs_csv"]() == (folder / "runs.csv").read_text()
+    plan = read_study_file(folder / "study.toml")
+    real, model = periods(plan.real[0]), periods(plan.versions[0])
+    in_bed = [day.values["in_bed"] for day in real.values()]
+    assert in_bed == [3, 8, 26, 76, 225, 298, 258, 233, 189, 128, 68, 29, 14, 4]
+    assert Counter(day.period for day in model.values()) == dict.fromkeys(real, 99)
+
+
 def test_the_demo_pairs_every_day_and_holds_some_back():
     plan = read_study_file(ROOT / "simval_site/demo/data/study.toml")
     calibration, held_back = map(periods, plan.real)
     real = calibration | held_back
     assert (len(calibration), len(held_back), len(real)) == (244, 121, 365)
     for version in map(periods, plan.versions):
-        assert {k: (form(p), p.context) for k, p in version.items()} == {
-            k: (form(p), p.context) for k, p in real.items()
-        }
+        assert Counter(day.period for day in version.values()) == dict.fromkeys(real, 5)
+        for day in version.values():
+            assert (form(day), day.context) == (form(real[day.period]), real[day.period].context)
         for day in [*version.values(), *real.values()]:
             assert sum(day.series["hourly"].values()) + day.values["cancelled"] == int(
                 day.context["scheduled"]

@@ -9,7 +9,7 @@ def test_every_demo_check_is_recomputed_exactly_from_its_record_and_the_raw_file
     study = load_study_file(DATA / "study.toml", by="tests")
     add_demo_checks(study)
     files = {file.sha256: file.content.read() for file in study.files.all()}
-    assert {check.kind for check in study.checks.all()} == KINDS.keys() - {"littles-law", "warm-up"}
+    assert {check.kind for check in study.checks.all()} == KINDS.keys() - {"littles-law"}
     for check in study.checks.all():
         again = recompute(check.kind, check.settings, check.seed, check.inputs, files.__getitem__)
         assert (again.verdict, jsonable(again.result)) == (check.verdict, check.result)
