@@ -43,4 +43,5 @@ KIND = Kind(
     settings=ContentsSettings,
     run=run,
     form="one_run.ContentsForm",
+    revised_in=2,
 )

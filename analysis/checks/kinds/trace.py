@@ -36,4 +36,5 @@ KIND = Kind(
     settings=TraceSettings,
     run=run,
     form="one_run.TraceForm",
+    revised_in=2,
 )

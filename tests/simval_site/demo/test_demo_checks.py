@@ -1,4 +1,5 @@
-from analysis.checks.compute import recompute
+from analysis.checks.compute import compute
+from analysis.checks.data import data_from_files
 from analysis.checks.registry import KINDS
 from analysis.jsonable import jsonable
 from simval_site.database.load_study import load_study_file
@@ -11,6 +12,7 @@ def test_every_demo_check_is_recomputed_exactly_from_its_record_and_the_raw_file
     files = {file.sha256: file.content.read() for file in study.files.all()}
     assert {check.kind for check in study.checks.all()} == KINDS.keys() - {"littles-law"}
     for check in study.checks.all():
-        again = recompute(check.kind, check.settings, check.seed, check.inputs, files.__getitem__)
+        data = {role: data_from_files(each, files.__getitem__) for role, each in check.provenances().items()}
+        again = compute(check.configured(), data, check.seed)
         assert (again.verdict, jsonable(again.result)) == (check.verdict, check.result)
         assert again.explanation == check.explained()
