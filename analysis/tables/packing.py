@@ -7,6 +7,7 @@ from msgspec import Struct, msgpack
 from analysis.notes import kinds_to_store, restored
 from analysis.tables.read_options import Reading
 from analysis.tables.table import Column, Table
+from analysis.tables.text_cells import TEXT_DTYPE
 
 VERSION = b"simval table 1\n"
 STORED_AS = {"number": "<f8", "datetime": "<M8[us]", "text": "<i4"}
@@ -61,7 +62,7 @@ def _unpack_cells(cells: _Cells, column: Column) -> np.ndarray | pd.api.extensio
     values = np.frombuffer(cells.values, STORED_AS[column.kind])
     if column.kind != "text":
         return values.copy()
-    return pd.array(cells.labels, dtype="str").take(values, allow_fill=True)
+    return pd.array(cells.labels, dtype=TEXT_DTYPE).take(values, allow_fill=True)
 
 
 def _buffer(values: np.ndarray, dtype: str) -> memoryview:

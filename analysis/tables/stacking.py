@@ -12,8 +12,9 @@ from analysis.notes import Note, NoteKind, kind_of_note, of_kind
 from analysis.tables import limits
 from analysis.tables.read_options import Reading
 from analysis.tables.table import Column, Table
+from analysis.tables.text_cells import TEXT_DTYPE, as_text
 
-DTYPES = {"number": "float64", "datetime": "datetime64[us]", "text": "str"}
+DTYPES = {"number": "float64", "datetime": "datetime64[us]", "text": TEXT_DTYPE}
 
 
 def stacked(tables: Sequence[Table], file_name: str, reading: Reading) -> Table:
@@ -29,7 +30,7 @@ def stacked(tables: Sequence[Table], file_name: str, reading: Reading) -> Table:
     limits.check_shape(sum(sizes), len(first.columns), file_name)
     label = "file" if "file" not in first.frame else "file in the zip"
     columns = [Column(label, "text")]
-    cells = {label: pd.Series(np.repeat([table.file_name for table in tables], sizes), dtype="str")}
+    cells = {label: pd.Series(np.repeat([table.file_name for table in tables], sizes), dtype=TEXT_DTYPE)}
     for name in (each.name for each in first.columns):
         column, cells[name] = _joined(tables, name, file_name)
         columns.append(column)
@@ -53,4 +54,4 @@ def _joined(tables: Sequence[Table], name: str, file_name: str) -> tuple[Column,
     troubled = next(
         (each for each in filled if each.question or each.fault), Column(name, "text", fault=fault)
     )
-    return troubled, pd.concat([part.astype("str") for part in parts], ignore_index=True)
+    return troubled, pd.concat([as_text(part) for part in parts], ignore_index=True)

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from analysis.errors import InputError
 from analysis.explain.wording import listed
 from analysis.tables.read_options import Ambiguous, Question, Reading
+from analysis.tables.text_cells import is_text
 
 Kind = Literal["number", "text", "datetime"]
 
@@ -112,7 +113,7 @@ class Table:
 
 def _are_digits(cells: pd.Series) -> bool:
     """Such as 08 and 09, which are kept as text for the sake of their zeros."""
-    return cells.dtype == "str" and all(cell.isdecimal() for cell in cells.dropna())
+    return is_text(cells) and all(cell.isdecimal() for cell in cells.dropna())
 
 
 def place(file_name: str, row: int, column: str) -> str:

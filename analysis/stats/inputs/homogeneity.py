@@ -105,6 +105,8 @@ def _anova(samples: list[Floats]) -> GroupTest | None:
 def _anderson_darling(samples: list[Floats]) -> GroupTest:
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "p-value (capped|floored)")
-        found = stats.anderson_ksamp(samples, variant="midrank")
+        # The default is mid-ranks. scipy 1.17 asks to be told so, and earlier ones cannot be.
+        warnings.filterwarnings("ignore", "Parameter `variant`")
+        found = stats.anderson_ksamp(samples)
     p_value = float(found.pvalue)
     return GroupTest(float(found.statistic), p_value, bound=TABLE_ENDS.get(p_value))

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from analysis.tables.first_release.totals import MEAN, SUBTOTAL, TOTAL, WHY
 from analysis.tables.parsing.grid import ReadContext, written
 from analysis.tables.read_options import Ambiguous, Question
+from analysis.tables.text_cells import is_text
 
 MOST_SEARCHED = 50_000  # subtotals are looked for only in a table that someone might have scrolled through
 RUN = re.compile(r"rep|run|seed", re.I)
@@ -52,7 +53,7 @@ def _suspects(frame: pd.DataFrame) -> list[int]:
         is_key = cells.dtype.kind != "f" or _counts_rows(frame, name) or RUN.match(name)
         if is_key and (blank.sum() <= min(len(frame) / 3, 500) or len(frame) > MOST_SEARCHED):
             suspect |= blank
-        if cells.dtype == "str":
+        if is_text(cells):
             labels = [each for each in cells.dropna().unique() if _may_name_a_summary(each[:80])]
             suspect |= cells.isin(labels).to_numpy()
     suspect[-1] |= any(isinstance(cell, str) and _may_name_a_summary(cell[:80]) for cell in frame.iloc[-1])

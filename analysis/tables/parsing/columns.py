@@ -17,6 +17,7 @@ from analysis.tables.parsing.type_inference import sort_column
 from analysis.tables.parsing.zones import Offsets, reconciled
 from analysis.tables.read_options import DateOrder, Decimal, Question
 from analysis.tables.table import Column, place
+from analysis.tables.text_cells import TEXT_DTYPE
 
 Sorted = NumberColumn | DateColumn | BadCell | None
 UNPROVEN_POINT = "has points that could mark thousands, and they are read as decimal points"
@@ -131,7 +132,7 @@ class _Typist:
             cells = np.array([written(cell) or np.nan for cell in cells], dtype=object)
         usual = () if self.context.wants_as_text(name) else ALWAYS_MISSING
         cells[pd.Index(cells, dtype=object).isin([*usual, *(self.context.reading.missing or ())])] = np.nan
-        return pd.array(cells, dtype="str", copy=False)
+        return pd.array(cells, dtype=TEXT_DTYPE, copy=False)
 
     def _quote(self, name: str, cells: Cells, position: int) -> str:
         return f'{place(self.context.name, self.rows[position], name)}: "{written(cells[position])[:40]}"'

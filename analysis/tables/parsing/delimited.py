@@ -19,6 +19,7 @@ from analysis.tables.parsing.ragged import check_rows, fit_names, note_short_row
 from analysis.tables.parsing.respelling import respelt
 from analysis.tables.parsing.spellings import ALWAYS_MISSING, is_comment
 from analysis.tables.read_options import Decimal
+from analysis.tables.text_cells import as_text
 
 SAMPLE_LINES = 1000
 CHUNK_CELLS = 500_000
@@ -104,6 +105,8 @@ def _parse(
         "skipinitialspace": True,
         "low_memory": False,
     }
+    if pd.__version__.startswith(("2.", "3.0.")):  # their usual parser can be out in the last figure
+        options["float_precision"] = "round_trip"
     parts: list[list[Cells]] = [[] for _ in range(width)]
     try:
         with pd.read_csv(stream, chunksize=max(CHUNK_CELLS // width, 100), **options) as chunks:
@@ -120,9 +123,7 @@ def _as_cells(cells: pd.Series) -> Cells:
     if values.dtype.kind == "f" or (values.dtype.kind == "i" and np.abs(values).max(initial=0) < 2**53):
         return values.astype(np.float64)
     if values.dtype != object or pd.api.types.infer_dtype(values) not in ("string", "empty"):
-        values = cells.astype("str").to_numpy(
-            dtype=object
-        )  # true and false, or integers too long for a float
+        values = as_text(cells).to_numpy(dtype=object)  # true and false, or integers too long for a float
     return tidied(values)
 
 
