@@ -13,8 +13,10 @@ from analysis.errors import InputError
 from analysis.jsonable import jsonable
 from simval_site import __version__
 from simval_site.commands.catalogue import COMMANDS
+from simval_site.commands.progress import progress_line
 
 BAD_INPUT = 2
+SERVERS = ("serve", "demo")  # they print as they go, and never finish
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -49,7 +51,8 @@ def _run_own(name: str, arguments: list[str]) -> int:
     options = parser.parse_args(arguments)
     if command.needs == "database":
         importlib.import_module("simval_site.database.upgrade").migrate_if_needed()
-    with nullcontext() if command.needs == "files" else _explaining_outages():
+    outages = nullcontext() if command.needs == "files" else _explaining_outages()
+    with outages, nullcontext() if name in SERVERS else progress_line():
         output = module.run(options)
     if text := json.dumps(jsonable(output.data)) if options.json else output.text:
         _print(text)

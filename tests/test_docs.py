@@ -9,6 +9,7 @@ from simval_site.commands.catalogue import COMMANDS
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 PUBLIC = re.findall(r"^\| `(analysis\S+)` \| ([^|]+)", (ROOT / "docs" / "python.md").read_text("utf-8"), re.M)
+PUBLIC_NAMES = {name: module for module, names in PUBLIC for name in re.findall(r"\w+", names)}
 
 
 def anchors_in(page):

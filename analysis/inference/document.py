@@ -13,7 +13,6 @@ from analysis.study_file.schema import StudyEntry
 from analysis.tables.recipe import Definition
 
 Document = dict[str, Any]
-VERSION = "v1"
 
 
 def study_plan(study: InferredStudy, name: str, purpose: str = "") -> StudyPlan:
@@ -24,7 +23,11 @@ def study_plan(study: InferredStudy, name: str, purpose: str = "") -> StudyPlan:
 def study_document(study: InferredStudy, name: str, purpose: str) -> Document:
     """The real side's definitions are the study's, and the version overrides those that differ."""
     real = _source(study.real) | ({"independent": True} if study.independent else {})
-    version = {"name": VERSION, **_source(study.simulated), "run": study.simulated.grouping.run or False}
+    version = {
+        "name": study.version,
+        **_source(study.simulated),
+        "run": study.simulated.grouping.run or False,
+    }
     if study.simulated.grouping.each_file and not study.simulated.grouping.run:
         del version["run"]
     if study.matched is not None:
@@ -73,5 +76,10 @@ def _chart(chart: ChartChoice, study: InferredStudy) -> Document:
     entry = {"key": chart.key, "label": chart.label, **to_builtins(chart.real)}
     entry |= {"unit": chart.unit, "decimals": chart.decimals, "axis_label": chart.axis_label}
     if chart.tolerance is not None:
-        entry["tolerance"] = chart.tolerance
+        return entry | {"tolerance": chart.tolerance}
+    for measure in study.measures:
+        # The right daily mean with the wrong hours is wrong behaviour. Like an objection, it must be shown.
+        is_judged = measure.primary and measure.tolerance is not None and measure.scope == "behaviour"
+        if measure.key == chart.measure and is_judged:
+            return entry | {"tolerance": measure.tolerance, "must_pass": False}
     return entry

@@ -1,15 +1,16 @@
 """Two sets of tables in, a study out. The command, `simval.validate` and the browser all start here."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from msgspec.structs import replace
 
 from analysis.inference import slips
 from analysis.inference.charts import charts_of, column_families
+from analysis.inference.keys import named_in
 from analysis.inference.layout import find_layouts
 from analysis.inference.measures import Side, choose_measure, count_of_rows
 from analysis.inference.pairs import guessed_pairs, same_named
-from analysis.inference.study import InferredStudy, MeasureChoice
+from analysis.inference.study import InferredStudy, Layout, MeasureChoice
 from analysis.tables.table import Table
 
 
@@ -20,11 +21,13 @@ def infer_study(
     period: str = "",
     run: str = "",
     pairs: Mapping[str, str] | None = None,
+    wanted: Collection[str] = (),
     suggest: bool = False,
 ) -> InferredStudy:
     """The periods, runs, measures and charts that the tables show. It may have no measures.
 
     `period` and `run` overrule the guesses, and `pairs` gives real columns by their simulated ones.
+    The `wanted` columns are measures even if they look like an index.
     With `suggest`, for a person to confirm, columns whose names differ are paired too, and a column for
     each hour makes a chart and not a measure.
     """
@@ -34,12 +37,23 @@ def infer_study(
     slips.refuse_real_files_that_repeat(real, real_layout)
     slips.refuse_mixtures(simulated, model_layout)
     slips.refuse_mixtures(real, real_layout)
+    slips.refuse_stacked_runs(simulated[0], model_layout, real_layout)
+    model_layout, real_layout = (
+        _offering(model_layout, simulated[0], wanted),
+        _offering(real_layout, real[0], wanted),
+    )
     measures = _measures(Side(simulated[0], model_layout), Side(real[0], real_layout), pairs or {}, suggest)
     families = column_families(measures) if suggest else []
     in_families = {column for chart in families for column in chart.real.columns.values()}
     measures = [measure for measure in measures if measure.real.column not in in_families]
     charts = (*charts_of(measures, model_layout, real_layout), *families)
     return InferredStudy(simulated=model_layout, real=real_layout, measures=tuple(measures), charts=charts)
+
+
+def _offering(layout: Layout, table: Table, wanted: Collection[str]) -> Layout:
+    offered = {*layout.columns, *(named_in(table, name) for name in wanted)} - layout.key_columns
+    columns = [column.name for column in table.columns if column.kind == "number" and column.name in offered]
+    return replace(layout, columns=tuple(columns))
 
 
 def _measures(simulated: Side, real: Side, stated: Mapping[str, str], suggest: bool) -> list[MeasureChoice]:

@@ -9,6 +9,7 @@ from analysis.tables.table import Table, loose
 
 SAMPLE_ROWS = 20_000
 FEWEST_TO_COUNT = 5  # fewer numbers than this may rise by one by chance
+FEWEST_SERIAL_NUMBERS = 20
 
 
 def sample_of(table: Table) -> pd.DataFrame:
@@ -46,8 +47,20 @@ def counts_up(cells: pd.Series) -> bool:
         return False
     values = cells.to_numpy()
     restarts = values[1:] == values[0]
-    rises = np.diff(values) == 1
+    rises = values[1:] == values[:-1] + 1
     return bool(values[0] in (0, 1) and (rises | restarts).all() and rises[: FEWEST_TO_COUNT - 1].all())
+
+
+def numbers_the_rows(cells: pd.Series) -> bool:
+    """Whether they are serial numbers, in any order: whole, all different, and with hardly a gap."""
+    if len(cells) < FEWEST_SERIAL_NUMBERS or not cells.max() < cells.min() + 1.1 * len(cells):
+        return False
+    return bool((cells == cells.round()).all() and cells.is_unique)
+
+
+def mostly_rises(cells: pd.Series) -> bool:
+    values = cells.dropna().to_numpy()
+    return len(values) > 1 and bool((values[1:] >= values[:-1]).mean() > 0.75)
 
 
 def are_whole_days(cells: pd.Series) -> bool:

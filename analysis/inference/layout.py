@@ -5,10 +5,8 @@ from collections.abc import Sequence
 import pandas as pd
 from msgspec.structs import replace
 
-from analysis.errors import InputError
-from analysis.explain.wording import listed
 from analysis.inference import keys, names
-from analysis.inference.periods import outer_columns, period_column, period_noun
+from analysis.inference.periods import event_clock, is_index, outer_columns, period_column, period_noun
 from analysis.inference.runs import with_runs
 from analysis.inference.study import Layout
 from analysis.tables.recipe import Grouping
@@ -35,8 +33,6 @@ def find_layouts(
     model = with_runs(_grouping(ours, model_period, by_moment), simulated, theirs, run)
     real_layout = _divided(theirs, _grouping(theirs, real_period, by_moment))
     model_layout = _fitted_to(real_layout, _divided(ours, model), ours)
-    if real_layout.rows == "period" and model_layout.rows == "event":
-        _refuse_stacked_runs(ours, model_layout)
     if not period:
         real_layout = _fitted_to(model_layout, real_layout, theirs)
     return _with_columns(model_layout, ours), _with_columns(real_layout, theirs)
@@ -59,7 +55,7 @@ def _moments_are_periods(table: Table, name: str, was_named: bool) -> bool:
 
 def _grouping(table: Table, name: str, by_moment: bool) -> Grouping:
     if not name:
-        return Grouping()
+        return Grouping(consecutive=True) if event_clock(table) else Grouping()  # one wait leads to the next
     has_times = table.column(name).kind == "datetime" and not keys.are_whole_days(keys.sample_of(table)[name])
     if has_times and not by_moment:
         return Grouping(by="day", column=name)
@@ -95,7 +91,9 @@ def _is_a_log(table: Table, name: str) -> bool:
     cells = keys.sample_of(table)[name].dropna()
     if cells.dtype.kind == "M":
         cells = cells - cells.dt.floor("D")
-    return cells.nunique() > len(cells) / 2 and not keys.usual_step(keys.sample_of(table)[name])
+    return cells.nunique() > min(len(cells) / 2, MOST_PARTS) and not keys.usual_step(
+        keys.sample_of(table)[name]
+    )
 
 
 def _hour_column(table: Table, grouping: Grouping) -> str:
@@ -142,7 +140,7 @@ def _fitted_to(other: Layout, layout: Layout, table: Table) -> Layout:
     grouping = layout.grouping
     if other.noun != "day":
         return layout
-    each_run = replace(grouping, by="column" if grouping.run else "file", column="")
+    each_run = replace(grouping, by="column" if grouping.run else "file", column="", consecutive=None)
     has_runs = bool(grouping.run or grouping.each_file)
     if layout.noun == "hour":
         hours = keys.sample_of(table)[grouping.column]
@@ -151,9 +149,10 @@ def _fitted_to(other: Layout, layout: Layout, table: Table) -> Layout:
         return Layout(each_run, "part", "day", grouping.column) if has_runs else layout
     if grouping.column and layout.noun != "step":
         return layout
-    clock, unit = _clock(table)
-    if clock and unit:
-        by_day = replace(grouping, by="day", column=clock, clock_unit=unit)
+    clock = event_clock(table)
+    unit = clock and (table.column(clock).unit or names.unit_in(clock))
+    if unit in TIME_UNITS:
+        by_day = replace(grouping, by="day", column=clock, clock_unit=unit, consecutive=None)
         return Layout(by_day, "event" if _is_a_log(table, clock) else "part", "day", clock)
     is_a_log = other.rows == "event" or clock or any(map(names.names_an_identifier, table.frame.columns))
     if has_runs and is_a_log and not grouping.column and _has_several_rows_a_run(table, grouping):
@@ -161,57 +160,33 @@ def _fitted_to(other: Layout, layout: Layout, table: Table) -> Layout:
     return layout
 
 
-def _clock(table: Table) -> tuple[str, str]:
-    """A simulation's clock, and its unit where the column says."""
-    for column in table.columns:
-        is_clock = names.names_an_event_time(column.name) or names.time_step_in(column.name) == "time"
-        if column.kind == "number" and is_clock:
-            times = keys.sample_of(table)[column.name]
-            if (times.diff().dropna() >= 0).mean() > 0.75:
-                unit = column.unit or names.unit_in(column.name)
-                return column.name, unit if unit in TIME_UNITS else ""
-    return "", ""
-
-
 def _has_several_rows_a_run(table: Table, grouping: Grouping) -> bool:
     sample = keys.sample_of(table)
     return keys.share_repeated([sample[grouping.run]]) > 0.5 if grouping.run else len(sample) > 1
 
 
-def _refuse_stacked_runs(table: Table, layout: Layout) -> None:
-    """Runs put end to end with nothing to tell them apart would be pooled."""
-    grouping = layout.grouping
-    if not grouping.column or grouping.run or layout.hour:
-        return
-    cells = table.frame[grouping.column]
-    sizes = keys.group_sizes([table.frame[name] for name in (*grouping.within, grouping.column)])
-    if len(sizes) > 1 and sizes.min() == sizes.max() and cells.notna().all():
-        columns = listed([f'"{column.name}"' for column in table.columns], 12)
-        raise InputError(
-            f'In {table.file_name} each "{grouping.column}" has {sizes[0]:,} rows, but one real row. '
-            f"If these are {sizes[0]:,} runs, add a column that numbers them, or say which does (run). "
-            f"Its columns are {columns}."
-        )
-
-
 def _with_columns(layout: Layout, table: Table) -> Layout:
     """The numeric columns, less the run, the period, the hour, clocks and any index."""
-    grouping, sample = layout.grouping, keys.sample_of(table)
-    used = {grouping.column, grouping.run, *grouping.within, layout.hour, layout.category}
-    clock = _clock(table)[0] if not grouping.column or layout.rows == "event" else ""
+    used = layout.key_columns
+    is_a_log = bool(event_clock(table))
     columns = []
     for column in table.columns:
-        name = column.name
-        if column.kind != "number" or name in used or name == clock or is_run_name(name):
-            continue
-        if names.names_an_identifier(name) or names.names_a_scenario(name) or keys.counts_up(sample[name]):
-            continue
-        is_calendar = names.time_step_in(name) not in ("", "time") or "weekday" in names.words_in(name)
-        is_moment = bool(clock) and names.names_an_event_time(name) and _runs_like_a_clock(sample[name])
-        if not is_calendar and not is_moment:
-            columns.append(name)
+        if column.kind == "number" and column.name not in used and _is_measured(table, column.name, is_a_log):
+            columns.append(column.name)
     return replace(layout, columns=tuple(columns))
 
 
-def _runs_like_a_clock(cells: pd.Series) -> bool:
-    return bool((cells.diff().dropna() >= 0).mean() > 0.6)
+def _is_measured(table: Table, name: str, is_a_log: bool) -> bool:
+    cells = keys.sample_of(table)[name]
+    if is_run_name(name) or is_index(table, name) or names.names_an_identifier(name):
+        return False
+    if names.names_a_scenario(name) or "weekday" in names.words_in(name):
+        return False
+    if not names.names_a_quantity(name) and (keys.counts_up(cells) or keys.numbers_the_rows(cells)):
+        return False
+    step = names.time_step_in(name)
+    if step not in ("", "time"):
+        return False
+    if is_a_log and (step or names.names_an_event_time(name)) and keys.mostly_rises(cells):
+        return False
+    return table.frame[name].first_valid_index() is not None

@@ -84,6 +84,8 @@ def _statistic(simulated: Side, real: Side, ours: str, theirs: str) -> Statistic
         sides = ((simulated, ours), (real, theirs))
         whole, divided = sides if rows[0] == "period" else reversed(sides)
         return "sum" if _adds_up_to(*divided, *whole) else "mean"
+    if kind == "unknown" and rows == ("part", "part") and _is_part_of_a_count(real, theirs):
+        return "sum"
     is_log = rows == ("event", "event")
     return "sum" if kind == "total" and not is_log else "mean"
 
@@ -105,11 +107,25 @@ def _adds_up_to(divided: Side, name: str, whole: Side, other_name: str) -> bool:
     return bool(wholes.mean() / parts.mean() > math.sqrt(24 if grouping.clock_unit else rows_a_period))
 
 
+def _is_part_of_a_count(side: Side, name: str) -> bool:
+    """Whole numbers that rise and fall with a count and never exceed it, as "served in time" does."""
+    weight = _weight(side, name)
+    if not weight:
+        return False
+    rows = keys.sample_of(side.table)[[name, weight]].dropna()
+    parts, wholes = rows[name], rows[weight]
+    is_within = (parts % 1 == 0).all() and parts.between(0, wholes).all()
+    return bool(is_within and parts.nunique() > 1 and wholes.nunique() > 1 and parts.corr(wholes) > 0.9)
+
+
 def _definition(side: Side, name: str, statistic: Statistic) -> Definition:
     if side.layout.rows == "period":
         return Definition(name)
-    is_average = statistic == "mean" and side.layout.rows == "part" and names.quantity_in(name) == "average"
-    return Definition(name, statistic, weight=_weight(side, name) if is_average else "")
+    kind = names.quantity_in(name) if statistic == "mean" and side.layout.rows == "part" else ""
+    if kind == "average":
+        return Definition(name, statistic, weight=_weight(side, name))
+    # A queue's length lasts its hour, however many people came.
+    return Definition(name, statistic, unweighted=kind == "level")
 
 
 def _weight(side: Side, name: str) -> str:

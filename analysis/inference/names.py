@@ -130,5 +130,10 @@ def unit_in(name: str) -> str:
     return unit if unit in TIME_UNITS else ""
 
 
+def names_a_quantity(name: str) -> bool:
+    """Then it is a measurement even if it happens to go 1, 2, 3."""
+    return quantity_in(name) != "unknown" and not COUNTING.issuperset(words_in(name))
+
+
 def names_a_duration(name: str) -> bool:
     return not DURATION.isdisjoint(words_in(name))

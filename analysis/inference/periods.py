@@ -3,6 +3,7 @@
 import pandas as pd
 
 from analysis.inference import keys, names
+from analysis.tables.parsing.trimming import UNNAMED
 from analysis.tables.run_keys import is_run_name
 from analysis.tables.shaping.order import WEEKDAYS
 from analysis.tables.table import Column, Table
@@ -14,7 +15,21 @@ _SHORT_WEEKDAYS = {day[:3].casefold() for day in WEEKDAYS}
 
 def period_column(table: Table, other: Table) -> str:
     """Dates, or else a column named for time, or else a label that the other side has too. Else ""."""
-    return _dates(table, other) or _time_steps(table, other) or _shared_label(table, other)
+    if found := _dates(table, other) or _time_steps(table, other):
+        return found
+    # The fifth patient in one log has nothing to do with the fifth in another.
+    if _dates(other, table) or event_clock(table) or event_clock(other):
+        return ""
+    return _shared_label(table, other)
+
+
+def event_clock(table: Table) -> str:
+    """A column of rising numbers that says when each row happened, such as `arrival_time`. Else ""."""
+    for column in table.columns:
+        is_clock = names.names_an_event_time(column.name) or names.time_step_in(column.name) == "time"
+        if column.kind == "number" and is_clock and keys.mostly_rises(keys.sample_of(table)[column.name]):
+            return column.name
+    return ""
 
 
 def outer_columns(table: Table, name: str) -> tuple[str, ...]:
@@ -39,6 +54,12 @@ def period_noun(table: Table, name: str) -> str:
         return next((noun for noun, (low, high) in STEPS_IN_DAYS.items() if low <= step <= high), "day")
     noun = names.time_step_in(name)
     return {"date": "day", "time": "step", "": "period"}.get(noun, noun)
+
+
+def is_index(table: Table, name: str) -> bool:
+    """By its name, or as the only column with none."""
+    unnamed = [column.name for column in table.columns if UNNAMED.fullmatch(column.name)]
+    return names.names_row_numbers(name) or (unnamed == [name] and len(table.columns) > 1)
 
 
 def _dates(table: Table, other: Table) -> str:
@@ -72,18 +93,21 @@ def _time_steps(table: Table, other: Table) -> str:
 
 
 def _only_describes(table: Table, name: str) -> bool:
-    """Weekdays and shifts come round again, so without the week or the day they name no period."""
-    cells = keys.sample_of(table)[name].dropna()
-    if cells.dtype.kind == "f" or outer_columns(table, name):
+    """A weekday or a shift with no date names no period. Nor does the step at which each run stopped."""
+    sample = keys.sample_of(table)
+    cells = sample[name].dropna()
+    if outer_columns(table, name):
         return False
+    if cells.dtype.kind == "f":
+        has_a_row_a_run = any(is_run_name(each) and sample[each].is_unique for each in sample.columns)
+        return has_a_row_a_run and not cells.is_unique
     are_weekdays = all(str(label)[:3].casefold() in _SHORT_WEEKDAYS for label in cells.unique())
     return are_weekdays or names.time_step_in(name) == "shift"
 
 
 def _is_a_grid(clock: pd.Series, other: Table) -> bool:
     """Whether a column called "time" holds set moments, and not the times of events or how long they took."""
-    in_order = (clock.diff().dropna() >= 0).mean() > 0.75
-    if not in_order:
+    if not keys.mostly_rises(clock):
         return False
     if keys.usual_step(clock):
         return True
@@ -98,11 +122,14 @@ def _shared_label(table: Table, other: Table) -> str:
     """Such as a site or a link: one side has each label once, and the other has most of them."""
     for column in table.columns:
         theirs = keys.named_in(other, column.name)
-        if not theirs or column.question or column.fault or names.names_row_numbers(column.name):
+        if not theirs or column.question or column.fault or is_index(table, column.name):
             continue
         ours, others = keys.sample_of(table)[column.name], keys.sample_of(other)[theirs]
         is_label = column.kind == "text" or names.names_an_identifier(column.name)
-        if not (is_label or keys.counts_up(ours) or keys.counts_up(others)):
+        is_counter = not names.names_a_quantity(column.name) and (
+            keys.counts_up(ours) or keys.counts_up(others)
+        )
+        if not (is_label or is_counter):
             continue
         if is_run_name(column.name) and not _has_another_run_name(column.name, table, other):
             continue

@@ -56,10 +56,12 @@ def preview_study(
     taken = [
         sentences.side_sentence("model", study.simulated, model_data),
         sentences.side_sentence("real data", study.real, real_data),
+        *sentences.real_run_sentences(study.real, real[0]),
         matched.sentence,
         sentences.summaries_sentence(study),
         *sentences.conversion_sentences(study),
         sentences.unused_sentence(study),
+        sentences.labels_sentence(study, simulated[0], real[0]),
     ]
     return Preview(
         study=replace(study, matched=matched.value),

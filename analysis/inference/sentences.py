@@ -20,14 +20,15 @@ _MODEL_WORDS = {"sim", "simulated", "simulation", "model", "runs", "replications
 
 
 def side_sentence(side: str, layout: Layout, data: CheckData) -> str:
-    """Such as: The model has 10 runs ("seed") of 30 days ("date"), with a row for each hour ("hour")."""
+    """Such as: The model has 10 runs ("seed") of 30 days ("date"), with a row for each "hour"."""
     grouping, runs, periods = layout.grouping, len(data.runs), len(data.period_keys)
-    by_file = ["one for each file"] if grouping.each_file else []
+    by_file = ["one for each table"] if grouping.each_file else []
     run_source = " and ".join([*by_file, *([f'"{grouping.run}"'] if grouping.run else [])])
     key_columns = [*grouping.within, grouping.column] if grouping.column else []
     extent = f"{count(periods, layout.noun)} ({quoted(key_columns)})"
     if not key_columns and layout.rows == "period":
-        extent = f"{count(periods, 'row')}, each taken as one period"
+        order = ", in time order" if grouping.consecutive else ""
+        extent = f"{count(periods, 'row')}, each taken as one period{order}"
     if not key_columns and periods == 1 and runs > 1:
         extent = f"{count(runs, 'run')} ({run_source}), each taken as one {layout.noun}"
     elif runs > 1:
@@ -42,9 +43,16 @@ def _rows_phrase(layout: Layout) -> str:
         return ", with a row for each event"
     if layout.rows == "period":
         return ""
-    parts = [f'time of day ("{layout.hour}")'] if layout.hour else []
-    parts += [f'"{layout.category}"'] if layout.category else []
-    return f", with a row for each {' and '.join(parts)}"
+    if layout.hour == layout.grouping.column and not layout.category:
+        return ", with rows through the day"
+    parts = [name for name in (layout.hour, layout.category) if name]
+    return f", with a row for each {quoted(parts)}"
+
+
+def real_run_sentences(layout: Layout, table: Table) -> Iterator[str]:
+    for column in table.columns:
+        if is_run_name(column.name) and column.name != layout.grouping.column:
+            yield f'The real data is one run, so its column "{column.name}" is not used.'
 
 
 def summaries_sentence(study: InferredStudy) -> str:
@@ -92,22 +100,32 @@ def unused_sentence(study: InferredStudy) -> str:
     return f"Not compared, for want of a partner: {'; '.join(sides)}." if sides else ""
 
 
+def labels_sentence(study: InferredStudy, simulated: Table, real: Table) -> str:
+    """Names the numbers that both sides have, and that were taken for something other than a measure."""
+    accounted_for = {*study.real.columns, *study.real.key_columns, *(m.real.column for m in study.measures)}
+    labels = []
+    for column in real.columns:
+        if column.kind != "number" or column.name in accounted_for or is_run_name(column.name):
+            continue
+        if keys.named_in(simulated, column.name):
+            labels.append(column.name)
+    return f"Not compared, as labels, clocks or blanks: {quoted(labels, MOST_NAMED)}." if labels else ""
+
+
 def no_measures_sentence(study: InferredStudy, simulated: Table, real: Table) -> str:
     """Why there is nothing to compare, and what might be done."""
-    sentences = ["The two sides have no column of numbers in common."]
-    for table, layout in ((simulated, study.simulated), (real, study.real)):
+    sentences = ["The two sides have no column of figures in common."]
+    for side, table, layout in (("model", simulated, study.simulated), ("real data", real, study.real)):
+        found = f"The {side} ({table.file_name}) has {quoted(layout.columns) or 'none'}"
         others = [column.name for column in table.columns if column.name not in layout.columns]
-        found = f"figures in {quoted(layout.columns)}" if layout.columns else "no figures"
-        sentences.append(
-            f"In {table.file_name} there are {found}{f', beside {quoted(others)}' if others else ''}."
-        )
+        sentences.append(f"{found}, beside {quoted(others)}." if others else f"{found}.")
     sentences += unreadable_columns(study, simulated, real)
+    if sum(is_run_name(name) or name.isdecimal() for name in simulated.frame.columns) > 2:
+        return " ".join([*sentences, "If each column is a run, stack them into one beside a run column."])
     guesses = guessed_pairs(*unused_columns(study))
     likely = listed([f'"{ours}" with "{theirs}"' for ours, theirs in guesses.items()], MOST_NAMED)
-    sentences.append(
-        f"Name them alike, or say which go together (pair){f': perhaps {likely}' if likely else ''}."
-    )
-    return " ".join(sentences)
+    remedy = "Name them alike, or say which go together (columns)"
+    return " ".join([*sentences, f"{remedy}: perhaps {likely}." if likely else f"{remedy}."])
 
 
 def unreadable_columns(study: InferredStudy, simulated: Table, real: Table) -> Iterator[str]:
@@ -120,7 +138,7 @@ def unreadable_columns(study: InferredStudy, simulated: Table, real: Table) -> I
             if column.question and column.question.option != "date_order":
                 yield f'"{column.name}" was not compared. {column.question.text}'
             elif theirs in layout.columns or (column.fault and other.column(theirs).fault):
-                why = column.fault or f"In {table.file_name} it holds text."
+                why = column.fault or f"{table.file_name} has text there."
                 yield f'"{column.name}" was not compared. {why}'
 
 
@@ -135,6 +153,11 @@ def doubts_about_sides(
     ours, theirs = (set(names.words_in(tables[0].file_name)) for tables in (simulated, real))
     if ours & _REAL_WORDS and not ours & _MODEL_WORDS and not theirs & _REAL_WORDS:
         yield f"{simulated[0].file_name} was taken as the model and {real[0].file_name} as real. {SWAP}"
+    if study.real.category and study.simulated.rows == "period":
+        yield (
+            f'The real rows of each "{study.real.category}" were pooled, and the model has no such rows. '
+            f"If these are runs, the sides are swapped: the model's output comes first."
+        )
     if have_unlike_periods(study):
         yield (
             f"The model's periods look like {study.simulated.noun}s, and the real ones like "

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from analysis.errors import InputError
 from analysis.explain.wording import listed
 from analysis.inference import keys, names
@@ -38,7 +40,7 @@ def refuse_runs_in_real(simulated: Sequence[Table], real: Sequence[Table], perio
         runs = cells.nunique()
         if runs < 2 or (model_has_runs and cells.is_unique):
             continue
-        found = f'The real data, {table.file_name}, has {runs:,} runs in its column "{column.name}"'
+        found = f'The real data ({table.file_name}) has {runs:,} runs in its column "{column.name}"'
         if not model_has_runs:
             raise InputError(
                 f"{found}, and {simulated[0].file_name} has none. {SWAP} "
@@ -59,6 +61,27 @@ def refuse_real_files_that_repeat(real: Sequence[Table], layout: Layout) -> None
         raise InputError(
             f'The real files {real[0].file_name} and {real[1].file_name} hold the same "{name}", as runs do, '
             f"but real data has one run. {SWAP}"
+        )
+
+
+def refuse_stacked_runs(table: Table, layout: Layout, real: Layout) -> None:
+    """Runs put end to end, with nothing to tell them apart, look like a log and would be pooled."""
+    grouping = layout.grouping
+    if layout.rows != "event" or real.rows == "event" or not grouping.column:
+        return
+    named = list(dict.fromkeys(filter(None, (grouping.run, *grouping.within, grouping.column, layout.hour))))
+    place = [table.frame[name] for name in named]
+    sizes = keys.group_sizes(place)
+    if len(sizes) < 2 or np.median(sizes) < 2:
+        return
+    # In a log the rows of a period stand together. In stacked runs the next row is the next period.
+    periods = place[-1].to_numpy()
+    go_round = (periods[1:] != periods[:-1]).mean() > 0.9 and np.median(sizes) == sizes.max()
+    if go_round or (sizes.min() == sizes.max() and not grouping.run):
+        raise InputError(
+            f"{table.file_name} has {sizes.max():,} rows for each {quoted(named)}, where the real data has "
+            "one. If they are runs, add a column that numbers them, or say which does (run). "
+            f"Its columns are {quoted(list(table.frame.columns))}."
         )
 
 

@@ -22,6 +22,13 @@ class Layout(Struct, frozen=True):
     category: str = ""  # another column that divides a period, such as the ward
     columns: tuple[str, ...] = ()  # those that could be measures
 
+    @property
+    def key_columns(self) -> set[str]:
+        """Those that say which run, period or part of one a row belongs to."""
+        return {self.grouping.column, self.grouping.run, *self.grouping.within, self.hour, self.category} - {
+            ""
+        }
+
 
 class MeasureChoice(Struct, frozen=True, kw_only=True):
     key: str
@@ -47,7 +54,7 @@ class ChartChoice(Struct, frozen=True, kw_only=True):
     decimals: int = 1
     axis_label: str = ""
     measure: str = ""  # the key of the measure that it breaks down, if any
-    tolerance: WrittenTolerance | None = None
+    tolerance: WrittenTolerance | None = None  # None borrows its measure's, to object with
 
 
 class InferredStudy(Struct, frozen=True, kw_only=True):
@@ -55,6 +62,7 @@ class InferredStudy(Struct, frozen=True, kw_only=True):
     real: Layout
     measures: tuple[MeasureChoice, ...] = ()
     charts: tuple[ChartChoice, ...] = ()
+    version: str = "Model"  # its name
     matched: bool | None = None  # None leaves it to the periods' keys
     independent: bool = False
     alpha: float = 0.05

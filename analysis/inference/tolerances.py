@@ -22,18 +22,17 @@ FORMS = 'a number such as 1.5, a percentage such as "5%", or a lower and an uppe
 
 
 def with_tolerances(study: InferredStudy, stated: Mapping[str, Stated], scope: Scope) -> InferredStudy:
-    """A measure or chart is named by its key or either column. Once any measure has one, only those count."""
+    """A measure or chart is named by its key or either column. Only those with one count, if any has."""
     by_key: dict[str, WrittenTolerance] = {}
     for name, value in stated.items():
         key = _named(study, str(name)).key
         if key in by_key:
             raise InputError(f'"{name}" is given two tolerances.')
         by_key[key] = written_tolerance(value, str(name))
-    some_have_one = any(measure.key in by_key for measure in study.measures)
     measures = []
     for measure in study.measures:
         tolerance = by_key.get(measure.key)
-        counts = tolerance is not None or not some_have_one
+        counts = tolerance is not None or not by_key
         measures.append(replace(measure, tolerance=tolerance, scope=scope, primary=counts))
     charts = [replace(chart, tolerance=by_key.get(chart.key)) for chart in study.charts]
     return replace(study, measures=tuple(measures), charts=tuple(charts))
@@ -80,7 +79,7 @@ def _named(study: InferredStudy, name: str) -> MeasureChoice | ChartChoice:
     hint = f' Did you mean "{by_loose_name[near[0]].label}"?' if near else ""
     for side, layout in (("simulated", study.simulated), ("real", study.real)):
         if loose(name) in map(loose, layout.columns):
-            hint = f" Only the {side} side has numbers of that name: say which column goes with it (pair)."
+            hint = f" Only the {side} side has numbers of that name: say which column goes with it (columns)."
     measures = quoted([measure.label for measure in study.measures])
     raise InputError(
         f'There is a tolerance for "{name}", but no such measure.{hint} The measures are {measures}.'

@@ -52,7 +52,9 @@ def measure_plan(entry: MeasureEntry) -> MeasurePlan:
 def breakdown_plan(entry: BreakdownEntry) -> BreakdownPlan:
     key, label = key_and_label(entry)
     tolerance = _stated_tolerance(entry)
-    return BreakdownPlan(key, label, entry.unit, entry.decimals, entry.axis_label, entry.step, tolerance)
+    return BreakdownPlan(
+        key, label, entry.unit, entry.decimals, entry.axis_label, entry.step, tolerance, entry.must_pass
+    )
 
 
 def _stated_tolerance(entry: MeasureEntry | BreakdownEntry) -> TolerancePlan | None:

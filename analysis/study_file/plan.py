@@ -39,6 +39,7 @@ class BreakdownPlan(Struct, frozen=True):
     axis_label: str
     step: float | None
     tolerance: TolerancePlan | None = None
+    must_pass: bool = True
 
 
 class ContextPlan(Struct, frozen=True):

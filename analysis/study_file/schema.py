@@ -54,6 +54,7 @@ class BreakdownEntry(Entry, frozen=True, kw_only=True):
     decimals: Decimals = 0
     step: Annotated[float, Meta(gt=0, lt=1e100)] | None = None
     axis_label: str = ""
+    must_pass: bool = True
     tolerance: WrittenTolerance | None = None
     by: Literal["category", "hour", "bins", "columns"]
     value: Definition = Definition(statistic="count")

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from analysis.checks.results import MeasureResult
 from analysis.explain.wording import listed, number, quantity
 
-MOST_NAMED = 4
+MOST_NAMED = 3
 
 
 def first_result_advice(measures: Sequence[MeasureResult]) -> str:
@@ -18,9 +18,9 @@ def first_result_advice(measures: Sequence[MeasureResult]) -> str:
     if not bounds:
         return ""
     return (
-        f"On average the model could be off by up to {listed(bounds, MOST_NAMED)}. To pass, it needs a "
-        "tolerance: the largest error that would not change your decision. Choose that from the model's "
-        "use, and not to fit these figures."
+        f"On average the model could be off by up to {listed(bounds, MOST_NAMED)}. With no tolerance it "
+        "cannot pass, and any clear difference fails it. State the largest error that would not change "
+        "your decision (tolerance), chosen from the model's use and not to fit these figures."
     )
 
 
@@ -33,7 +33,7 @@ def _bound_in_words(measure: MeasureResult) -> list[str]:
     size = quantity(_rounded_up(furthest), measure.unit)
     if measure.real_mean and furthest < abs(measure.real_mean) and measure.unit != "%":
         size += f" ({number(_rounded_up(100 * furthest / abs(measure.real_mean)))}%)"
-    return [f"{size} on {measure.label}"]
+    return [f'{size} for "{measure.label}"']
 
 
 def _rounded_up(value: float) -> float:

@@ -18,7 +18,7 @@ def most_urgent_first(measures: Sequence[MeasureResult]) -> list[MeasureResult]:
 
 
 def standing(measure: MeasureResult) -> str:
-    return measure.verdict_words if measure.primary else f"{measure.verdict_words} (not counted)"
+    return measure.verdict_words if measure.primary else f"({measure.verdict_words}; not counted)"
 
 
 def difference_text(measure: MeasureResult) -> str:

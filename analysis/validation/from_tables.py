@@ -32,7 +32,8 @@ def validate(
     run: str | None = None,
     scope: Scope = "behaviour",
     independent: bool = False,
-    pair: Mapping[str, str] | None = None,
+    paired: bool | None = None,
+    columns: Mapping[str, str] | None = None,
     alpha: float = 0.05,
     beta: float = 0.05,
     reading: Mapping[str, Any] | None = None,
@@ -55,7 +56,8 @@ def validate(
         run: The column that names the model's runs.
         scope: "behaviour" needs the right timing and spread as well as the right mean. "mean" does not.
         independent: Your statement that consecutive real periods do not affect each other.
-        pair: Real columns by their simulated ones, where the names differ.
+        paired: Whether the model was run on the real periods. By default, if it has most of their keys.
+        columns: Real columns by their simulated ones, where the names differ.
         alpha: The risk of failing a valid model.
         beta: The risk of passing an invalid one.
         reading: Settles how files are read, such as {"date_order": "dmy"} or {"sheet": "Results"}.
@@ -86,10 +88,15 @@ def validate(
     output = read_source(simulated, "simulated", how, observed.zone)
 
     announce("Finding the runs and periods")
-    study = infer_study(output.tables, observed.tables, period=period or "", run=run or "", pairs=pair)
+    named = [str(name) for name in tolerance] if isinstance(tolerance, Mapping) else []
+    study = infer_study(
+        output.tables, observed.tables, period=period or "", run=run or "", pairs=columns, wanted=named
+    )
     if study.measures:
         study = with_tolerances(study, _by_name(tolerance, study), scope)
-    study = replace(study, independent=bool(independent), alpha=float(alpha), beta=float(beta))
+    study = replace(
+        study, matched=paired, independent=bool(independent), alpha=float(alpha), beta=float(beta)
+    )
     title = f"{output.name} against {observed.name}" if output.paths else "The model against the real system"
     preview = preview_study(study, output.tables, observed.tables, title)
 

@@ -9,14 +9,17 @@ from analysis.charts.svg import chart_svg
 from analysis.checks.results import MeasureResult
 from analysis.explain.explanation import Explanation, FigureTable
 from analysis.explain.wording import count, number
-from analysis.validation.figures import difference_text, limits_text, most_urgent_first, standing
+from analysis.validation.cautions import split_cautions
+from analysis.validation.figures import difference_text, limits_text, most_urgent_first
 from analysis.validation.report import LIMITS, TAKEN_HEADING, Report
 
 POLICY = "default-src 'none'; style-src 'unsafe-inline'"
 SIGNS = {"good": "✓", "bad": "×", "open": "?", "plain": "–"}
 CHART_WIDTH = 480  # its text can be read on a phone, and two fit side by side on a desk
 MOST_CARDS = 8
-CHARTS_IN_VIEW = 8
+MOST_CAUTIONS = 3
+LEADING_CHARTS = 2
+CHARTS_IN_VIEW = 6
 CHART_BYTES = 220_000  # keeps the file small enough to mail
 
 
@@ -43,16 +46,19 @@ def _style() -> str:
 def _body(report: Report, title_tag: str) -> str:
     explanation = report.explanation
     drawn = _drawn_charts(explanation.charts)
+    cautions, remarks = split_cautions(explanation.cautions, MOST_CAUTIONS)
     parts = [
         f"<header>{_paragraph(report.purpose or 'A model against the real system', 'quiet')}"
         f'<{title_tag} class="title">{escape(report.title)}</{title_tag}></header>',
         _verdict(explanation, report.advice),
-        _list(explanation.cautions, "cautions"),
+        _list(cautions, "cautions"),
+        _charts(drawn[:LEADING_CHARTS]),
         _cards(report.result.measures),
-        _charts(drawn[:CHARTS_IN_VIEW]),
+        _folded(count(len(remarks), "more caution"), _list(remarks)) if remarks else "",
+        _charts(drawn[LEADING_CHARTS:CHARTS_IN_VIEW]),
     ]
-    if report.taken or report.notes:
-        parts += [f"<h2>{TAKEN_HEADING}</h2>", _list([*report.taken, *report.notes])]
+    if report.taken:
+        parts += [f"<h2>{TAKEN_HEADING}</h2>", _list(report.taken)]
     parts += [f'<div class="more">{_folded_parts(explanation, drawn)}</div>', f"<footer>{LIMITS}</footer>"]
     return "\n".join(filter(None, parts))
 
@@ -72,14 +78,16 @@ def _cards(measures: Sequence[MeasureResult]) -> str:
 
 def _card(measure: MeasureResult) -> str:
     unit = escape(f", {measure.unit}" if measure.unit else "")
-    detail = f"Difference {difference_text(measure)}; tolerance {limits_text(measure.tolerance)}"
+    details = [measure.problem or f"Difference {difference_text(measure)}"]
+    details += [f"Tolerance {limits_text(measure.tolerance, measure.unit)}"] if measure.tolerance else []
+    details += [] if measure.primary else ["Not counted in the verdict"]
     return (
         f'<div class="card {measure.outlook if measure.primary else "plain"}">'
         f"{_paragraph(measure.label, 'name')}"
-        f'<p><span class="tag">{escape(standing(measure).capitalize())}</span></p>'
+        f'<p><span class="tag">{escape(measure.verdict_words.capitalize())}</span></p>'
         f'<p class="means"><span class="real">Real{unit} <b>{number(measure.real_mean, 4)}</b></span> '
         f'<span class="model">Model{unit} <b>{number(measure.simulated_mean, 4)}</b></span></p>'
-        f"{_paragraph(measure.problem or detail, 'quiet')}</div>"
+        f'<p class="quiet">{"<br>".join(map(escape, details))}</p></div>'
     )
 
 

@@ -20,9 +20,9 @@ def report_pdf(report: Report) -> bytes:
         document.caution(caution)
     document.table(measures_table(most_urgent_first(report.result.measures)[:MOST_MEASURES]))
     document.charts(explanation.charts)
-    if report.taken or report.notes:
+    if report.taken:
         document.heading(TAKEN_HEADING, numbered=False)
-        document.bullets([*report.taken, *report.notes])
+        document.bullets(report.taken)
     document.heading("Figures", numbered=False)
     for table in explanation.tables:
         document.table(table)

@@ -20,4 +20,3 @@ class Report:
     result: ComparisonResult
     advice: str  # for a result with no tolerance
     taken: tuple[str, ...]
-    notes: tuple[str, ...]  # what was left out

@@ -13,7 +13,7 @@ from analysis.checks.data import DataByRole
 from analysis.checks.results import ComparisonResult, MeasureResult
 from analysis.explain.explanation import Explanation
 from analysis.jsonable import jsonable
-from analysis.notes import NoteKind, about, of_kind
+from analysis.notes import Note, NoteKind, about, kind_of_note, of_kind
 from analysis.validation import text
 from analysis.validation.advice import first_result_advice
 from analysis.validation.report import Report
@@ -33,7 +33,7 @@ class Validation:
         verdict: "adequate", "inadequate" or "inconclusive".
         sentence: The reason for the verdict, in words.
         cautions: What weakens the verdict, or may have been taken wrongly.
-        notes: Rows and periods that were left out.
+        notes: Rows of the files that were not read as data. The cautions repeat them.
         taken: What was taken for runs, periods and measures, where no study file said.
 
     Example:
@@ -52,11 +52,9 @@ class Validation:
         self.verdict: Literal["adequate", "inadequate", "inconclusive"] = (
             "inconclusive" if self._result.verdict == "untested" else self._result.verdict
         )
-        doubts = [caution for data in subject.data_by_role.values() for caution in data.cautions]
+        doubts = [Note(doubt, NoteKind.INFERRED) for doubt in subject.doubts]
         self.sentence: str = self._brief.sentence
-        self.cautions: tuple[str, ...] = tuple(
-            dict.fromkeys([*subject.doubts, *doubts, *self._brief.cautions])
-        )
+        self.cautions: tuple[str, ...] = (*doubts, *self._brief.cautions)
         self.notes: tuple[str, ...] = _rows_left_out(subject.data_by_role)
         self.taken: tuple[str, ...] = subject.taken
 
@@ -181,14 +179,18 @@ class Validation:
         return report_fragment(self._report(self.explanation))
 
     def _report(self, explanation: Explanation) -> Report:
+        advice = first_result_advice(self._result.measures)
+        cautions = self.cautions
+        if advice and not any(self._subject.settings.tolerances().values()):
+            # Each measure's next step is to state a tolerance, which the advice says once.
+            cautions = tuple(each for each in cautions if kind_of_note(each) != NoteKind.NEXT_STEP)
         return Report(
             title=self._subject.title,
             purpose=self._subject.purpose,
-            explanation=replace(explanation, cautions=self.cautions),
+            explanation=replace(explanation, cautions=cautions),
             result=self._result,
-            advice=first_result_advice(self._result.measures),
+            advice=advice,
             taken=self.taken,
-            notes=self.notes,
         )
 
 

@@ -33,7 +33,9 @@ def _measure(plan: MeasurePlan) -> MeasureSettings:
 
 
 def _breakdown(plan: BreakdownPlan) -> BreakdownSettings:
-    return BreakdownSettings(plan.key, plan.label, plan.unit, _limits(plan.tolerance), plan.axis_label)
+    return BreakdownSettings(
+        plan.key, plan.label, plan.unit, _limits(plan.tolerance), plan.axis_label, plan.must_pass
+    )
 
 
 def _limits(stated: TolerancePlan | None) -> Limits | None:

@@ -43,8 +43,8 @@ def read_source(data: Data, side: str, reading: Reading, zone: object = None) ->
     frames = [_as_frame(item, side) for item in items]
     zone = zone or time_zone_of(frames[0])
     if len(frames) == 1:
-        return Source((table_from_frame(frames[0], f"the {side} table", zone),), zone=zone)
-    tables = [table_from_frame(frame, f"{side} table {n}", zone) for n, frame in enumerate(frames, 1)]
+        return Source((table_from_frame(frames[0], f"{side.title()} table", zone),), zone=zone)
+    tables = [table_from_frame(frame, f"{side.title()} table {n}", zone) for n, frame in enumerate(frames, 1)]
     return Source(tuple(tables), zone=zone)
 
 

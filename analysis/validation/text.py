@@ -8,12 +8,12 @@ from msgspec.structs import replace
 from analysis.checks.results import MeasureResult
 from analysis.explain.terminal import WIDTH, explanation_text, hanging, table_text
 from analysis.explain.wording import count
+from analysis.validation.cautions import split_cautions
 from analysis.validation.figures import difference_text, limits_text, measures_table, most_urgent_first
 from analysis.validation.report import TAKEN_HEADING, Report
 
-MOST_MEASURES = 8
-MOST_CAUTIONS = 4
-MOST_NOTES = 3
+MOST_MEASURES = 6
+MOST_CAUTIONS = 3
 
 
 def summary(report: Report) -> str:
@@ -25,15 +25,15 @@ def summary(report: Report) -> str:
     paragraphs = [
         f"{explanation.verdict}\n{textwrap.fill(explanation.sentence, WIDTH)}",
         table,
-        _marked("!", explanation.cautions, MOST_CAUTIONS, "more caution"),
+        _cautions(explanation.cautions),
         textwrap.fill(report.advice, WIDTH),
-        "\n".join(filter(None, [report.title, _marked("-", report.taken), _left_out(report, MOST_NOTES)])),
+        "\n".join(filter(None, [report.title, _marked("-", report.taken)])),
     ]
     return "\n\n".join(filter(None, paragraphs))
 
 
 def in_full(report: Report) -> str:
-    how = "\n".join(filter(None, [_marked("-", report.taken), _left_out(report)]))
+    how = _marked("-", report.taken)
     paragraphs = [
         explanation_text(replace(report.explanation, title="")).lstrip(),
         textwrap.fill(report.advice, WIDTH),
@@ -50,7 +50,7 @@ def shortfall(report: Report) -> str:
         if measure.primary and measure.verdict != "adequate":
             lines.append(f"- {measure.label} is {measure.verdict_words}. {_how_far(measure)}")
     for breakdown in report.result.breakdowns:
-        if breakdown.tolerance and breakdown.verdict != "adequate":
+        if breakdown.tolerance and breakdown.verdict == "inadequate":
             lines.append(
                 f"- {breakdown.label} is {breakdown.verdict}. {breakdown.summary or breakdown.problem}"
             )
@@ -65,12 +65,12 @@ def _how_far(measure: MeasureResult) -> str:
     return f"Model − real is {difference_text(measure)}; tolerance {tolerance}. {measure.summary}".strip()
 
 
-def _left_out(report: Report, most: int | None = None) -> str:
-    return _marked("-", report.notes, most, "more note")
+def _cautions(cautions: Sequence[str]) -> str:
+    shown, rest = split_cautions(cautions, MOST_CAUTIONS)
+    if rest:
+        shown.append(f"And {count(len(rest), 'more caution')}, in the full result.")
+    return _marked("!", shown)
 
 
-def _marked(mark: str, sentences: Sequence[str], most: int | None = None, noun: str = "") -> str:
-    lines = [hanging(f"{mark} {sentence}") for sentence in sentences[:most]]
-    if len(sentences) > len(lines):
-        lines.append(f"{mark} And {count(len(sentences) - len(lines), noun)}, in the full result.")
-    return "\n".join(lines)
+def _marked(mark: str, sentences: Sequence[str]) -> str:
+    return "\n".join(hanging(f"{mark} {sentence}") for sentence in sentences)

@@ -18,7 +18,7 @@ from analysis.tables.table import Table
 from analysis.validation.saving import write_file
 from analysis.validation.sources import Source
 
-MARK = "Written by simval from two tables."
+OPENING = "Written by simval from two tables, to edit and give to `simval validate` or `simval load`."
 PURPOSE = "Not yet stated"
 COMMENTS = {
     "purpose": "the decision that the model is to support",
@@ -28,6 +28,7 @@ COMMENTS = {
     "paired": "whether the model was run on the real periods, so that they are matched by key",
     "measures": "where this side's columns differ from the definitions below",
     "statistic": "how a period's rows become one figure",
+    "unweighted": "each row counts the same",
     "weight": "what each row's average is over",
     "scope": '"behaviour" needs the right timing and spread too; "mean" needs only the right average',
     "tolerance": 'the largest error that would not matter: 1.5, "5%" or [-1, 2]',
@@ -46,7 +47,7 @@ def write_study_file(path: Path, preview: Preview, simulated: Source, real: Sour
     version = document["versions"][0]
     files = _files(simulated, "simulated", path, reading, contents)
     document["versions"] = [{"name": version["name"], **files, **version}]
-    contents[path] = _as_toml(document, preview, path).encode()
+    contents[path] = _as_toml(document, preview).encode()
     for target, content in contents.items():
         if target.is_file() and target.read_bytes() != content:
             raise InputError(f"{target} is already there, and differs. Remove it, or choose another name.")
@@ -84,10 +85,9 @@ def _relative(path: Path, folder: Path) -> str:
         return path.absolute().as_posix()
 
 
-def _as_toml(document: Document, preview: Preview, path: Path) -> str:
+def _as_toml(document: Document, preview: Preview) -> str:
     toml = tomlkit.document()
-    opening = f"{MARK} Edit it, then run `simval validate {path.name}`, or `simval load {path.name}`."
-    for sentence in (opening, *preview.taken):
+    for sentence in (OPENING, *preview.taken):
         printable = "".join(letter if letter.isprintable() else " " for letter in sentence)
         for line in textwrap.wrap(printable, 100, subsequent_indent="  "):
             toml.add(tomlkit.comment(line))

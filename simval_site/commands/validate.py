@@ -1,7 +1,7 @@
 """simval validate: two tables or a study file, with the verdict in the exit status."""
 
 import re
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 from pathlib import Path
 from typing import Any
 
@@ -17,8 +17,8 @@ from simval_site.commands.reading_flags import add_reading_flags
 
 STATUS = {"adequate": 0, "inadequate": 1, "inconclusive": 3}
 # These go to `validate` under the same names.
-PLAIN_FLAGS = ("period", "run", "scope", "independent", "alpha", "beta", "write_study")
-TWO_TABLE_FLAGS = ("tolerance", "pair", *PLAIN_FLAGS, *Reading.__struct_fields__)
+PLAIN_FLAGS = ("period", "run", "scope", "independent", "paired", "alpha", "beta", "write_study")
+TWO_TABLE_FLAGS = ("tolerance", "columns", *PLAIN_FLAGS, *Reading.__struct_fields__)
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -51,7 +51,8 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="right in timing and spread too (behaviour), or on average",
     )
     flag("--independent", action="store_true", default=None, help="real periods do not affect each other")
-    flag("--pair", nargs="+", action="extend", metavar="SIMULATED=REAL", help="columns whose names differ")
+    flag("--columns", nargs="+", action="extend", metavar="SIMULATED=REAL", help="columns whose names differ")
+    flag("--paired", action=BooleanOptionalAction, help="the model was run on the real periods (worked out)")
     flag("--alpha", type=float, metavar="A", help="the risk of failing a valid model (0.05)")
     flag("--beta", type=float, metavar="B", help="the risk of passing an invalid model (0.05)")
     flag(
@@ -97,7 +98,7 @@ def _of_tables(options: Namespace) -> Validation:
         simulated,
         real,
         tolerance=stated[0] if is_for_all else _assignments("--tolerance", stated, "wait=1.5"),
-        pair=_assignments("--pair", options.pair or [], "mean_wait=Wait"),
+        columns=_assignments("--columns", options.columns or [], "mean_wait=Wait"),
         reading=_given(options, Reading.__struct_fields__),
         progress=announce,
         **_given(options, PLAIN_FLAGS),

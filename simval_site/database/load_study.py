@@ -87,7 +87,7 @@ def _measure(study: Study, plan: MeasurePlan) -> Measure:
 
 
 def _breakdown(study: Study, plan: BreakdownPlan) -> Detail:
-    fields = ("key", "label", "unit", "decimals", "axis_label", "step")
+    fields = ("key", "label", "unit", "decimals", "axis_label", "step", "must_pass")
     detail = Detail(
         study=study, kind=Detail.Kind.BREAKDOWN, **{field: getattr(plan, field) for field in fields}
     )

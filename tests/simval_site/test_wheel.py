@@ -15,6 +15,9 @@ def test_the_wheel_does_the_whole_job_away_from_the_checkout(installation, tmp_p
         archive.extractall(site)
     (entry_points,) = site.glob("*.dist-info/entry_points.txt")
     assert "simval = simval_site.cli:main" in entry_points.read_text()
+    assert (site / "simval" / "py.typed").exists() and (
+        site / "analysis" / "validation" / "report.css"
+    ).exists()
     # A script's own folder comes first on its path, so this one runs the wheel's code.
     (site / "manage.py").write_text(live.MANAGE.read_text())
     monkeypatch.setattr(live, "MANAGE", site / "manage.py")
