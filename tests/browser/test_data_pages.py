@@ -54,7 +54,7 @@ def test_two_differently_shaped_logs_become_matched_datasets(installation, new_p
         row for row in rows_of(CLINIC_LOG / "runs" / "run1.csv") if 1 <= float(row["t_arrive"]) / 86400 < 2
     ]
     simulated = first_period(page)
-    assert list(simulated) == list(real)
+    assert list(simulated) == [*real, "Run", "Period of the run"]
     assert float(simulated["Average wait (min)"]) == pytest.approx(
         mean(float(r["wait_s"]) for r in day_2) / 60
     )
