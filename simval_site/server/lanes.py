@@ -1,7 +1,8 @@
 """The threads that run Django. Experts have their own, which no upload, mailing or slow page can take."""
 
 import asyncio
-import threading
+import math
+import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar
@@ -10,34 +11,53 @@ from django.db import connection
 
 T = TypeVar("T")
 
-EXPERTS_PATHS = ("/judge/", "/line-up/", "/review/", "/static/", "/healthz")
-# How long a request waits for the one before it to finish, and then runs beside it.
+EXPERTS_PATHS = ("/judge/", "/review/", "/line-up/", "/static/", "/healthz")
 PATIENCE_SECONDS = 0.1
 
 
 class Lane:
     """Threads start when they are needed, and each keeps a connection to the database."""
 
-    def __init__(self, name: str, threads: int, *, in_turn: bool = False) -> None:
+    def __init__(self, name: str, threads: int) -> None:
         self._threads = ThreadPoolExecutor(threads, name)
-        self._turn = threading.Lock() if in_turn else None
 
-    def run(self, work: Callable[[], T]) -> asyncio.Future[T]:
-        return asyncio.get_running_loop().run_in_executor(self._threads, self._in_turn, work)
+    async def run(self, work: Callable[[], T]) -> T:
+        return await asyncio.wrap_future(self._threads.submit(work))
 
-    def _in_turn(self, work: Callable[[], T]) -> T:
-        if self._turn is None or not self._turn.acquire(timeout=PATIENCE_SECONDS):
-            return work()
+
+class SingleFileLane(Lane):
+    """One thread takes the requests in turn, and the others help only while a slow one holds it up.
+
+    With SQLite there is no network to wait for, and threads side by side only fight over the interpreter.
+    """
+
+    def __init__(self, name: str, threads: int) -> None:
+        super().__init__(name, threads - 1)
+        self._first = ThreadPoolExecutor(1, name)
+        self._busy_since = math.inf
+
+    async def run(self, work: Callable[[], T]) -> T:
+        queued = self._first.submit(self._timed, work)
+        result = asyncio.wrap_future(queued)
+        while True:
+            await asyncio.wait([result], timeout=PATIENCE_SECONDS)
+            if result.done():
+                return result.result()
+            is_held_up = time.monotonic() - self._busy_since > PATIENCE_SECONDS
+            if is_held_up and queued.cancel():  # which fails once it has begun
+                return await super().run(work)
+
+    def _timed(self, work: Callable[[], T]) -> T:
+        self._busy_since = time.monotonic()
         try:
             return work()
         finally:
-            self._turn.release()
+            self._busy_since = math.inf
 
 
 class Lanes:
     def __init__(self) -> None:
-        # With SQLite there is no network to wait for, and threads would only fight over the interpreter.
-        self._experts = Lane("experts", 4, in_turn=connection.vendor == "sqlite")
+        self._experts = (SingleFileLane if connection.vendor == "sqlite" else Lane)("experts", 4)
         self._members = Lane("members", 8)
         self._uploads = Lane("uploads", 4)
 

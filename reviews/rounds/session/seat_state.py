@@ -3,20 +3,25 @@
 from typing import Any, NamedTuple
 
 from django.db import DEFAULT_DB_ALIAS, connection
-from django.db.models import Aggregate, FilteredRelation, Q, TextField
+from django.db.models import Func, TextField
 
 from reviews.models import Seat
 
 
-class CommaList(Aggregate):
-    """A column's whole numbers as "1,2,3", so that they come back in the seat's own row."""
+class JudgedReports(Func):
+    """The numbers of a seat's judged reports as "1,2,3", so that they come back in the seat's own row.
 
-    function = "GROUP_CONCAT"
+    Django would take far longer to compile a join and an aggregate than the database takes to run them.
+    """
+
+    template = "(SELECT %(listed)s FROM reviews_judgment AS j WHERE j.seat_id = %(expressions)s AND j.final)"
     output_field = TextField()
 
+    def as_sqlite(self, compiler: Any, connection: Any, **context: Any) -> Any:
+        return self.as_sql(compiler, connection, listed="GROUP_CONCAT(j.report)", **context)
+
     def as_postgresql(self, compiler: Any, connection: Any, **context: Any) -> Any:
-        template = "STRING_AGG(CAST(%(expressions)s AS text), ',')"
-        return self.as_sql(compiler, connection, template=template, **context)
+        return self.as_sql(compiler, connection, listed="STRING_AGG(CAST(j.report AS text), ',')", **context)
 
 
 class SeatState(NamedTuple):
@@ -40,8 +45,7 @@ class SeatState(NamedTuple):
 # Built once: Django takes longer to build this query than the database takes to run it.
 _STATES = (
     Seat.objects.filter(revoked_at=None)
-    .alias(counted=FilteredRelation("judgments", condition=Q(judgments__final=True)))
-    .annotate(judged=CommaList("counted__report"))
+    .annotate(judged=JudgedReports("pk"))
     .values_list("pk", "round", "order", "handed_in_at", "round__state", "round__fingerprint", "judged")
     .order_by()
 )
