@@ -13,6 +13,7 @@ from analysis.errors import InputError
 from analysis.jsonable import jsonable
 from simval_site import __version__
 from simval_site.commands.catalogue import COMMANDS
+from simval_site.commands.pipes import for_stdout
 from simval_site.commands.progress import progress_line
 
 BAD_INPUT = 2
@@ -55,7 +56,7 @@ def _run_own(name: str, arguments: list[str]) -> int:
     with outages, nullcontext() if name in SERVERS else progress_line():
         output = module.run(options)
     if text := json.dumps(jsonable(output.data)) if options.json else output.text:
-        _print(text)
+        _print(text if output.verbatim else for_stdout(text))
     return output.status
 
 

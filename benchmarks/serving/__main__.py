@@ -15,9 +15,11 @@ from pathlib import Path
 from typing import Any
 
 from benchmarks.serving import modeller
+from benchmarks.serving.browser import PATIENCE_SECONDS
 from benchmarks.serving.experts import DECK, Expert, flat_out, median_and_95th, steadily
 from benchmarks.serving.installation import Installation, installation
 from benchmarks.serving.otree import VERSION, otree
+from benchmarks.serving.stalls import STALLED, stalled_clients
 from benchmarks.serving.weight import kilobytes_from_cold, text_of
 
 PANEL, CROWD = 20, 200
@@ -67,18 +69,36 @@ async def crowd(simval: Installation, folder: Path) -> None:
     show("wait, median and 95th percentile", "{:.0f} and {:.0f} ms".format(*median_and_95th(waits)))
 
 
-async def importing(simval: Installation, folder: Path) -> None:
-    print(f"Wait for the next report, {PANEL} experts who think for {PAUSE_SECONDS:g} s")
-    log, browser = modeller.flight_log(), await modeller.signed_in(simval)
-    experts = simval.experts[PANEL + CROWD :][:PANEL]
+async def stalled(simval: Installation, folder: Path) -> None:
+    print(f"Wait for the next report, {PANEL} experts, with {STALLED} stalled clients and a slow upload")
+    experts = simval.experts[PANEL:][:PANEL]
+    usual = await usual_waits(simval, experts)
+    async with stalled_clients(simval.port, experts[0].first_report) as hearing:
+        start = time.monotonic()
+        busy = await steadily(experts, PAUSE_SECONDS, lambda: time.monotonic() > start + USUAL_SECONDS)
+        compare_waits(usual, busy)
+        await asyncio.wait_for(asyncio.gather(*(each.read() for each in hearing)), PATIENCE_SECONDS)
+        show("the stalled were all dropped after", f"{time.monotonic() - start:.0f} s")
+
+
+async def usual_waits(simval: Installation, experts: list[Expert]) -> list[float]:
     # One expert goes through the deck first, or the usual wait alone would include drawing each report.
-    await flat_out(simval.experts[-1:], DECK - 1)
+    if not simval.experts[-1].acknowledged:
+        await flat_out(simval.experts[-1:], DECK - 1)
     start = time.monotonic()
     usual = await steadily(experts, PAUSE_SECONDS, lambda: time.monotonic() > start + USUAL_SECONDS)
     show(
         f"usually ({len(usual)}), median and 95th percentile",
         "{:.1f} and {:.1f} ms".format(*median_and_95th(usual)),
     )
+    return usual
+
+
+async def importing(simval: Installation, folder: Path) -> None:
+    print(f"Wait for the next report, {PANEL} experts who think for {PAUSE_SECONDS:g} s")
+    log, browser = modeller.flight_log(), await modeller.signed_in(simval)
+    experts = simval.experts[PANEL + CROWD :][:PANEL]
+    usual = await usual_waits(simval, experts)
     dataset = await beside(experts, usual, "import", modeller.import_log(browser, simval.study, log))
     await beside(experts, usual, "fit", modeller.fit_delays(browser, simval.study, dataset))
     browser.hang_up()
@@ -89,6 +109,11 @@ async def beside(experts: list[Expert], usual: list[float], name: str, task: Cor
     busy = await steadily(experts, PAUSE_SECONDS, work.done)
     result = await work
     show(f"{name} of {modeller.ROWS:,} rows", f"{time.monotonic() - start:.0f} s")
+    compare_waits(usual, busy)
+    return result
+
+
+def compare_waits(usual: list[float], busy: list[float]) -> None:
     show(
         f"meanwhile ({len(busy)}), median and 95th percentile",
         "{:.1f} and {:.1f} ms".format(*median_and_95th(busy)),
@@ -97,10 +122,9 @@ async def beside(experts: list[Expert], usual: list[float], name: str, task: Cor
         ("median", "95th percentile"), *map(median_and_95th, (usual, busy)), strict=True
     ):
         show(f"meanwhile ÷ usually, {figure}", f"{during / before:.2f}", "at most 2", during <= 2 * before)
-    return result
 
 
-PARTS = {part.__name__: part for part in (throughput, crowd, importing)}
+PARTS = {part.__name__: part for part in (throughput, crowd, stalled, importing)}
 
 
 async def main(parts: list[str]) -> None:

@@ -8,3 +8,4 @@ class Output:
     data: object
     text: str
     status: int = 0
+    verbatim: bool = False  # the text is data, such as a CSV, and no symbol in it may be spelled out

@@ -139,7 +139,7 @@ def _export(options: Namespace) -> Output:
 
     rows = RoundResults(_find(options.round)).judgment_rows()
     text = csv_text(COLUMNS, rows)
-    return Output({"round": options.round, "judgments": rows}, text.removesuffix("\n"))
+    return Output({"round": options.round, "judgments": rows}, text.removesuffix("\n"), verbatim=True)
 
 
 def _find(round_id: int) -> Round:

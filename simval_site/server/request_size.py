@@ -1,10 +1,11 @@
 """Django limits a form's text but not its files, and stores those on disk before any view can object."""
 
+from contextlib import suppress
 from typing import Any
 
 from django.conf import settings
 from django.contrib.auth.views import redirect_to_login
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, UnreadablePostError
 from django.utils.deprecation import MiddlewareMixin
 
 from analysis.models import Member
@@ -27,8 +28,9 @@ class RequestSizeMiddleware(MiddlewareMixin):
             return None
         refusal = _refusal(request, size, named.get("slug"))
         # A sender that is cut off reports a broken connection, and never shows the page.
-        while refusal and size <= MOST_HEARD_OUT and request.read(MEGABYTE):
-            pass
+        with suppress(UnreadablePostError):
+            while refusal and size <= MOST_HEARD_OUT and request.read(MEGABYTE):
+                pass
         return refusal
 
 

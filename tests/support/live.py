@@ -76,7 +76,10 @@ class Installation:
         """With no warning, as a power cut would."""
         while self.servers:
             server = self.servers.pop()
-            os.killpg(server.pid, signal.SIGKILL)
+            if sys.platform == "win32":
+                server.kill()  # its workers follow it
+            else:
+                os.killpg(server.pid, signal.SIGKILL)
             server.communicate()
 
 

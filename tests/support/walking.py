@@ -23,7 +23,10 @@ def undone():
 @contextmanager
 def everything_for_a_module(django_db_blocker, folder, words=awkward):
     """Inside one transaction, which a job's own process could not see: so jobs stay queued."""
-    with django_db_blocker.unblock(), undone(), mock.patch("analysis.features.jobs.running.start_module"):
+    no_process = mock.patch(
+        "analysis.features.jobs.running.start_module", return_value=mock.Mock(wait=lambda: 0)
+    )
+    with django_db_blocker.unblock(), undone(), no_process:
         everything = build_everything(folder, words)
         everything.addresses = addresses(everything)
         yield everything

@@ -96,13 +96,13 @@ def jobs_run_here(monkeypatch):
     """Another process could not see this test's transaction. The browser test runs a real one."""
 
     class Worker:
-        def __init__(self, command, **options):
+        def __init__(self, *command):
             running.work_on(Job.objects.get(pk=command[-1]))
 
         def wait(self):
             pass
 
-    monkeypatch.setattr(running.subprocess, "Popen", Worker)
+    monkeypatch.setattr(running, "start_module", Worker)
 
 
 def submit(client, bench, kind, dataset, fields):

@@ -196,7 +196,7 @@ def test_a_large_dossier_is_set_by_a_job_that_loses_nothing_typed(
         return as_admin.get(response.url, follow=True)
 
     monkeypatch.setattr(tasks, "MOST_REPORTS_AT_ONCE", -1)
-    monkeypatch.setattr(running.subprocess, "Popen", Mock())
+    monkeypatch.setattr(running, "start_module", lambda *command: Mock(wait=lambda: 0))
     ready = finished(as_admin.post(f"{base}versions/{version.pk}/draft/", {"paper": "A4"}))
     assert "DRAFT" in read(as_admin.get(f"{base}drafts/{ready.context['ticket']}/").content)
     assert as_admin.get(f"{base}drafts/mistyped/").status_code == 404
