@@ -11,6 +11,7 @@ class NoteKind(StrEnum):
     GENERAL = "general"
     LEFT_OUT = "left-out"  # rows or periods that play no part in a result
     ROW_DOUBT = "row-doubt"  # rows that are in a result, but may not be data: a total, say
+    NOT_DATA = "not-data"  # titles, units or notes that were left out from around a table
     DATA_USE = "data-use"  # the real data has shaped the model, or has been used before
     HINDSIGHT = "hindsight"  # a tolerance or an expectation was changed after a result had been seen
     LAX_RISK = "lax-risk"
@@ -30,6 +31,9 @@ class NoteKind(StrEnum):
     POOLED = "pooled"  # several runs may have been added together into one period
     UNWEIGHTED = "unweighted"  # averages were averaged as if each stood for as many cases
 
+
+ROW_KINDS = (NoteKind.LEFT_OUT, NoteKind.ROW_DOUBT)
+MOST_ROW_NOTES = 6  # of each kind, for the files of one dataset
 
 # The notes on a dataset that a result should repeat.
 CAUTION_KINDS = (NoteKind.LEFT_OUT, NoteKind.ROW_DOUBT, NoteKind.GAPS, NoteKind.POOLED, NoteKind.UNWEIGHTED)
@@ -58,6 +62,25 @@ def of_kind(notes: Iterable[str], *kinds: NoteKind) -> list[str]:
 def about(subject: str, notes: Iterable[str]) -> list[Note]:
     """The same notes, each beginning with the name of the file or dataset that it concerns."""
     return [Note(f"{subject}: {note}", kind_of_note(note)) for note in notes]
+
+
+def about_files(notes_by_file: Iterable[tuple[str, Iterable[str]]]) -> list[Note]:
+    """As `about`, but brief where there is a file for each run: what several files share is said once."""
+    files_of: dict[tuple[str, NoteKind], list[str]] = {}
+    for name, notes in notes_by_file:
+        for note in notes:
+            files_of.setdefault((str(note), kind_of_note(note)), []).append(name)
+    merged = []
+    for (text, kind), (first, *others) in files_of.items():
+        merged.append(
+            Note(f"{first} and {len(others):,} more: {text}" if others else f"{first}: {text}", kind)
+        )
+    for kind in ROW_KINDS:
+        if surplus := of_kind(merged, kind)[MOST_ROW_NOTES:]:
+            merged = [note for note in merged if note not in surplus]
+            what = "left out" if kind == NoteKind.LEFT_OUT else "in doubt"
+            merged.append(Note(f"Further notes on rows {what} in these files: {len(surplus):,}.", kind))
+    return merged
 
 
 def kinds_to_store(notes: Iterable[str]) -> list[str]:

@@ -7,13 +7,14 @@ import numpy as np
 from analysis.checks.data import CheckData
 from analysis.checks.settings import Column, Limits
 from analysis.errors import InputError
-from analysis.notes import NoteKind, about, of_kind
+from analysis.notes import ROW_KINDS, about_files, of_kind
 from analysis.stats.samples import Floats
 from analysis.stats.tolerance import Tolerance
 from analysis.tables.recipe import Filter
 from analysis.tables.run_keys import parts_naming_the_run, run_name_rank
 from analysis.tables.shaping.filters import filtered_rows
 from analysis.tables.shaping.grouping import group_rows
+from analysis.tables.shaping.retyping import with_dates
 from analysis.tables.shaping.rows import Labelled, Rows, joined
 from analysis.tables.table import Table
 
@@ -135,9 +136,11 @@ class Columns:
 
     def _kept_rows(self, filters: Sequence[Filter]) -> Rows:
         recipe = self.data.provenance.recipe
-        for table in self.data.tables():
-            self.notes += about(table.file_name, of_kind(table.notes, NoteKind.LEFT_OUT, NoteKind.ROW_DOUBT))
-        rows = filtered_rows(self.data.tables(), (*recipe.filters, *filters), self.notes)
+        self.notes += about_files(
+            (each.file_name, of_kind(each.notes, *ROW_KINDS)) for each in self.data.tables()
+        )
+        tables = with_dates(self.data.tables(), recipe, [])
+        rows = filtered_rows(tables, (*recipe.filters, *filters), self.notes)
         if recipe.only_periods:
             return group_rows(rows, recipe.period, recipe.only_periods, self.notes).rows
         return rows

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from analysis.errors import InputError
 from analysis.jsonable import fingerprint
-from analysis.notes import CAUTION_KINDS, about, of_kind
+from analysis.notes import CAUTION_KINDS, about, about_files, of_kind
 from analysis.provenance import FileRecord, Provenance
 from analysis.study_file.plan import DatasetPlan
 from analysis.study_file.shape import settled_recipe
@@ -99,7 +99,7 @@ class CheckData:
         """All that was guessed, inferred, converted or left out on the way from the files."""
         if self._notes:
             return tuple(self._notes())
-        guesses = [note for table in self.tables() for note in about(table.file_name, table.notes)]
+        guesses = about_files((table.file_name, table.notes) for table in self.tables())
         return (*guesses, *self.inferred, *self._shaped.notes)
 
     @property

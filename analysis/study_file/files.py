@@ -6,6 +6,7 @@ from pathlib import Path
 from analysis.errors import InputError
 from analysis.study_file.plan import DataFile
 from analysis.study_file.schema import SourceEntry
+from analysis.tables.archives import files_in
 from analysis.tables.limits import check_size
 from analysis.tables.shaping.order import natural
 
@@ -18,6 +19,8 @@ def load_files(folder: Path, source: SourceEntry) -> tuple[DataFile, ...]:
     paths = [folder / name for name in names]
     if repeated := [path for path in paths if paths.count(path) > 1]:
         raise InputError(f"{repeated[0]} is listed twice.")
+    if len(paths) == 1:  # which may be a zip of runs
+        return tuple(DataFile(*each) for each in files_in(paths[0].name, read_bytes(paths[0])))
     # Replications are often run1/out.csv, run2/out.csv: then the folder is part of the name.
     distinct = len({path.name for path in paths}) == len(paths)
     return tuple(

@@ -1,5 +1,6 @@
 """Reading a study file. docs/study-file.md describes the format."""
 
+import codecs
 import tomllib
 from collections.abc import Callable, Sequence
 from datetime import date, datetime, time
@@ -23,6 +24,7 @@ from analysis.study_file.plan import (
 )
 from analysis.study_file.recipes import source_recipe
 from analysis.study_file.schema import RealEntry, SourceEntry, StudyEntry, VersionEntry
+from analysis.tables.parsing.decoding import NOT_WESTERN
 from analysis.tables.recipe import Grouping
 from analysis.tables.run_keys import is_run_name
 
@@ -40,14 +42,27 @@ def read_study_file(path: str | Path) -> StudyPlan:
 
 def _parsed(content: bytes) -> StudyEntry:
     try:
-        raw = tomllib.loads(content.decode("utf-8-sig"))
+        raw = tomllib.loads(_text(content))
     except UnicodeDecodeError:
-        raise InputError("a study file is text, saved as UTF-8, and this is not.") from None
+        raise InputError("a study file is text, and this is not. Save it as UTF-8.") from None
     except tomllib.TOMLDecodeError as error:
         raise InputError(f"this is not valid TOML. {error}.") from None
     if raw.get("format", FORMAT) != FORMAT:
         raise InputError(f"format: this simval reads format {FORMAT}, and the file says {raw['format']!r}.")
     return checked(_dates_as_text(raw), StudyEntry)
+
+
+def _text(content: bytes) -> str:
+    """TOML is UTF-8, but Notepad and PowerShell may have saved it as UTF-16 or in the Windows code page."""
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return content.decode("utf-16")
+    try:
+        return content.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        text = content.decode("cp1252")
+        if "\0" in text or NOT_WESTERN.search(text):
+            raise
+        return text
 
 
 def _dates_as_text(value: Any) -> Any:

@@ -26,6 +26,9 @@ class Reading(Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=Tru
     missing: tuple[str, ...] | None = None  # further spellings of "no value", such as "-999"
     text_columns: tuple[str, ...] | None = None  # kept exactly as written, where the file has them
     year: Annotated[int, Meta(ge=1, le=9000)] | None = None  # of EnergyPlus stamps, which name none
+    entity_column: str | None = None  # these three say that each row is one of an entity's events
+    event_column: str | None = None
+    time_column: str | None = None
     rules: Literal[2] | None = None  # set by the reader. Stored without it, a reading is the first release's
 
 

@@ -4,6 +4,7 @@ from msgspec import structs
 
 from analysis.errors import InputError
 from analysis.tables import archives, limits
+from analysis.tables.event_log import by_entity
 from analysis.tables.first_release.reader import read_by_first_rules
 from analysis.tables.formats import energyplus, jaamsim, netlogo, omnet, parquet, sumo, unread, vensim, vissim
 from analysis.tables.formats.wrapped_lines import unwrapped
@@ -65,7 +66,8 @@ def _read_file(content: bytes, context: ReadContext) -> Table:
     error_cells.note_error_cells(grid, context)
     name_wild_rows(grid, context)
     frame, columns = type_columns(grid, context)
-    return Table(context.name, frame, tuple(columns), context.reading, tuple(context.notes), context.sheets)
+    table = Table(context.name, frame, tuple(columns), context.reading, tuple(context.notes), context.sheets)
+    return by_entity(table)
 
 
 def _read_text(content: bytes, context: ReadContext) -> Grid:

@@ -8,7 +8,7 @@ from msgspec import structs
 
 from analysis.errors import InputError
 from analysis.explain.wording import count
-from analysis.notes import Note, NoteKind, kind_of_note, of_kind
+from analysis.notes import about_files
 from analysis.tables import limits
 from analysis.tables.read_options import Reading
 from analysis.tables.table import Column, Table
@@ -36,9 +36,7 @@ def stacked(tables: Sequence[Table], file_name: str, reading: Reading) -> Table:
         columns.append(column)
     frame = pd.DataFrame(cells).set_axis(np.arange(sum(sizes)) + 1)
     notes = [f'The zip holds {count(len(tables), "file")}. Their rows are numbered through, under "{label}".']
-    for table in tables:
-        for note in of_kind(table.notes, NoteKind.LEFT_OUT, NoteKind.ROW_DOUBT):
-            notes.append(Note(f"{table.file_name}: {note}", kind_of_note(note)))
+    notes += about_files((table.file_name, table.notes) for table in tables)
     return Table(file_name, frame, tuple(columns), reading, tuple(notes))
 
 

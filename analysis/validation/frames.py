@@ -8,6 +8,7 @@ from analysis.errors import InputError
 from analysis.tables import limits
 from analysis.tables.parsing.columns import type_columns
 from analysis.tables.parsing.grid import Grid, ReadContext, as_cells
+from analysis.tables.parsing.summaries.leaving_out import doubt_summaries
 from analysis.tables.read_options import Reading
 from analysis.tables.table import Column, Table
 
@@ -20,12 +21,13 @@ def table_from_frame(frame: pd.DataFrame, name: str, zone: object = None) -> Tab
     if frame.empty:
         raise InputError(f"{name} has no rows of data.")
     limits.check_shape(len(frame), len(frame.columns), name)
-    context = ReadContext(name, Reading())
+    context = ReadContext(name, Reading(rules=2))
     columns, values = [], {}
     for heading, cells in _named_columns(frame, name).items():
         column, values[heading] = _typed(heading, cells, zone, context)
         columns.append(column)
     typed = pd.DataFrame(values, index=pd.RangeIndex(1, len(frame) + 1), copy=False)
+    doubt_summaries(typed, context)
     return Table(name, typed, tuple(columns), context.reading, tuple(dict.fromkeys(context.notes)))
 
 

@@ -13,7 +13,7 @@ from analysis.checks.data import DataByRole
 from analysis.checks.results import ComparisonResult, MeasureResult
 from analysis.explain.explanation import Explanation
 from analysis.jsonable import jsonable
-from analysis.notes import Note, NoteKind, about, kind_of_note, of_kind
+from analysis.notes import Note, NoteKind, about_files, kind_of_note, of_kind
 from analysis.validation import text
 from analysis.validation.advice import first_result_advice
 from analysis.validation.report import Report
@@ -197,8 +197,8 @@ class Validation:
 def _rows_left_out(data_by_role: DataByRole) -> tuple[str, ...]:
     notes: list[str] = []
     for data in data_by_role.values():
-        for table in data.tables():
-            notes += about(table.file_name, of_kind(table.notes, NoteKind.LEFT_OUT))
+        kinds = (NoteKind.LEFT_OUT, NoteKind.NOT_DATA)
+        notes += about_files((table.file_name, of_kind(table.notes, *kinds)) for table in data.tables())
     return tuple(notes)
 
 

@@ -6,6 +6,7 @@ from django.db.models import F, Q
 
 from analysis.explain.explanation import Explanation
 from analysis.explain.wording import count
+from analysis.features.datasets.row_notes import row_notes
 from reviews.face_validity import result_figures
 from reviews.face_validity.blind import reports_withheld
 from reviews.face_validity.remarks import Remark, final_answers, remarks_of, shown_name
@@ -92,6 +93,7 @@ class ReviewResults:
             cautions.append(f"Not yet set against runs: {count(untested, 'sensitivity question')}.")
         if rerun := self.review.questions.filter(tested_by__reruns__isnull=False).distinct().count():
             cautions.append(f"Set against a check that has since been rerun: {count(rerun, 'question')}.")
+        cautions += row_notes(self.review.study, [self.showing.output])
         if self.output_changed:
             cautions.append("The version’s output has changed since the panel saw it.")
         if others := self.review.version.reviews.exclude(state=Review.State.DRAFT).count() - 1:

@@ -19,10 +19,16 @@ ACCURACY_CHART, REPORTS_CHART = 0, 1
 COULD_UNDO = {
     "indistinguishable": (
         *(NoteKind.SCRIPTED, NoteKind.OUT_OF_DATE, NoteKind.DATA_USE, NoteKind.HINDSIGHT),
-        *(NoteKind.LEFT_OUT, NoteKind.ASSUMPTION),
+        *(NoteKind.ROW_DOUBT, NoteKind.LEFT_OUT, NoteKind.ASSUMPTION),
     ),
-    "distinguishable": (NoteKind.SCRIPTED, NoteKind.OUT_OF_DATE, NoteKind.BLIND, NoteKind.LEFT_OUT),
-    "inconclusive": (NoteKind.SCRIPTED, NoteKind.OUT_OF_DATE, NoteKind.LEFT_OUT),
+    "distinguishable": (
+        NoteKind.SCRIPTED,
+        NoteKind.OUT_OF_DATE,
+        NoteKind.BLIND,
+        NoteKind.ROW_DOUBT,
+        NoteKind.LEFT_OUT,
+    ),
+    "inconclusive": (NoteKind.SCRIPTED, NoteKind.OUT_OF_DATE, NoteKind.ROW_DOUBT, NoteKind.LEFT_OUT),
 }
 
 

@@ -2,13 +2,16 @@
 
 from collections.abc import Iterator
 
+import msgspec
 from django.db.models import Value
 from django.db.models.functions import Coalesce
 
 from analysis.explain.wording import count, listed
 from analysis.features.checks.history import other_versions
+from analysis.features.datasets.row_notes import row_notes
 from analysis.models import Dataset
 from analysis.notes import Note, NoteKind
+from analysis.provenance import Provenance
 from reviews.models import Round
 from reviews.rounds.paper.cautions import typed_in_cautions
 
@@ -67,6 +70,7 @@ def _of_the_reports(round: Round) -> Iterator[str]:
             "The version’s output has been replaced since this round, so the verdict is on the earlier one.",
             NoteKind.OUT_OF_DATE,
         )
+    yield from row_notes(round.study, msgspec.convert(list(design["datasets"].values()), list[Provenance]))
     if design["flags"]:
         yield (
             Note(

@@ -27,11 +27,16 @@ def add_reading_flags(parser: ArgumentParser) -> None:
     flag("--year", type=int, metavar="YYYY", help="the year of EnergyPlus stamps, which name none")
     flag("--missing", action="append", metavar="TEXT", help='a cell that means "no value"; may be repeated')
     flag("--text-column", action="append", dest="text_columns", metavar="NAME", help="keep it as written")
+    flag("--entity-column", metavar="NAME", help="in a log with a row for each event: whose event it is")
+    flag("--event-column", metavar="NAME", help="in such a log: which event it is")
+    flag("--time-column", metavar="NAME", help="in such a log: when it happened")
 
 
 def read_file(path: str | Path, options: Namespace) -> Table:
     chosen = {field: getattr(options, field) for field in Reading.__struct_fields__ if field != "rules"}
     chosen |= {field: tuple(value) for field, value in chosen.items() if isinstance(value, list)}
+    if chosen["year"] is not None and not 1 <= chosen["year"] <= 9000:
+        raise InputError(f"--year must be a year such as 2026, not {chosen['year']}.")
     return read_table(_content(Path(path)), Path(path).name, Reading(**chosen))
 
 

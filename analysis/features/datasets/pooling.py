@@ -9,7 +9,7 @@ from analysis.features.datasets.drafts import current, lock_unchanged, refusals_
 from analysis.features.datasets.storing import attach_periods, is_large, put_in_use, tables_of
 from analysis.features.jobs.running import Progress
 from analysis.models import Dataset
-from analysis.notes import NoteKind, about, of_kind
+from analysis.notes import NoteKind, about_files, of_kind
 from analysis.tables.recipe import columns_in
 from analysis.tables.run_keys import is_run_name, pooling_caution
 
@@ -25,9 +25,7 @@ def pooling_warning(dataset: Dataset) -> str:
 
 def notes_of(dataset: Dataset) -> list[str]:
     """The reader's notes on each file, and then those on making the periods."""
-    notes: list[str] = []
-    for file in dataset.files.defer("outline"):
-        notes += about(file.name, file.noted())
+    notes: list[str] = [*about_files((file.name, file.noted()) for file in dataset.files.defer("outline"))]
     notes += dataset.noted()
     if (warning := pooling_warning(dataset)) and warning not in notes:
         notes.append(warning)

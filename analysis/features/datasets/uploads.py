@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import msgspec
 from django.core.files import File
+from django.core.files.base import ContentFile
 from django.db import transaction
 from django.urls import reverse
 
@@ -19,6 +20,7 @@ from analysis.models import DataFile, Dataset
 from analysis.models.blobs import CHUNK_SIZE
 from analysis.models.dataset_draft import Draft, NewVersion
 from analysis.models.fields import save_valid
+from analysis.tables import archives
 from analysis.tables.read_options import Ambiguous, Question, Reading, for_todays_rules
 
 if TYPE_CHECKING:
@@ -27,11 +29,20 @@ if TYPE_CHECKING:
 
 def start_draft(dataset: Dataset, uploads: Sequence[File], version: NewVersion | None, *, by: str) -> None:
     sweep(dataset.study)
+    uploads = _unzipped(uploads[0]) if len(uploads) == 1 else uploads
     files = [store_file_in_pieces(dataset.study, str(each.name), each.chunks(CHUNK_SIZE)) for each in uploads]
     dataset.created_by, dataset.draft = by, jsonable(Draft(version=version))
     with transaction.atomic():
         save_valid(dataset)
         dataset.files.set(files)
+
+
+def _unzipped(upload: File) -> Sequence[File]:
+    """A zip of runs is stored as its files, just as if they had been uploaded together."""
+    if not next(upload.chunks(CHUNK_SIZE), b"").startswith(archives.ZIP):
+        return [upload]
+    files = archives.files_in(str(upload.name), b"".join(upload.chunks(CHUNK_SIZE)))
+    return [ContentFile(content, name) for name, content in files]
 
 
 @transaction.atomic

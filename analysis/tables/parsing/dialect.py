@@ -88,7 +88,11 @@ def _score(lines: list[str], delimiter: str) -> float:
         return 0
     # Cutting in the wrong place leaves scraps such as "5;2", which are neither values nor words.
     scraps = sum(any(re.search(r"\d[;\t|]|[;\t|]\d", cell) for cell in cells[:50]) for cells in regular)
-    return len(regular) - scraps / 2 * (delimiter == ",") * any(each in lines[0] for each in ";\t|")
+    # So does cutting inside quoted cells, whose pieces each keep one of the quotation marks.
+    torn = sum(sum(cell.count('"') % 2 for cell in cells[:50]) > 1 for cells in regular)
+    return (
+        len(regular) - torn / 2 - scraps / 2 * (delimiter == ",") * any(each in lines[0] for each in ";\t|")
+    )
 
 
 def _suits_spaces(rows: list[list[str]], regular: list[list[str]], lines: list[str]) -> bool:

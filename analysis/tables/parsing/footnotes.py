@@ -2,6 +2,7 @@
 
 import re
 
+from analysis.notes import NoteKind
 from analysis.tables.parsing.grid import Grid, ReadContext, written
 from analysis.tables.parsing.spellings import is_label, is_value
 
@@ -31,7 +32,7 @@ def drop_footnotes(grid: Grid, context: ReadContext) -> None:
         return  # a table of words
     for position in range(start, len(grid.rows)):
         if _opens_notes(grid, position):
-            context.left_out(grid.rows[position:], "notes under the table")
+            context.left_out(grid.rows[position:], "notes under the table", NoteKind.NOT_DATA)
             grid.drop(range(position, len(grid.rows)))
             return
 

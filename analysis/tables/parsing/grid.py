@@ -47,12 +47,12 @@ class ReadContext:
     def wants_as_text(self, name: str) -> bool:
         return any(loose(name) == loose(each) for each in self.reading.text_columns or ())
 
-    def left_out(self, rows: Iterable[int], why: str) -> None:
+    def left_out(self, rows: Iterable[int], why: str, kind: NoteKind = NoteKind.LEFT_OUT) -> None:
         if numbers := [str(row) for row in rows]:
             self.notes.append(
                 Note(
                     f"Left out {'row' if len(numbers) == 1 else 'rows'} {listed(numbers)}: {why}.",
-                    NoteKind.LEFT_OUT,
+                    kind,
                 )
             )
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from statistics import median_high
 
 from analysis.errors import InputError
+from analysis.notes import NoteKind
 from analysis.tables.parsing.footnotes import rows_before_notes
 from analysis.tables.parsing.grid import ReadContext
 from analysis.tables.parsing.respelling import respelt
@@ -58,7 +59,7 @@ def find_header(top: list[list[str]], context: ReadContext) -> Header:
         skip += rows_below
         above -= names != plain_names
         _answer_to_both(names, plain_names, context)
-    context.left_out((n for n in range(1, above + 1) if any(top[n - 1])), "a title or notes above the table")
+    _note_rows_above(top[:above], judge.typical, context)
     if not number:
         context.notes.append('There is no header, so the columns are named "column 1", "column 2" and so on.')
         return Header([], above)
@@ -66,8 +67,17 @@ def find_header(top: list[list[str]], context: ReadContext) -> Header:
     context.notes.append(f"{naming} the columns.")
     while skip < len(top) and (_describes_columns(top[skip]) or _is_row_of_symbols(top, skip, context)):
         skip += 1
-        context.left_out([skip], "units, formats or a rule under the header")
+        context.left_out([skip], "units, formats or a rule under the header", NoteKind.NOT_DATA)
     return Header(names, skip)
+
+
+def _note_rows_above(rows: list[list[str]], width: int, context: ReadContext) -> None:
+    """A row as full of values as the table's own may have been data, and then results must say so."""
+    is_netlogo = bool(rows and rows[0]) and "BehaviorSpace" in rows[0][0]
+    holds_data = any(sum(map(is_value, cells)) >= max(2, width - 1) for cells in rows) and not is_netlogo
+    numbers = [number for number, cells in enumerate(rows, start=1) if any(cells)]
+    kind = NoteKind.LEFT_OUT if holds_data else NoteKind.NOT_DATA
+    context.left_out(numbers, "a title or notes above the table", kind)
 
 
 def _respelt(top: list[list[str]]) -> list[list[str]]:

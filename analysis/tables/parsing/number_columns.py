@@ -64,6 +64,8 @@ class NumberColumn:
             return context.reading.durations
         if stated := re.search(r"\b(h?h:mm|m?m:ss)\b(?!:)", self.name.casefold()):
             return "h:mm" if "h" in stated[1] else "m:ss"
+        if not context.by_first_rules and self.name.casefold() in ("hour", "hour of day", "time of day"):
+            return "h:mm"
         text = group.texts[0]
         first, second = (int(part) for part in text.lstrip("-−").split(":"))
         choices = (

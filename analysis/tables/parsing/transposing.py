@@ -49,7 +49,7 @@ def transposed(grid: Grid, context: ReadContext) -> Grid:
     )
     if unused := [f'"{name}"' for index, name in enumerate(grid.names) if index and index not in keys]:
         context.notes.append(
-            Note(f"Left out what is not a replication: {listed(unused)}.", NoteKind.LEFT_OUT)
+            Note(f"Left out what is not a replication: {listed(unused)}.", NoteKind.NOT_DATA)
         )
     columns = [as_cells(keys.values()), *map(as_cells, cells.T)]
     return Grid(names, columns, np.array(list(keys), dtype=np.int64) + 1)

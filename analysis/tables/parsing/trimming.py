@@ -6,6 +6,7 @@ from collections import Counter
 import numpy as np
 
 from analysis.errors import InputError
+from analysis.notes import NoteKind
 from analysis.tables.parsing.footnotes import drop_footnotes
 from analysis.tables.parsing.grid import Grid, ReadContext, blanks, written
 from analysis.tables.parsing.spellings import is_comment, is_label, is_value
@@ -83,8 +84,8 @@ def drop_interruptions(grid: Grid, context: ReadContext) -> None:
             and cells[-1]
         ):
             headers.append(position)
-    context.left_out(grid.rows[comments], "a comment")
-    context.left_out(grid.rows[headers], "the header again")
+    context.left_out(grid.rows[comments], "a comment", NoteKind.NOT_DATA)
+    context.left_out(grid.rows[headers], "the header again", NoteKind.NOT_DATA)
     grid.drop(comments + headers)
 
 
@@ -94,7 +95,7 @@ def drop_footer(grid: Grid, context: ReadContext) -> None:
         start -= 1
     for position in range(start, len(grid.rows)):
         if _opens_footer(grid, position, context):
-            context.left_out(grid.rows[position:], "notes under the table")
+            context.left_out(grid.rows[position:], "notes under the table", NoteKind.NOT_DATA)
             grid.drop(range(position, len(grid.rows)))
             return
 

@@ -34,10 +34,12 @@ def reconciled(
         f"The clocks change between {_name(min(zones))} and {_name(max(zones))}. "
         "Days and hours are as written, and gaps are the time that passed."
     )
-    return [(_with_changes(c, ahead[c.name], rows) if c.name in ahead else c, times) for c, times in typed]
+    return [
+        (with_clock_changes(c, ahead[c.name], rows) if c.name in ahead else c, times) for c, times in typed
+    ]
 
 
-def _with_changes(column: Column, ahead: NDArray[np.int64], rows: NDArray[np.int64]) -> Column:
+def with_clock_changes(column: Column, ahead: NDArray[np.int64], rows: NDArray[np.int64]) -> Column:
     starts = np.flatnonzero(np.diff(ahead, prepend=ahead[0] - 1))
     return replace(
         column, clock_changes=tuple(zip(rows[starts].tolist(), ahead[starts].tolist(), strict=True))

@@ -12,7 +12,6 @@ from analysis.tables.shaping.rows import FileRows, Mask, Rows, joined
 from analysis.tables.shaping.units import MICROSECONDS, TIME_UNITS, standard_unit
 
 HOUR, DAY = MICROSECONDS["h"], MICROSECONDS["day"]
-SERIAL_ADVICE = " If they are a spreadsheet's dates, format the column as dates there and save it again."
 Ticks = NDArray[np.int64]
 _BLANK = np.iinfo(np.int64).min  # as NaT is stored
 
@@ -48,7 +47,6 @@ def _ticks(file: FileRows, name: str, grouping: Grouping) -> Ticks:
         raise InputError(
             f'{file.table.file_name}, column "{name}" holds numbers, not dates. To use it as a clock, '
             f"give the clock's unit (clock_unit): one of {', '.join(TIME_UNITS)}."
-            + (SERIAL_ADVICE if ((values > 30_000) & (values < 60_000) | np.isnan(values)).all() else "")
         )
     if (huge := np.abs(values) > 2**62 / MICROSECONDS[unit]).any():
         raise InputError(f"{file.place(int(huge.argmax()), name)}: too large for a clock in {unit}.")

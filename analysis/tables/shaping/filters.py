@@ -10,8 +10,10 @@ import numpy as np
 
 from analysis.errors import InputError
 from analysis.explain.wording import count, listed
+from analysis.notes import NoteKind, of_kind
 from analysis.tables.recipe import Filter
 from analysis.tables.shaping.describe import describe_filter, plain
+from analysis.tables.shaping.retyping import typed_by_kept_rows
 from analysis.tables.shaping.rows import FileRows, Mask, Rows, joined
 from analysis.tables.table import Table
 
@@ -37,16 +39,19 @@ def filtered_rows(tables: Sequence[Table], filters: Sequence[Filter], notes: lis
         if not keep.any():
             held = [f'"{label}"' for label in rows.files[0].labelled(rule.column).labels[:1000]]
             hint = f" That column holds {listed(held, 5)}." if held else ""
+            hint += "".join(f" {note}" for note in of_kind(rows.files[0].table.notes, NoteKind.LEFT_OUT))
             raise InputError(f"{rows.name}: no row is left where {describe_filter(rule)}.{hint}")
         notes.append(f"Kept {keep.sum():,} of {count(len(rows), 'row')}, where {describe_filter(rule)}.")
         rows = rows.where(keep)
-    return rows
+    return Rows(tuple(map(typed_by_kept_rows, rows)))
 
 
 def _passes(file: FileRows, rule: Filter) -> Mask:
     """A blank cell passes only "!="."""
     if rule.test == "present":
         return file.cells(rule.column).notna().to_numpy()
+    if rule.test not in ("=", "!="):
+        file = typed_by_kept_rows(file)
     test, kind = _TESTS[rule.test], file.column(rule.column).kind
     if kind == "datetime":
         moment = _moment(file, rule)

@@ -21,6 +21,7 @@ from analysis.tables.run_keys import (
 )
 from analysis.tables.shaping.filters import filtered_rows
 from analysis.tables.shaping.grouping import group_rows
+from analysis.tables.shaping.retyping import with_dates
 from analysis.tables.shaping.rows import Codes, Rows
 from analysis.tables.table import Table, loose
 
@@ -41,7 +42,7 @@ def find_runs(
     if grouping.one_run:
         return Taken(grouping)
     try:
-        rows = filtered_rows(tables, recipe.filters, [])
+        rows = filtered_rows(with_dates(tables, recipe, []), recipe.filters, [])
         found = _from_a_column(rows, recipe, besides)
         return _from_files(rows, found) if in_files and len(tables) > 1 else found
     except InputError:  # making the periods will meet the same fault, and report it

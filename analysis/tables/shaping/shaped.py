@@ -15,6 +15,7 @@ from analysis.tables.shaping.filters import filtered_rows
 from analysis.tables.shaping.find_runs import pooled_runs, run_column_in_real
 from analysis.tables.shaping.grouping import Grouped, check_number, group_rows
 from analysis.tables.shaping.places import Grid, Places, positions_within
+from analysis.tables.shaping.retyping import with_dates
 from analysis.tables.shaping.rows import Floats, Labelled, labelled_texts
 from analysis.tables.shaping.summaries import summarise
 from analysis.tables.table import Table
@@ -42,6 +43,7 @@ class Shaped:
 def shape(tables: Sequence[Table], recipe: Recipe, kind: str = "simulated", most: int = 0) -> Shaped:
     """`most`, if given, limits the number of entries."""
     notes: list[str] = []
+    tables = with_dates(tables, recipe, notes)
     rows = filtered_rows(tables, recipe.filters, notes)
     misplaced_runs = run_column_in_real(tables, recipe) if kind == "real" else ""
     try:

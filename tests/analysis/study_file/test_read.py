@@ -73,6 +73,18 @@ def test_a_source_overrides_column_unit_and_reading(read):
     assert waits(read(RUNS, f"{RUNS}\n{own}").versions[0].dataset) == {"1": 1.5, "2": None}
 
 
+@pytest.mark.parametrize("encoding", ["utf-16", "cp1252"])
+def test_a_study_file_saved_by_windows(read, tmp_path, encoding):
+    (tmp_path / "other.toml").write_text(LEAST.replace("Walk-in clinic", "Café Süd – €"), encoding=encoding)
+    assert read_study_file(tmp_path / "other.toml").name == "Café Süd – €"
+
+
+def test_a_study_file_in_another_code_page_is_refused(tmp_path):
+    (tmp_path / "other.toml").write_text(LEAST.replace("Walk-in clinic", "Поликлиника"), encoding="cp1251")
+    with pytest.raises(InputError, match="Save it as UTF-8"):
+        read_study_file(tmp_path / "other.toml")
+
+
 def test_dates_need_no_quotes(read):
     plan = read("[real]", '[[real]]\nperiod = "date"\nonly_periods = [2026-01-06]')
     assert waits(plan.real[0].dataset) == {"2026-01-06": 5.5}

@@ -1,13 +1,13 @@
-from collections.abc import Sequence
 from typing import Any
 
 import msgspec
 from django import forms
 from django.http import QueryDict
 
-from analysis.features.datasets.forms.fields import LinesField
+from analysis.features.datasets.forms.fields import MENU_COLUMNS, LinesField
 from analysis.models.dataset_draft import Draft
 from analysis.tables.limits import MAX_ROWS
+from analysis.tables.outline import Outline
 from analysis.tables.read_options import Reading
 
 LABELS = {
@@ -23,7 +23,11 @@ LABELS = {
     "year": "Year of EnergyPlus stamps",
     "missing": "Also means “no value”",
     "text_columns": "Columns kept as written",
+    "entity_column": "Column that says whose event it is",
+    "event_column": "Column that names the event",
+    "time_column": "Column with its time",
 }
+EVENT_LOG = ("entity_column", "event_column", "time_column")
 CHOICES = {
     "encoding": {
         **{"utf-8": "Unicode (UTF-8)", "utf-16": "Unicode (UTF-16)", "cp1252": "Western European"},
@@ -78,16 +82,21 @@ class ReadingForm(forms.Form):
     missing = LinesField(LABELS["missing"], "One to a line, such as -999.")
     text_columns = LinesField(LABELS["text_columns"], "Their names, one to a line.")
 
-    def __init__(self, data: QueryDict | None, draft: Draft, settled: Reading, sheets: Sequence[str]) -> None:
+    def __init__(self, data: QueryDict | None, draft: Draft, settled: Reading, outline: Outline) -> None:
         super().__init__(data, initial=_spelt(draft.reading))
         guesses = reading_facts(settled)
-        for option, known in {"sheet": {sheet: sheet for sheet in sheets}, **CHOICES}.items():
+        for option, known in {"sheet": {sheet: sheet for sheet in outline.sheets}, **CHOICES}.items():
             chosen = self.initial.get(option)
             guess = f" ({guesses[option][1]})" if option in guesses and not chosen else ""
             if choices := ({chosen: chosen} if chosen else {}) | known:
                 self.fields[option] = forms.ChoiceField(
                     label=LABELS[option], choices={"": f"Automatic{guess}", **choices}, required=False
                 )
+        for option in EVENT_LOG:
+            # Once the log has been turned, the outline no longer has the columns that were chosen.
+            names = [self.initial.get(option), *(column.name for column in outline.columns[:MENU_COLUMNS])]
+            choices = {"": "None"} | {name: name for name in names if name}
+            self.fields[option] = forms.ChoiceField(label=LABELS[option], choices=choices, required=False)
         if settled.year is None:  # only the reader of such stamps settles it
             del self.fields["year"]
         self.asked = [question.option for question in draft.questions]
@@ -101,7 +110,10 @@ class ReadingForm(forms.Form):
         return [self[option] for option in self.asked]
 
     def options(self) -> list[forms.BoundField]:
-        return [field for field in self if field.name not in self.asked]
+        return [field for field in self if field.name not in (*self.asked, *EVENT_LOG)]
+
+    def event_log(self) -> list[forms.BoundField]:
+        return [self[option] for option in EVENT_LOG]
 
     def reading(self) -> Reading:
         given = {option: value for option, value in self.cleaned_data.items() if value not in ("", None, ())}

@@ -53,7 +53,7 @@ class UploadForm(forms.Form):
         label="Files",
         required=False,
         allow_empty_file=True,
-        help_text=f"CSV or other text, Excel, OpenDocument or JSON. {FILE_LIMITS}",
+        help_text=f"CSV, a workbook, JSON, a tool’s own export, or a zip of runs. {FILE_LIMITS}",
         widget=SeveralFilesInput(
             {"data-most-each": MAX_BYTES, "data-most": MAX_UPLOAD_BYTES, "data-limit": FILE_LIMITS}
             | {"data-most-files": settings.DATA_UPLOAD_MAX_NUMBER_FILES}

@@ -43,6 +43,7 @@ def dataset(request: MemberRequest, study: Study, dataset_id: int) -> HttpRespon
     context: dict[str, object] = {
         "dataset": dataset,
         "files": files,
+        "read_by_first_rules": any(file.record().reading.rules is None for file, _ in files),
         "uses": uses_of(dataset),
         "successors": dataset.successors.exclude(ready_at=None),
         "has_output": study.datasets.in_use().filter(kind=Dataset.Kind.SIMULATED).exists(),

@@ -11,6 +11,7 @@ from analysis.features.datasets.uploads import read_draft
 from analysis.features.jobs.running import run_task
 from analysis.jsonable import jsonable
 from analysis.models import Dataset, Study
+from analysis.notes import NoteKind, of_kind
 from analysis.tables.outline import Outline
 from analysis.tables.read_options import Reading
 from analysis.web.access import MemberRequest, for_members
@@ -45,12 +46,14 @@ def preview(request: MemberRequest, study: Study, dataset_id: int) -> HttpRespon
     draft, files = dataset.drafted(), list(dataset.files.defer("outline"))
     file = next((each for each in files if str(each.pk) == request.GET.get("file")), files[0])
     outline, settled = file.outlined(), file.record().reading if draft.is_read else Reading()
-    form = ReadingForm(posted(request), draft=draft, settled=settled, sheets=outline.sheets)
+    form = ReadingForm(posted(request), draft=draft, settled=settled, outline=outline)
     if form.is_valid():
         with refusal_on(form):
             return redirect(start_reading(dataset, form.reading()))
     context = {"dataset": dataset, "draft": draft, "files": files, "file": file, "form": form}
     context |= {"facts": reading_facts(settled).values(), **columns_context(request, outline)}
+    doubts = of_kind(file.noted(), NoteKind.ROW_DOUBT)
+    context |= {"doubts": doubts, "notes": [note for note in file.notes if note not in doubts]}
     return render(request, "datasets/preview.html", context)
 
 

@@ -21,10 +21,17 @@ class OneSpoolHandler(FileUploadHandler):
 
 
 class _Part(io.RawIOBase):
-    """A stretch of the spool, to be read once from its start."""
+    """A stretch of the spool, to be read from its start."""
 
     def __init__(self, spool: IO[bytes], start: int, size: int) -> None:
         self.spool, self.position, self.end = spool, start, start + size
+        self.start = start
+
+    def seek(self, offset: int, whence: int = io.SEEK_SET) -> int:
+        if (offset, whence) != (0, io.SEEK_SET):
+            raise io.UnsupportedOperation("It can only go back to its start.")
+        self.position = self.start
+        return 0
 
     def readinto(self, buffer: Any) -> int:
         self.spool.seek(self.position)

@@ -1,18 +1,21 @@
 """Takes totals and other summaries out of a grid. Counted as data, they would bias every result."""
 
 import numpy as np
+import pandas as pd
 
 from analysis.explain.wording import listed
-from analysis.tables.parsing.grid import Grid, ReadContext, blanks
+from analysis.tables.parsing.grid import Grid, ReadContext, as_cells, blanks
 from analysis.tables.parsing.summaries.finder import Finder
 from analysis.tables.parsing.summaries.survey import Positions, Surveyed, survey
 from analysis.tables.parsing.summaries.wild_rows import wild_rows
 from analysis.tables.parsing.trimming import UNNAMED
 from analysis.tables.read_options import Ambiguous, Question
+from analysis.tables.table import as_texts
 
 WHY = "a total or other summary, not data"
+WILD = "wildly unlike the other rows, so perhaps a total or a slip"
 LONG = 20_000  # rows. A longer table is searched throughout only if its ends give cause
-END = 2_000
+END, FRAME_END = 2_000, 500
 MOST_COLUMNS = 60
 
 
@@ -39,7 +42,21 @@ def name_wild_rows(grid: Grid, context: ReadContext) -> None:
         return  # a person has said that such rows are data
     ends = _ends(grid)
     wild = wild_rows(_surveyed(grid, context, ends))
-    context.doubt(grid.rows[ends][wild], "wildly unlike the other rows, so perhaps a total or a slip")
+    context.doubt(grid.rows[ends][wild], WILD)
+
+
+def doubt_summaries(frame: pd.DataFrame, context: ReadContext) -> None:
+    """For a table that a program handed over. No row is taken out, but those at its ends may be named."""
+    ends = frame if len(frame) <= 2 * FRAME_END else pd.concat([frame[:FRAME_END], frame[-FRAME_END:]])
+    names = list(ends.columns[:MOST_COLUMNS])
+    cells = [ends[n].to_numpy() if ends[n].dtype.kind == "f" else as_cells(as_texts(ends[n])) for n in names]
+    grid = Grid(names, cells, ends.index.to_numpy())
+    columns = _surveyed(grid, context)
+    found = Finder(columns).search()
+    if (is_summary := found.sure | found.unsure).any():
+        context.doubt(grid.rows[is_summary], "used as data, but seemingly a total or other summary")
+    else:
+        context.doubt(grid.rows[wild_rows(columns)], WILD)
 
 
 def _ends(grid: Grid) -> Positions:

@@ -149,10 +149,10 @@ def _reading(file: FileRecord) -> str:
 
 
 def _notes(dataset: Dataset) -> str:
-    """Of all that reading a file notes, only rows left out bear on the results."""
+    """Of all that reading a file notes, only rows left out or in doubt bear on the results."""
     left_out = (
         f"{file.name}: {note}"
         for file in dataset.files.all()
-        for note in of_kind(file.noted(), NoteKind.LEFT_OUT)
+        for note in of_kind(file.noted(), NoteKind.LEFT_OUT, NoteKind.NOT_DATA, NoteKind.ROW_DOUBT)
     )
     return lines(*left_out, *dataset.notes)

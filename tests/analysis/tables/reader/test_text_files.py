@@ -162,3 +162,14 @@ def test_two_columns_or_one_number_is_asked(read):
 )
 def test_refusals_name_the_cause(refusal, content, chosen, message):
     assert message in refusal(content, "a", **chosen)
+
+
+def test_semicolons_inside_quoted_cells_do_not_separate_them(read):
+    assert read('run,"a;b","c;d","e;f"\n1,"a;b","c;d","e;f"\n2,"a;b","c;d","e;f"\n').texts("run") == [
+        "1",
+        "2",
+    ]
+
+
+def test_a_column_called_hour_holds_times_of_day(read):
+    assert read("hour,n\n08:00,3\n09:00,4\n").numbers("hour").tolist() == [480, 540]

@@ -47,11 +47,6 @@ def test_shares_taken_as_percentages_are_noted(shape, cell, is_noted):
     assert ("between 0 and 1" in " ".join(made.notes)) == is_noted
 
 
-def test_a_spreadsheets_serial_dates_are_recognised_in_the_refusal(shape):
-    with pytest.raises(InputError, match="format the column as dates"):
-        shape("when,n|46082.35,1|46083.5,2", period=Grouping("day", "when"))
-
-
 def test_days_with_no_rows_are_counted_within_each_run(shape):
     dated = shape("t,n|2026-02-27 10:00,1|2026-03-02 10:00,1", period=Grouping("day", "t"))
     assert "No rows fall on 2 days" in " ".join(dated.notes)
