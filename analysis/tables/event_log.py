@@ -5,6 +5,7 @@ A wait is then the gap between two columns, as it is in any other log.
 
 import re
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -54,7 +55,9 @@ class _Log:
     def __init__(self, table: Table, entity: Column, event: Column, time: Column) -> None:
         self.table, self.event, self.time = table, event, time
         self.notes = list(table.notes)
-        self.times = table.times(time.name) if time.kind == "datetime" else table.numbers(time.name)
+        self.times: NDArray[Any] = (
+            table.times(time.name) if time.kind == "datetime" else table.numbers(time.name)
+        )
         # Each run numbers its entities afresh.
         runs = [c.name for c in table.columns if is_run_name(c.name) and c not in (entity, event, time)]
         self.keys = [*runs, entity.name]
