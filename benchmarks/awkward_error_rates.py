@@ -1,6 +1,6 @@
 """How often the textbook methods go wrong on awkward data: zeros, shared observations, caps, shifts, bends.
 
-OPENBLAS_NUM_THREADS=1 python benchmarks/awkward_error_rates.py [--trials 1000]
+OPENBLAS_NUM_THREADS=1 python benchmarks/awkward_error_rates.py [--trials 500]
 """
 
 import argparse
@@ -78,10 +78,12 @@ def no_response(settings: int) -> str:
     return check_sensitivity(np.arange(settings), rng.normal(size=settings), "rise").direction
 
 
-def settling_run(start: float) -> bool:
-    """Five runs of 500 steps, whose start dies away with a time constant of 20 steps."""
-    runs = start * np.exp(-np.arange(500) / 20) + rng.normal(size=(5, 500))
-    return find_warm_up(runs.ravel(), np.repeat(np.arange(5), 500)).too_short
+def queue_is_too_short(customers: int) -> bool:
+    """The waits in ten runs of an M/M/1 queue at a load of 0.9, from empty, by Lindley's recursion."""
+    shape = (10, customers)
+    surplus = np.cumsum(rng.exponential(1, shape) - rng.exponential(1 / 0.9, shape), axis=1)
+    waits = surplus - np.minimum.accumulate(np.minimum(surplus, 0), axis=1)
+    return find_warm_up(waits.mean(axis=0)).too_short
 
 
 CASES: dict[str, Callable[[], bool]] = {
@@ -97,6 +99,7 @@ CASES: dict[str, Callable[[], bool]] = {
     "an honest uniform is called capped": lambda: looks_capped(rng.uniform(0, 9, 200).round()),
     "an honest exponential is tried with a shift": lambda: looks_shifted(exponential_sample()),
     "a cap at 20 on a mean of 9 is found": lambda: looks_capped(rng.exponential(9, 200).clip(0, 20).round(1)),
+    "the same, in 100 whole numbers": lambda: looks_capped(rng.exponential(9, 100).clip(0, 20).round()),
     "a capped exponential is rejected": lambda: is_rejected(
         rng.exponential(9, 200).clip(0, 20), "exponential"
     ),
@@ -107,13 +110,14 @@ CASES: dict[str, Callable[[], bool]] = {
     "a queue's rise is found from six single runs": lambda: queue_response() == "agrees",
     "no response is called a rise or a fall, 6 settings": lambda: no_response(6) != "unclear",
     "the same, 20 settings": lambda: no_response(20) != "unclear",
-    "warm-up: a run that settles early is called too short": lambda: settling_run(5),
+    "warm-up: a busy queue's 1,000 customers are too few": lambda: queue_is_too_short(1000),
+    "the same, for 10,000": lambda: queue_is_too_short(10_000),
 }
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--trials", type=int, default=1000)
+    parser.add_argument("--trials", type=int, default=500)
     trials = parser.parse_args().trials
     for name, happens in CASES.items():
         share = sum(happens() for _ in range(trials)) / trials

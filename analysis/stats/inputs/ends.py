@@ -3,6 +3,7 @@
 import numpy as np
 from scipy import special
 
+from analysis.stats.inputs.rounding import is_heaped
 from analysis.stats.samples import Floats
 
 # Either sign changes what is fitted, so it must be far beyond chance.
@@ -28,16 +29,19 @@ def find_cap(sample: Floats, step: float) -> float | None:
     piled = sample.size - below.size
     if piled < FEWEST_AT_A_CAP or below.size < FEWEST_BELOW_A_CAP or np.unique(below).size < 3:
         return None
+    median, quartile = np.quantile(below, [0.5, 0.75], method="lower")
+    neighbours = below[below >= quartile]
     # Records heaped on round numbers pile up at other values too.
-    neighbours = below[below >= np.quantile(below, 0.75, method="lower")]
     next_heap = np.unique(neighbours, return_counts=True)[1].max()
-    if piled - next_heap < 1.5 * np.sqrt(piled + next_heap):
-        return None
+    stands_out = piled - next_heap >= 1.5 * np.sqrt(piled + next_heap)
     if not step:
         ties = below.size - np.unique(below).size
-        return float(cap) if ties < piled or piled > 0.05 * sample.size else None
-    steps_below = (cap - neighbours[0]) / step
-    share = NATURAL_RISE / (NATURAL_RISE + steps_below)
+        return float(cap) if stands_out and (ties < piled or piled > 0.05 * sample.size) else None
+    if piled <= next_heap or (is_heaped(below, step) and not stands_out):
+        return None
+    thins_out = cap - quartile > quartile - median + step
+    rise = 1 if thins_out else NATURAL_RISE
+    share = rise / (rise + (cap - quartile) / step)
     chance = special.bdtrc(piled - 1, piled + neighbours.size, share)
     return float(cap) if chance < BEYOND_CHANCE else None
 

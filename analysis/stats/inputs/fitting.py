@@ -28,6 +28,8 @@ from analysis.stats.inputs.requirements import require_resampling, settled_step,
 from analysis.stats.inputs.rounding import is_heaped
 from analysis.stats.samples import Floats, as_floats, require_risk
 
+CLEAR_LEAD = 4  # in AIC
+
 
 @dataclass(frozen=True)
 class Skipped:
@@ -39,7 +41,7 @@ class Skipped:
 class InputFit:
     """`verdict` is that of `best`: the first of `fits` not rejected, or the first if all are rejected.
 
-    Whole numbers that a family for counts describes as well as any have that family as `best`.
+    Whole numbers that pass for Poisson counts have a family for counts as `best`.
     """
 
     verdict: Literal["rejected", "not-rejected"]
@@ -134,7 +136,7 @@ def fit_distributions(
         if not fits:
             raise InputError(" ".join(f"The {s.name} family cannot be used: {s.reason}." for s in skipped))
         fits = _ranked(fits)
-        preferred = sorted(fits, key=lambda fit: fit.verdict == "rejected")
+        preferred = sorted(fits, key=_preference)
         if edition > FIRST_EDITION and (counted := _best_as_counts(preferred)):
             preferred.insert(0, counted)
         judge = next((fit for fit in preferred if fit.stated or not fit.distribution().bounded), None)
@@ -175,18 +177,24 @@ def _usual_families(sample: Floats, step: float, edition: int) -> list[str]:
     return [name for name, family in FAMILIES.items() if shifted or not family.shifted]
 
 
+def _preference(fit: Fit) -> tuple[bool, bool, float]:
+    """A shift that sits on the least value flatters its AIC, so that family has to win clearly."""
+    handicap = CLEAR_LEAD if fit.distribution().shifted else 0
+    return fit.verdict == "rejected", fit.discrete, (fit.aic or 0.0) + handicap
+
+
 def _best_as_counts(fits: list[Fit]) -> Fit | None:
     """The family for counts to prefer over any continuous one, if there is one.
 
     Times rounded to whole minutes seldom pass for Poisson. They often pass for negative binomial, which
-    therefore has to be the likeliest of all.
+    therefore has to win clearly.
     """
     standing = [fit for fit in fits if fit.verdict == "not-rejected"]
     counted = [fit for fit in standing if fit.discrete]
     if not counted:
         return None
-    likeliest = min(standing, key=lambda fit: fit.aic or 0.0)
-    if likeliest.discrete or any(fit.family == "poisson" for fit in counted):
+    rival = min((fit.aic or 0.0 for fit in standing if not fit.discrete), default=math.inf)
+    if (counted[0].aic or 0.0) + CLEAR_LEAD < rival or any(fit.family == "poisson" for fit in counted):
         return counted[0]
     return None
 
