@@ -37,7 +37,7 @@ def _standouts(score: RoundScore) -> Reservation | None:
     brief = f"{count(caught, 'simulated report')} stood out"
     if accused:
         brief += f", as did {count(accused, 'real one')}"
-    ending = "." if standouts.lopsided else ", so that may be chance."
+    ending = "." if standouts.lopsided or score.verdict == "distinguishable" else ", so that may be chance."
     return Reservation(brief, sentence + ending, standouts.lopsided)
 
 

@@ -8,7 +8,7 @@ import pytest
 from analysis.errors import InputError
 from analysis.stats.turing.decks import Deck
 from analysis.tables.recipe import PeriodData
-from reviews.models import Judgment
+from reviews.models import FindingSource, Judgment
 from reviews.panels.seen_periods import SeenPeriods
 from reviews.records.layout import Layout
 from reviews.records.style import Format, Style
@@ -156,6 +156,7 @@ def judged(study):
 
 
 def test_comments_on_controls_are_kept_but_are_no_findings(judged, as_admin):
+    assert set(FindingSource.objects.values_list("text", flat=True)) == {"Too even."}
     deck = text_of(as_admin.get(f"{judged.get_absolute_url()}deck/"))
     assert deck.count("Absurd wait.") == 8
     assert deck.count("A control. Average wait was changed from") == 4
