@@ -43,6 +43,12 @@ class Card(Struct, frozen=True, omit_defaults=True):
         return "real" if self.source == "real" else "simulated"
 
     @property
+    def period_text(self) -> str:
+        """For members, once the key is out. Experts never see it."""
+        period = self.period
+        return f"{period.period}, run {period.run}" if period.run else period.key
+
+    @property
     def shown(self) -> PeriodData:
         return self.alteration.applied_to(self.period) if self.alteration else self.period
 

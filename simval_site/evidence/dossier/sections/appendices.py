@@ -75,6 +75,6 @@ def _card(judged: JudgedReport, noun: str, scripted: bool) -> Card:
     calls += " (scripted)." if scripted else "."
     calls = calls if tally.answered else "Nobody answered it."
     cues = ", ".join(f"{cue.name}\N{NO-BREAK SPACE}×{cue.ticked}" for cue in tally.cues)
-    note = f"{noun.capitalize()} {card.period.key}. {calls}" + (f" Ticked: {cues}." if cues else "")
+    note = f"{noun.capitalize()} {card.period_text}. {calls}" + (f" Ticked: {cues}." if cues else "")
     note += f" {judged.alteration}" if judged.alteration else ""
     return replace(report_card(card.report, f"Report {card.number}", card.source.capitalize()), note=note)
