@@ -26,7 +26,7 @@ def test_a_failed_version_leads_through_a_finding_to_a_better_one(installation, 
     revised.write_text(days_csv(3, 12.0, 120))
     upload_version(page, revised, "v2", "A second nurse joins at ten.")
     go_to(page, "Findings")
-    page.get_by_role("link", name=COMMENT).click()
+    page.get_by_role("listitem").filter(has_text=COMMENT).get_by_role("link").first.click()
     page.get_by_role("link", name="Mark as fixed").click()
     page.get_by_label("Fixed in").select_option("v2")
     press(page, "Mark as fixed")
