@@ -70,7 +70,7 @@ def _in_words(score: LineupScore) -> tuple[str, str]:
     )
     if score.verdict == "exposed":
         risk = percent(score.alpha, 1).replace(".0", "")
-        luck = f"With a valid model, it would do so well at most {risk} of the time."
+        luck = f"If the model were valid, that history would be such a favourite at most {risk} of the time."
         return "Exposed: the real history stands out from the runs", f"{found} {luck}"
     if score.verdict == "no verdict":
         needed = charts_needed(score.alpha)

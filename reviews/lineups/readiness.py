@@ -42,7 +42,7 @@ def readiness(lineup: Lineup) -> Readiness:
     found = _material(lineup)
     if isinstance(found, Todo):
         state.todos.append(found)
-    elif todo := _shortfall(lineup, found):
+    elif todo := _shortfall(lineup, found) or _giveaway(lineup, found):
         state.todos.append(todo)
     else:
         state.material, state.cautions = found, _cautions(found)
@@ -109,11 +109,18 @@ def _cautions(material: Material) -> list[str]:
             f"{count(copies, 'run repeats', 'runs repeat')} another exactly, so a history that is unlike "
             "them may stand out for that alone. Check that each run has a seed of its own."
         )
-    real_is_whole = all(value.is_integer() for value in histories.real)
-    if all(all(value.is_integer() for value in run) != real_is_whole for run in runs):
-        side = "the real history has" if real_is_whole else "the runs have"
-        cautions.append(
-            f"Only {side} nothing but whole numbers, which gives the real history away. "
-            f"Show {material.form.label} with no decimals."
-        )
     return cautions
+
+
+def _giveaway(lineup: Lineup, material: Material) -> Todo | None:
+    """Whole numbers on one side alone would expose a valid model, so the line-up cannot open with them."""
+    real_is_whole = _all_whole(material.histories.real)
+    if any(_all_whole(run) == real_is_whole for run in material.histories.runs.values()):
+        return None
+    side = "the real history has" if real_is_whole else "the runs have"
+    text = f"Show {material.form.label} with no decimals. Only {side} nothing but whole numbers: a giveaway."
+    return Todo(text, reverse("measures", args=[lineup.study.slug]))
+
+
+def _all_whole(values: tuple[float, ...]) -> bool:
+    return all(value.is_integer() for value in values)

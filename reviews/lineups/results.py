@@ -7,7 +7,7 @@ import msgspec
 
 from analysis.charts.spec import Chart
 from analysis.errors import InputError
-from analysis.explain.explanation import Explanation
+from analysis.explain.explanation import Explanation, FigureTable
 from analysis.explain.lineup import explain_lineup
 from analysis.explain.wording import count, percent
 from analysis.stats.lineup import LineupScore
@@ -85,6 +85,10 @@ class LineupResults:
             line = msgspec.structs.replace(chart.series[0], tone="real" if run is None else "simulated")
             labelled.append(msgspec.structs.replace(chart, title=title, series=(line,)))
         return labelled
+
+    def values(self) -> FigureTable | None:
+        numbers = range(1, self.score.charts + 1)
+        return self.design.charts.table(numbers, [f"Chart {number}" for number in numbers])
 
     def pick_rows(self) -> list[dict[str, object]]:
         scripted = {seat.expert.pseudonym for seat in self.seats if seat.expert.scripted}

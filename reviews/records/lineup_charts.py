@@ -6,7 +6,10 @@ from msgspec import Struct
 
 from analysis.charts.scale import axis_scale
 from analysis.charts.spec import Axis, Chart, Series
+from analysis.explain.explanation import FigureTable
 from reviews.records.style import Format
+
+MOST_PERIODS_IN_A_TABLE = 400
 
 
 class LineupCharts(Struct, frozen=True):
@@ -28,3 +31,12 @@ class LineupCharts(Struct, frozen=True):
         x, y = Axis(low=1, high=self.length), Axis(low=scale.low, high=scale.high)
         steps = tuple(float(step) for step in range(1, self.length + 1))
         return [Chart("", "", x, y, (Series("line", steps, history),)) for history in self.in_order(numbers)]
+
+    def table(self, numbers: Sequence[int], titles: Sequence[str]) -> FigureTable | None:
+        """The same values, for those who cannot see the charts. None if it would be too long to read."""
+        if self.length > MOST_PERIODS_IN_A_TABLE:
+            return None
+        rows = []
+        for step, values in enumerate(zip(*self.in_order(numbers), strict=True), start=1):
+            rows.append((str(step), *map(self.form.text, values)))
+        return FigureTable(self.form.label, (self.period_noun.capitalize(), *titles), tuple(rows))

@@ -124,6 +124,10 @@ def test_every_chart_is_followed_by_a_table_of_its_values(of_type):
     charts = 0
     for url, response in of_type("text/html"):
         drawn_once = re.sub('<div class="for-phones">.*?</div>', "", response.text, flags=re.DOTALL)
+        drawn_once = re.sub('aria-label="QR code[^>]*><svg', "", drawn_once)
+        before, lineup, small_charts = drawn_once.partition('<div class="lineup">')
+        # A line-up's charts share one table, which follows the last of them.
+        drawn_once = before + lineup + small_charts[max(small_charts.rfind("<svg"), 0) :]
         for up_to_the_next in drawn_once.split("<svg")[1:]:
             charts += 1
             assert 'role="img"' in up_to_the_next.partition(">")[0], url

@@ -10,13 +10,11 @@ from analysis.charts.spec import Chart
 from analysis.explain.explanation import FigureTable
 from reviews.records.lineup_charts import LineupCharts
 
-MOST_PERIODS_IN_A_TABLE = 400
-
 
 @dataclass(frozen=True)
 class Gallery:
     charts: list[Chart]
-    values: FigureTable | None  # the same values, for those who cannot see the charts
+    values: FigureTable | None
 
 
 def gallery(shown: LineupCharts, order: Sequence[int]) -> Gallery:
@@ -30,10 +28,4 @@ def gallery(shown: LineupCharts, order: Sequence[int]) -> Gallery:
             "point": history.index(max(history)) + 1,
         }
         charts.append(replace(chart, title=_("Chart %(position)s") % {"position": position}, summary=summary))
-    if shown.length > MOST_PERIODS_IN_A_TABLE:
-        return Gallery(charts, None)
-    rows = []
-    for step, values in enumerate(zip(*histories, strict=True), start=1):
-        rows.append((str(step), *map(text, values)))
-    columns = (shown.period_noun.capitalize(), *(chart.title for chart in charts))
-    return Gallery(charts, FigureTable(shown.form.label, columns, tuple(rows)))
+    return Gallery(charts, shown.table(order, [chart.title for chart in charts]))

@@ -34,8 +34,10 @@ def start(request: HttpRequest, browser: Browser, token: str) -> HttpResponse:
         return _charts_page(seat, PickForm(len(seat.order)))
     if pick.browser != browser.mark:
         return _page("saved", seat)
-    chart = gallery(seat.lineup.shown(), seat.order).charts[seat.order.index(pick.chart)]
-    return _page("saved", seat, chart=chart, comment=pick.comment)
+    shown = seat.lineup.shown()
+    chart = gallery(shown, seat.order).charts[seat.order.index(pick.chart)]
+    values = shown.table([pick.chart], [chart.title])
+    return _page("saved", seat, chart=chart, values=values, comment=pick.comment)
 
 
 @for_experts

@@ -18,7 +18,7 @@ def a_report(round, source):
     return next(number for number, each in round.seal.opened().key().items() if each == source)
 
 
-def test_each_comment_of_a_closed_round_is_a_finding_with_its_context(closed, findings):
+def test_each_comment_of_a_closed_round_is_kept_with_its_context(closed, findings):
     assert [each.number for each in findings] == list(range(1, 9))
     source = findings[0].sources.get()
     assert (findings[0].title, findings[0].measure.key) == ("The wait is too even.", "mean_wait")

@@ -4,9 +4,11 @@ import io
 import pytest
 
 from analysis.errors import InputError
+from analysis.features.studies.deleting import delete_study
 from reviews.lineups.closing import close_lineup
 from reviews.lineups.opening import open_lineup
 from reviews.lineups.readiness import readiness
+from reviews.models import Pick
 from reviews.panels.experts import erase_expert
 from simval_site.database.load_study import load_study_file
 from simval_site.evidence.overview.standing import standing
@@ -29,6 +31,7 @@ def test_a_lineup_is_suggested_only_for_one_history_against_runs(study, as_model
 
 def test_the_result_its_table_and_its_finding(study, as_modeller, scored):
     page = text_of(as_modeller.get(scored.get_absolute_url()))
+    assert 'tag bad">Exposed' in text_of(as_modeller.get("/studies/outbreak/rounds/"))
     assert "Exposed" in page and "2 of 3 experts picked the real history from among 20 charts" in page
     table = as_modeller.get(f"{scored.get_absolute_url()}picks.csv").content.decode("utf-8-sig")
     rows = list(csv.DictReader(io.StringIO(table)))
@@ -91,8 +94,11 @@ def test_data_that_make_no_lineup_say_what_would(with_runs, runs, words):
 def test_giveaways_in_the_data_are_named(with_runs):
     study = with_runs([[value + 0.5 for value in REAL]] * 19)
     study.measures.update(decimals=1)
-    copies, decimals = readiness(draft_lineup(study)).cautions
-    assert "18 runs repeat another" in copies and "Show In bed with no decimals" in decimals
+    with pytest.raises(InputError, match="Show In bed with no decimals"):
+        opened_lineup(study)
+    study.measures.update(decimals=0)
+    [copies] = opened_lineup(study).seal.opened().cautions
+    assert "18 runs repeat another" in copies
 
 
 def test_erasing_an_expert_keeps_the_result_and_stops_their_links(study, client, as_modeller, scored):
@@ -117,3 +123,17 @@ def test_the_command_line(with_runs, simval):
     score = simval.json("lineup", "close", opened["lineup"])
     assert (score["verdict"], score["p_value"]) == ("exposed", 0.1)
     assert len(simval.json("lineup", "export", opened["lineup"])["picks"]) == 10
+
+
+def test_a_lineup_is_emailed_to_those_who_have_not_picked(smtp, study, as_modeller, lineup):
+    study.experts.update(email="nurse@example.org")
+    done, *waiting = lineup.seats.all()
+    pick(done, real=True)
+    as_modeller.post(f"{lineup.get_absolute_url()}email/", {"letter": "invitation"})
+    for seat, message in zip(waiting, smtp.messages, strict=True):
+        assert seat.link in message.get_content() and "which chart" in message["Subject"]
+
+
+def test_a_study_with_a_lineup_can_be_deleted(study, scored):
+    delete_study(study)
+    assert not Pick.objects.exists()
