@@ -1,6 +1,6 @@
-"""Make the tests' frozen bundle of the current format, once: python -m scripts.freeze_bundle
+"""Make the tests' frozen bundles of the current format, once: python -m scripts.freeze_bundle
 
-It stands for the bundles that users hold, so one that exists is never made again.
+They stand for the bundles that users hold, so one that exists is never made again.
 """
 
 import os
@@ -22,15 +22,19 @@ def main() -> None:
         from simval_site.evidence.bundle.format import FORMAT
         from tests.support.bundles import FROZEN, exported, fill
         from tests.support.clinic import write_clinic
+        from tests.support.epidemic import closed_lineup, write_epidemic
 
         target = FROZEN.with_name(f"format-{FORMAT}.zip")
         if target.exists():
             sys.exit(f"{target} is frozen already.")
         setup_test_environment()  # the scripted experts use the test client
         migrate_if_needed()
-        study = load_study_file(write_clinic(Path(folder, "clinic")), by="tests")
-        target.write_bytes(exported(fill(study)))
-        print(f"Wrote {target}.")
+        clinic = fill(load_study_file(write_clinic(Path(folder, "clinic")), by="tests"))
+        epidemic = load_study_file(write_epidemic(Path(folder, "epidemic")), by="tests")
+        closed_lineup(epidemic)
+        for path, study in (target.with_stem(f"{target.stem}-lineup"), epidemic), (target, clinic):
+            path.write_bytes(exported(study))
+            print(f"Wrote {path}.")
 
 
 if __name__ == "__main__":

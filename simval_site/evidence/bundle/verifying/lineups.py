@@ -15,6 +15,7 @@ from simval_site.evidence.bundle import format
 from simval_site.evidence.bundle.lineup_records import LineupRecord, lineup_picks, picks_csv
 from simval_site.evidence.bundle.verifying.comparing import csv_mismatches
 from simval_site.evidence.bundle.verifying.examination import Examination
+from simval_site.evidence.bundle.verifying.logged.datasets import verify_rests_on
 from simval_site.evidence.bundle.verifying.panels import Occasion, closed_occasions, verify_panel
 
 
@@ -36,6 +37,7 @@ def _verify_design(exam: Examination, occasion: Occasion, lineup: LineupRecord, 
         exam.differ(where, "Its design is not the one whose fingerprint was logged when it opened.")
     frozen = {"alpha": design.alpha, "briefing": design.briefing, "measure_key": design.measure}
     exam.hold_to(where, lineup, "its frozen design", **frozen)
+    verify_rests_on(exam, where, [lineup.real], [lineup.design["datasets"]["real"]], occasion.opened)
     for seat in lineup.seats:
         if sorted(seat.order) != list(range(1, len(design.runs) + 1)):
             exam.differ(where, f"The order of expert {seat.expert} does not hold each chart once.")

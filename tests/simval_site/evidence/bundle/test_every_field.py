@@ -3,9 +3,12 @@
 import copy
 import json
 
+import pytest
+
 from simval_site.evidence.bundle import format
 from simval_site.evidence.bundle.verifying import verify
 from tests.support.bundles import Members, exported, fill, verified
+from tests.support.epidemic import closed_lineup
 
 
 def fields(value, path=()):
@@ -45,8 +48,19 @@ def alterations(members):
                 yield name, path, json.dumps(document).encode()
 
 
-def test_each_field_changed_in_turn_is_a_difference_and_gives_another_head(study, monkeypatch):
-    original = Members(content := exported(fill(study), named=True))
+@pytest.mark.parametrize(
+    ("fixture", "add_evidence", "among"),
+    [
+        ("study", fill, {("study.json", "reasons"), ("findings.json", "title"), ("README.txt",)}),
+        ("epidemic", closed_lineup, {("lineups/1.json", "comment")}),
+    ],
+    ids=["one of everything", "a line-up"],
+)
+def test_each_field_changed_in_turn_is_a_difference_and_gives_another_head(
+    request, monkeypatch, fixture, add_evidence, among
+):
+    add_evidence(study := request.getfixturevalue(fixture))
+    original = Members(content := exported(study, named=True))
     genuine = verified(content)
     assert (genuine.agrees, genuine.unvouched) == (True, [])
     # The head alone must notice, with nothing recomputed. That also keeps this quick.
@@ -63,7 +77,7 @@ def test_each_field_changed_in_turn_is_a_difference_and_gives_another_head(study
         assert not found.agrees, (name, path)
         assert (found.head == genuine.head) == (path == ("head",)), (name, path)
         tried.add((name, *path[-1:]))
-    assert {("study.json", "reasons"), ("findings.json", "title"), ("README.txt",)} <= tried
+    assert among <= tried
 
 
 def test_whoever_mends_the_head_too_or_calls_it_format_1_ends_with_another_head(study):

@@ -7,8 +7,9 @@ from tests.support.bundles import FROZEN, Members, exported, imported, verified
 
 
 @pytest.mark.parametrize("number", range(2, FORMAT + 1))
-def test_a_frozen_bundle_verifies_whole_and_imports(db, number):
-    if not (path := FROZEN.with_name(f"format-{number}.zip")).exists():
+@pytest.mark.parametrize("suffix", ["", "-lineup"])
+def test_a_frozen_bundle_verifies_whole_and_imports(db, number, suffix):
+    if not (path := FROZEN.with_name(f"format-{number}{suffix}.zip")).exists():
         pytest.skip(f"format {number} has not been frozen yet")
     found = verified(content := path.read_bytes())
     assert (found.format, found.differences, found.unvouched) == (number, [], [])

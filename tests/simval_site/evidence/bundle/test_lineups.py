@@ -45,6 +45,7 @@ def test_what_is_altered_in_a_lineup_is_named(epidemic, scored):
         (lambda record: record["score"].update(p_value=0.01), "score.p_value is recorded as 0.01"),
         (lambda record: record["design"].update(seed="another"), "runs."),
         (lambda record: record["design"]["charts"]["histories"][4].reverse(), "charts.histories.4."),
+        (lambda record: record.update(real=2), "which is not one that it used"),
         (lambda record: record["seats"][0].update(excluded_because="Unwell"), "excluded_because"),
     ):
         members = Members(bundle)
