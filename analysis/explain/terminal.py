@@ -8,6 +8,20 @@ WIDTH = 100
 
 
 def explanation_text(explanation: Explanation) -> str:
+    """Lays an explanation out as the commands do.
+
+    Args:
+        explanation: From any of the `explain_` functions.
+
+    Returns:
+        Plain text, 100 characters wide.
+
+    Example:
+        >>> waits = [2.79, 1.12, 2.24, 3.45, 3.13, 2.38]
+        >>> explanation = simval.explain_comparison(simval.compare_one_sample(waits, 4.3), label="Wait")
+        >>> explanation.verdict in simval.explanation_text(explanation)
+        True
+    """
     parts = [f"{explanation.title}\n{explanation.verdict}", textwrap.fill(explanation.sentence, WIDTH)]
     parts += [hanging(f"! {caution}") for caution in explanation.cautions]
     parts += [table_text(table) for table in explanation.tables]

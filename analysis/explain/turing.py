@@ -35,7 +35,21 @@ CONTROLS_FORMULA = (
 
 
 def explain_score(score: RoundScore, twin: Twin | None = None) -> Explanation:
-    """With the round's numerical `twin`, the verdict also says when the numbers differ."""
+    """Puts a Turing test's score into words and charts.
+
+    Args:
+        score: From `score_round`.
+        twin: From `numerical_twin`. With it, the verdict also says when the numbers differ.
+
+    Returns:
+        An explanation, with its `verdict`, `sentence`, `cautions`, `charts` and `tables`.
+
+    Example:
+        >>> deck = {str(n): "real" if n <= 5 else "simulated" for n in range(1, 11)}
+        >>> calls = [simval.Judgment("A", report, source, source) for report, source in deck.items()]
+        >>> simval.explain_score(simval.score_round(calls)).outlook
+        'bad'
+    """
     outlook, verdict, sentence = word_verdict(score, twin)
     if not score.panel.answered:
         return Explanation("Turing test", outlook, verdict, sentence)

@@ -47,9 +47,21 @@ class Independence:
 
 
 def check_independence(values: ArrayLike, *, alpha: float = 0.05) -> Independence:
-    """Autocorrelations (as R's `acf`), the Ljung-Box test and the runs test. Blanks are dropped.
+    """Tests whether each value depends on those before: the Ljung-Box test and the runs test.
 
-    Constants and fewer than eight values are `untestable`; `lag1` is given from three values.
+    Constants and fewer than eight values are untestable.
+
+    Args:
+        values: In the order in which they were recorded. Blanks are dropped.
+        alpha: The risk of a false alarm.
+
+    Returns:
+        An `Independence`: its `verdict` ("dependent", "no-evidence" or "untestable"), `autocorrelations` as
+        R's `acf` gives them, and from three values `lag1`.
+
+    Example:
+        >>> simval.check_independence(range(30)).verdict
+        'dependent'
     """
     require_risk(alpha, "alpha")
     sample, dropped = without_blanks(values, "values")

@@ -10,7 +10,17 @@ from analysis.stats.samples import RELATIVE_NOISE, Floats
 
 @dataclass(frozen=True)
 class Tolerance:
-    """The acceptable range of simulated minus real: in the measure's unit, or per cent of the real mean."""
+    """The acceptable range of simulated minus real. `Tolerance.within(e)` gives plus or minus e.
+
+    Args:
+        low: The lower end.
+        high: The upper end.
+        percent: The ends are in per cent of the real mean, and not in the measure's unit.
+
+    Example:
+        >>> simval.Tolerance.within(5, percent=True).in_units(real_mean=40)
+        Tolerance(low=-2.0, high=2.0, percent=False)
+    """
 
     low: float
     high: float

@@ -28,7 +28,6 @@ def validate_study(
         The result, as `validate` gives it.
 
     Example:
-        >>> import simval
         >>> first = simval.validate({"wait": [5, 7, 6, 6]}, {"wait": [4, 6, 5, 5]}, write_study="study.toml")
         >>> simval.validate_study("study.toml").verdict == first.verdict
         True

@@ -72,7 +72,6 @@ def validate(
         InputError: The tables cannot be compared as given. The message says what was found.
 
     Example:
-        >>> import simval
         >>> real = {"wait": [4.1, 5.2, 4.6, 5.0, 4.4, 4.9, 5.3, 4.5]}
         >>> model = {"wait": [4.6, 5.1, 4.3, 4.8, 5.4, 4.2, 4.9, 4.7]}
         >>> simval.validate(model, real, tolerance={"wait": 1}).verdict

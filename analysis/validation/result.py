@@ -37,7 +37,6 @@ class Validation:
         taken: What was taken for runs, periods and measures, where no study file said.
 
     Example:
-        >>> import simval
         >>> real = {"wait": [4.1, 5.2, 4.6, 5.0, 4.4, 4.9, 5.3, 4.5]}
         >>> model = {"wait": [7.9, 8.4, 8.1, 7.6, 8.8, 8.0, 8.3, 7.7]}
         >>> result = simval.validate(model, real, tolerance={"wait": 1})
@@ -71,7 +70,6 @@ class Validation:
             What `simval validate --json` prints, with None for what is undefined.
 
         Example:
-            >>> import simval
             >>> result = simval.validate({"wait": [5, 7, 6, 6]}, {"wait": [4, 6, 5, 5]})
             >>> result.to_dict()["measures"][0]["difference"]
             1.0
@@ -97,7 +95,6 @@ class Validation:
             simulated minus real that its verdict rests on.
 
         Example:
-            >>> import simval
             >>> result = simval.validate({"wait": [5, 7, 6, 6]}, {"wait": [4, 6, 5, 5]})
             >>> float(result.to_frame().loc["wait", "real_mean"])
             5.0
@@ -116,7 +113,6 @@ class Validation:
             The path.
 
         Example:
-            >>> import simval
             >>> result = simval.validate({"wait": [5, 7, 6, 6]}, {"wait": [4, 6, 5, 5]})
             >>> result.save("report.html").name
             'report.html'
@@ -139,7 +135,6 @@ class Validation:
             AssertionError: There is no pass. It says which measures fall short, and by how much.
 
         Example:
-            >>> import simval
             >>> result = simval.validate({"wait": [5, 7, 6, 6]}, {"wait": [4, 6, 5, 5]}, tolerance=9)
             >>> result.assert_adequate()
         """
@@ -157,7 +152,6 @@ class Validation:
             Plain text, with the verdict on the first line.
 
         Example:
-            >>> import simval
             >>> result = simval.validate({"wait": [5, 7, 6, 6]}, {"wait": [4, 6, 5, 5]})
             >>> result.to_text().startswith("Inconclusive")
             True

@@ -26,7 +26,23 @@ PATTERN_NAMES = {
 
 
 def explain_adequacy(result: Adequacy, *, label: str, unit: str = "") -> Explanation:
-    """`label` names the measure."""
+    """Puts a test of adequacy into words and charts.
+
+    Args:
+        result: From `assess_adequacy`.
+        label: What to call the measure.
+        unit: The measure's unit.
+
+    Returns:
+        An explanation, with its `verdict`, `sentence`, `cautions`, `charts` and `tables`.
+
+    Example:
+        >>> exact = [0.5] * 3 + [0.7] * 3 + [0.9] * 3
+        >>> runs = [0.497, 0.502, 0.504, 0.703, 0.696, 0.699, 0.898, 0.905, 0.901]
+        >>> result = simval.assess_adequacy(runs, exact, "exact", tolerance=simval.Tolerance.within(0.02))
+        >>> simval.explain_adequacy(result, label="Utilisation").outlook
+        'good'
+    """
     return Explanation(
         title=f"{label}: adequacy against {REFERENCES[result.method]}",
         outlook=OUTLOOKS[result.verdict],

@@ -16,7 +16,22 @@ RISKS_NOTE = "For this many periods, taking the observed spread as the true one.
 
 
 def explain_comparison(result: Comparison, *, label: str, unit: str = "", reason: str = "") -> Explanation:
-    """`reason` says why this method was used, as `choose_method` gives it."""
+    """Puts a comparison into words and charts.
+
+    Args:
+        result: From one of the `compare_` functions.
+        label: What to call the measure.
+        unit: The measure's unit.
+        reason: Why this method was used, as `choose_method` gives it.
+
+    Returns:
+        An explanation, with its `verdict`, `sentence`, `cautions`, `charts` and `tables`.
+
+    Example:
+        >>> waits = [2.79, 1.12, 2.24, 3.45, 3.13, 2.38]
+        >>> simval.explain_comparison(simval.compare_one_sample(waits, 4.3), label="Wait").outlook
+        'bad'
+    """
     differs = result.t_test.rejects or result.closeness.best_case > 0
     note = RISKS_NOTE + " The edges of the tolerance are taken as exact here." * has_moving_edges(result)
     return Explanation(

@@ -20,7 +20,23 @@ SMALL_SAMPLE, LARGE_SAMPLE = 30, 1000
 
 
 def explain_fit(result: InputFit, values: ArrayLike, label: str = "the data", unit: str = "") -> Explanation:
-    """`values` are those that were fitted: the result does not hold them, and the charts need them."""
+    """Puts fitted distributions into words and charts.
+
+    Args:
+        result: From `fit_distributions`.
+        values: Those that were fitted. The result does not hold them, and the charts need them.
+        label: What to call the data.
+        unit: The measure's unit.
+
+    Returns:
+        An explanation, with its `verdict`, `sentence`, `cautions`, `charts` and `tables`.
+
+    Example:
+        >>> minutes = [0.3, 4.1, 1.2, 0.7, 2.6, 0.1, 1.9, 5.8, 0.9, 1.4, 3.2, 0.5]
+        >>> result = simval.fit_distributions(minutes, ["exponential"], resamples=99)
+        >>> "exponential" in simval.explain_fit(result, minutes, "service time", "min").sentence.lower()
+        True
+    """
     best = result.fit(result.best)
     sample = np.sort(without_blanks(values, "values")[0])
     axis = f"{label} ({unit})" if unit else label

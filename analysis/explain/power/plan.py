@@ -35,7 +35,21 @@ ASSUMPTIONS = (
 
 
 def explain_plan(plan: Plan, *, label: str = "", unit: str = "") -> Explanation:
-    """`label` names the measure, if the plan is for one."""
+    """Puts a plan into words and charts.
+
+    Args:
+        plan: From `plan_t_test` or `plan_range_test`.
+        label: What to call the measure, if the plan is for one.
+        unit: The measure's unit.
+
+    Returns:
+        An explanation, with its `verdict`, `sentence`, `cautions`, `charts` and `tables`.
+
+    Example:
+        >>> plan = simval.plan_t_test(simval.Design(sd=1.66), difference=1, power=0.9)
+        >>> "31" in simval.explain_plan(plan).verdict
+        True
+    """
     tolerance = plan.tolerance
     curves: tuple[Chart, ...]
     if tolerance:

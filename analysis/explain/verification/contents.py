@@ -45,7 +45,20 @@ VERDICTS = {
 
 
 def explain_contents(result: ContentsCheck, unit: str = "") -> Explanation:
-    """`unit` is the clock's."""
+    """Puts the check of contents into words and charts.
+
+    Args:
+        result: From `check_contents`.
+        unit: The clock's unit.
+
+    Returns:
+        An explanation, with its `verdict`, `sentence`, `cautions`, `charts` and `tables`.
+
+    Example:
+        >>> result = simval.check_contents(range(50), ["triage"] * 50, contents=range(50))
+        >>> simval.explain_contents(result, "h").outlook
+        'bad'
+    """
     worst_first = sorted(
         result.components, key=lambda c: (c.status not in FAULTS, c.status == "no-fault-found")
     )

@@ -24,6 +24,21 @@ STATED_FIRST = AssumptionCheck(
 
 
 def explain_expected_range(result: RangeCheck, label: str = "the output", unit: str = "") -> Explanation:
+    """Puts the check of an expected range into words and charts.
+
+    Args:
+        result: From `check_expected_range`.
+        label: What to call the measure.
+        unit: The measure's unit.
+
+    Returns:
+        An explanation, with its `verdict`, `sentence`, `cautions`, `charts` and `tables`.
+
+    Example:
+        >>> result = simval.check_expected_range([2.8, 1.1, 2.2, 3.5, 3.1, 2.4], 1.5, 4)
+        >>> simval.explain_expected_range(result, "the wait", "min").outlook
+        'good'
+    """
     rule = (
         "Outside if any one value is beyond an end of the range."
         if result.every_run

@@ -37,7 +37,20 @@ SOURCES = {
 
 
 def explain_agreement(result: Agreement, labels: Mapping[str, str] | None = None) -> Explanation:
-    """For analytic values, Little's law and echoed inputs. `labels` words the values' names."""
+    """Puts a check against known values into words and charts.
+
+    Args:
+        result: From `check_analytic_values`, `check_inputs_echoed` or `check_littles_law`.
+        labels: What to call each value, by its name.
+
+    Returns:
+        An explanation, with its `verdict`, `sentence`, `cautions`, `charts` and `tables`.
+
+    Example:
+        >>> result = simval.check_inputs_echoed({"service": [0.24, 0.26, 0.25]}, {"service": 4})
+        >>> simval.explain_agreement(result, {"service": "Mean service time"}).outlook
+        'bad'
+    """
     title, against, premise = SOURCES[result.source]
     values = [replace(v, name=(labels or {}).get(v.name, v.name.replace("_", " "))) for v in result.values]
     verdicts = {

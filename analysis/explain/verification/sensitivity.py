@@ -33,6 +33,23 @@ METHODS = {
 def explain_sensitivity(
     result: Sensitivity, input_label: str = "the input", label: str = "the output", unit: str = ""
 ) -> Explanation:
+    """Puts a check of sensitivity into words and charts.
+
+    Args:
+        result: From `check_sensitivity`.
+        input_label: What to call the input.
+        label: What to call the output.
+        unit: The output's unit.
+
+    Returns:
+        An explanation, with its `verdict`, `sentence`, `cautions`, `charts` and `tables`.
+
+    Example:
+        >>> arrivals, waits = [10, 10, 10, 14, 14, 14], [2.1, 2.6, 2.3, 5.0, 5.9, 5.4]
+        >>> result = simval.check_sensitivity(arrivals, waits, "rise")
+        >>> simval.explain_sensitivity(result, "arrivals", "the wait", "min").outlook
+        'good'
+    """
     effects = {"Simulated": result.simulated}
     if result.against_real:
         effects["Real"] = result.against_real.real

@@ -17,7 +17,20 @@ CLOCK_DIGITS = 10
 
 
 def explain_trace(result: TraceCheck, unit: str = "") -> Explanation:
-    """`unit` is the clock's."""
+    """Puts the check of a trace into words and charts.
+
+    Args:
+        result: From `check_trace`.
+        unit: The clock's unit.
+
+    Returns:
+        An explanation, with its `verdict`, `sentence`, `cautions`, `charts` and `tables`.
+
+    Example:
+        >>> result = simval.check_trace([0, 3, 5, 11], in_system=[0, 1, 0, 1], busy=[0, 0, 0, 1], servers=1)
+        >>> simval.explain_trace(result, "min").outlook
+        'bad'
+    """
     verdict, sentence = _finding(result)
     cautions = left_out(result.dropped)
     if result.duration is None:

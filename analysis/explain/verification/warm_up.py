@@ -20,7 +20,22 @@ ASSUMPTIONS = (
 def explain_warm_up(
     result: WarmUp, label: str = "the output", unit: str = "", step: str = "row"
 ) -> Explanation:
-    """`step` is what one value is called: a row, or a period."""
+    """Puts a warm-up into words and charts.
+
+    Args:
+        result: From `find_warm_up`.
+        label: What to call the measure.
+        unit: The measure's unit.
+        step: What one value is called: a row, or a period.
+
+    Returns:
+        An explanation, with its `verdict`, `sentence`, `cautions`, `charts` and `tables`.
+
+    Example:
+        >>> result = simval.find_warm_up([0, 2, 4, 6, 8] + [10, 11] * 40)
+        >>> "5" in simval.explain_warm_up(result, "the queue").verdict
+        True
+    """
     return Explanation(
         title=f"Warm-up of {label}",
         outlook="open" if result.too_short else "plain",

@@ -64,16 +64,31 @@ def assess_adequacy(
     periods: Iterable[object] | None = None,
     edition: int = EDITION,
 ) -> Adequacy:
-    """The method says which side carries noise, which the numbers cannot tell.
+    """Tests whether output follows a reference over a range of conditions.
 
-    exact: the reference is analytic, and the runs are random.
-    noisy: the reference is observed, with one random run for each observation. `logs` suits skewed data.
-    deterministic: the reference is observed, and the model gives a fixed or averaged prediction.
+    Args:
+        simulated: The output, one value a row.
+        reference: What each row should be.
+        method: Which side carries noise, which the numbers cannot tell. "exact": the reference is analytic,
+            and the runs are random. "noisy": it is observed, with one random run for each observation.
+            "deterministic": it is observed, and the model gives a fixed or averaged prediction.
+        tolerance: In the measure's unit, logs or not, or a percentage of the reference's mean.
+        alpha: The risk of failing a valid model.
+        beta: The risk of passing an invalid model.
+        logs: Compare logarithms, which suits skewed data under "noisy".
+        periods: The period that each row observed. An observation that stands beside several runs counts
+            once, against their mean. Without this, such rows are known by how the reference repeats.
+        edition: Leave this out. It lets a stored result be repeated by the method that made it.
 
-    A tolerance is in the measure's unit, logs or not, or a percentage of the reference's mean.
+    Returns:
+        An `Adequacy`: its `verdict` ("adequate", "inadequate" or "inconclusive"), `errors` and `line`.
 
-    An observation that stands beside several runs counts once, against their mean. `periods` names the
-    period that each row observed. Without it, such rows are known by how the reference repeats.
+    Example:
+        >>> exact = [0.5] * 3 + [0.7] * 3 + [0.9] * 3
+        >>> runs = [0.497, 0.502, 0.504, 0.703, 0.696, 0.699, 0.898, 0.905, 0.901]
+        >>> result = simval.assess_adequacy(runs, exact, "exact", tolerance=simval.Tolerance.within(0.02))
+        >>> result.verdict
+        'adequate'
     """
     require_risk(alpha, "Alpha")
     require_risk(beta, "Beta")

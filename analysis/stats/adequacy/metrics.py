@@ -20,7 +20,19 @@ class ErrorMetrics:
 
 
 def error_metrics(simulated: ArrayLike, reference: ArrayLike) -> ErrorMetrics:
-    """Of simulated minus reference, row by row. Rows with a blank are left out."""
+    """Measures the error, simulated minus reference, row by row. Rows with a blank are left out.
+
+    Args:
+        simulated: The output.
+        reference: What each row should be.
+
+    Returns:
+        `ErrorMetrics`: `bias`, `mae`, `rmse`, `mape`, `nse` and `concordance`.
+
+    Example:
+        >>> simval.error_metrics([11, 19, 33, 41], [10, 20, 30, 40]).mae
+        1.5
+    """
     ours, theirs, _ = read_rows(simulated, reference, fewest=1)
     errors, sizes = ours - theirs, np.abs(theirs)
     bias, mean_square = float(errors.mean()), float(np.mean(errors**2))

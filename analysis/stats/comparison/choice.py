@@ -37,10 +37,22 @@ def choose_method(
     simulated_keys: Keys | None = None,
     real_keys: Keys | None = None,
 ) -> Choice:
-    """The method that suits, and why. `real` is a list even when it holds one value.
+    """Chooses the textbook method that suits the data, and says why.
 
-    Two facts cannot be read from numbers. `paired`: the runs were driven by the real periods' inputs
-    (keys that happen to match do not show that). `real_is_constant`: a lone real value is known exactly.
+    Args:
+        simulated: One value for each run. Blanks are left out.
+        real: The real values: a list, even when it holds one.
+        paired: The runs were driven by the real periods' inputs. Keys that happen to match do not show that.
+        real_is_constant: A lone real value is known exactly.
+        simulated_keys: The period of each simulated value.
+        real_keys: The period of each real value.
+
+    Returns:
+        A `Choice`, with its `method` and `reason`.
+
+    Example:
+        >>> simval.choose_method([5, 7, 6, 6], [4, 6, 5]).method
+        'welch'
     """
     runs, periods = read_sample(simulated, "simulated values", 1), read_sample(real, "real values", 1)
     method: Method
@@ -66,7 +78,24 @@ def compare_by(
     simulated_keys: Keys | None = None,
     real_keys: Keys | None = None,
 ) -> Comparison:
-    """Runs the named method, whether it was chosen or overridden. Only `paired` reads the keys."""
+    """Runs the named method, whether it was chosen or overridden. Only `paired` reads the keys.
+
+    Args:
+        method: "one-sample", "one-period", "welch" or "paired".
+        simulated: One value for each run. Blanks are left out.
+        real: The real values: a list, even when it holds one.
+        criteria: The tolerance and the two risks. Without a tolerance the model cannot pass.
+        simulated_keys: The period of each simulated value.
+        real_keys: The period of each real value.
+
+    Returns:
+        A `Comparison`: its `verdict` ("adequate", "inadequate" or "inconclusive"), `difference` (simulated
+        minus real), `interval` and `t_test`.
+
+    Example:
+        >>> simval.compare_by("one-sample", [5, 7, 6, 6], [5]).difference
+        1.0
+    """
     if method == "paired":
         return methods.compare_paired(
             simulated, real, criteria, simulated_keys=simulated_keys, real_keys=real_keys

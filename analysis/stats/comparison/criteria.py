@@ -14,10 +14,20 @@ from analysis.stats.tolerance import Tolerance
 
 @dataclass(frozen=True)
 class Criteria:
-    """Alpha is the risk of failing a valid model, and beta the risk of passing an invalid one.
+    """What a comparison must show for a pass, and at what risks.
 
-    `alternative` applies to the t-test alone. `seed` drives the shape test when there are ties.
-    `counts_vary` allows for events that a few unvarying counts may have missed. Without it they are exact.
+    Args:
+        tolerance: The error that would not matter. Without one the model cannot pass.
+        alpha: The risk of failing a valid model.
+        beta: The risk of passing an invalid model.
+        alternative: "two-sided", "greater" or "less". It applies to the t-test alone.
+        seed: Drives the shape test when there are ties.
+        counts_vary: Allows for events that a few unvarying counts may have missed. Without it they are exact.
+
+    Example:
+        >>> criteria = simval.Criteria(simval.Tolerance.within(1), beta=0.1)
+        >>> simval.compare_one_sample([4.1, 4.4, 4.2, 4.5], 4.3, criteria).verdict
+        'adequate'
     """
 
     tolerance: Tolerance | None = None

@@ -55,9 +55,20 @@ def joint_verdict(parts: Sequence[Judged | None], alpha: float) -> Verdict:
 
 
 def overall_verdict(comparisons: Mapping[str, Comparison | None]) -> Overall:
-    """Over the primary measures, by name. Give None for one that could not be tested: it bars a pass.
+    """One verdict over several measures. Where their alphas differ, the smallest is shared out.
 
-    Where the comparisons' alphas differ, the smallest is shared out.
+    Args:
+        comparisons: Those of the primary measures, by name. None stands for one that could not be tested, and
+            bars a pass.
+
+    Returns:
+        An `Overall`: its `verdict`, and each measure's standing in `measures`.
+
+    Example:
+        >>> criteria = simval.Criteria(simval.Tolerance.within(1))
+        >>> wait = simval.compare_one_sample([4.1, 4.4, 4.2], 4.3, criteria)
+        >>> simval.overall_verdict({"wait": wait, "served": None}).verdict
+        'inconclusive'
     """
     if not comparisons:
         raise InputError("There are no primary measures to give a verdict on.")

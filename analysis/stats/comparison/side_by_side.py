@@ -22,7 +22,19 @@ class SideBySide:
 
 
 def side_by_side(simulated: Mapping[str, float | None], real: Mapping[str, float | None]) -> SideBySide:
-    """A row for each measure named on either side."""
+    """Sets a single run beside the real figures, where no test is possible.
+
+    Args:
+        simulated: The run's value of each measure, by name.
+        real: The real values, by name.
+
+    Returns:
+        A `SideBySide`, whose `rows` have the difference for each measure named on either side.
+
+    Example:
+        >>> simval.side_by_side({"wait": 6}, {"wait": 5}).rows[0].relative
+        0.2
+    """
     rows = []
     for name in {**real, **simulated}:
         ours, theirs = _value(simulated, name, "simulated"), _value(real, name, "real")

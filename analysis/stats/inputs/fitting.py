@@ -86,14 +86,30 @@ def fit_distributions(
     find_caps: bool = True,
     edition: int = EDITION,
 ) -> InputFit:
-    """Fit `families` (all by default) to values given in the order they were recorded.
+    """Fits distributions to input data, and tests each fit.
 
-    parameters: test this member of the one family named, and estimate nothing.
-    groups: the group of each value, to check that the groups may be pooled.
-    rows: the number by which to name each value; 1, 2, 3... by default.
-    step: what the values were rounded to. None detects it; 0 treats them as exact.
-    progress: called with the share of the work done, up to 1.
-    find_caps: where values pile up on the greatest, take them to mean "this or more".
+    Args:
+        values: In the order in which they were recorded.
+        families: Those to try. The default is all.
+        parameters: Test this member of the one family named, and estimate nothing.
+        groups: The group of each value, to check that the groups may be pooled.
+        rows: The number by which to name each row. The default is 1, 2, 3...
+        step: What the values were rounded to. None detects it, and 0 treats them as exact.
+        alpha: The risk of rejecting the true family.
+        resamples: How many resamples each p-value rests on.
+        seed: Makes the random draws repeatable.
+        progress: Is called with the share of the work done, up to 1.
+        find_caps: Where values pile up on the greatest, take them to mean "this or more".
+        edition: Leave this out. It lets a stored result be repeated by the method that made it.
+
+    Returns:
+        An `InputFit`: its `verdict`, the `best` family's name, and all the `fits`.
+
+    Example:
+        >>> minutes = [0.3, 4.1, 1.2, 0.7, 2.6, 0.1, 1.9, 5.8, 0.9, 1.4, 3.2, 0.5]
+        >>> result = simval.fit_distributions(minutes, ["exponential"], resamples=99)
+        >>> result.best
+        'exponential'
     """
     require_risk(alpha, "alpha")
     require_resampling(resamples, seed, alpha)

@@ -52,7 +52,21 @@ class Homogeneity:
 
 
 def check_homogeneity(values: ArrayLike, groups: Sequence[object], *, alpha: float = 0.05) -> Homogeneity:
-    """ANOVA, Kruskal-Wallis and k-sample Anderson-Darling. `groups` names the group of each value."""
+    """Tests whether groups may be pooled: ANOVA, Kruskal-Wallis and k-sample Anderson-Darling.
+
+    Args:
+        values: All the values.
+        groups: The group of each.
+        alpha: The risk of a false alarm.
+
+    Returns:
+        A `Homogeneity`: its `verdict` ("different", "no-evidence" or "untestable") and `p_value`.
+
+    Example:
+        >>> minutes = [3, 4, 5, 4, 3, 5, 9, 8, 10, 9, 11, 8]
+        >>> simval.check_homogeneity(minutes, ["am"] * 6 + ["pm"] * 6).verdict
+        'different'
+    """
     require_risk(alpha, "alpha")
     numbers = as_floats(values, "values")
     members = _by_group(numbers, groups)

@@ -21,9 +21,17 @@ class Precision:
 
 @dataclass(frozen=True)
 class Design:
-    """`sd` is between simulated runs, or between differences when paired.
+    """What a plan needs to know about the runs.
 
-    Welch only: `real_sd` defaults to `sd`, and without `real_periods` there are as many real periods as runs.
+    Args:
+        sd: The standard deviation between runs, or between differences when paired.
+        method: "one-sample", "one-period", "welch" or "paired".
+        real_sd: For Welch only: that between real periods. The default is `sd`.
+        real_periods: For Welch only: their number. The default is as many as the runs.
+
+    Example:
+        >>> simval.Design(sd=2).precision(runs=16).se
+        0.5
     """
 
     sd: float

@@ -52,9 +52,23 @@ def plan_t_test(
     beta: float = 0.05,
     one_sided: bool = False,
 ) -> Plan:
-    """To detect a true `difference`. Give `power` to find the runs, or `runs` to find the power.
+    """Plans the runs to detect a true difference.
 
-    A one-sided test looks in the direction of the difference.
+    Args:
+        design: How much the runs vary, and the method of comparing.
+        difference: The difference to detect.
+        power: The chance wanted, to find the runs. Give this or `runs`.
+        runs: The runs planned, to find the power.
+        alpha: The risk of failing a valid model.
+        beta: The risk of passing an invalid model.
+        one_sided: Look only in the direction of the difference.
+
+    Returns:
+        A `Plan`, with both `runs` and `power`.
+
+    Example:
+        >>> simval.plan_t_test(simval.Design(sd=1.66), difference=1, power=0.9).runs
+        31
     """
     _require_settings(alpha, beta)
     if not math.isfinite(difference) or difference == 0:
@@ -82,7 +96,24 @@ def plan_range_test(
     alpha: float = 0.05,
     beta: float = 0.05,
 ) -> Plan:
-    """To pass a model whose true difference is `at`. Give either `power` or `runs`, to find the other."""
+    """Plans the runs to show that a model is within its tolerance.
+
+    Args:
+        design: How much the runs vary, and the method of comparing.
+        tolerance: The error that would not matter, in the measure's unit.
+        at: The true difference of the model that should pass.
+        power: The chance wanted, to find the runs. Give this or `runs`.
+        runs: The runs planned, to find the power.
+        alpha: The risk of failing a valid model.
+        beta: The risk of passing an invalid model.
+
+    Returns:
+        A `Plan`, with both `runs` and `power`.
+
+    Example:
+        >>> simval.plan_range_test(simval.Design(sd=1), simval.Tolerance.within(1), runs=20).power > 0.9
+        True
+    """
     _require_settings(alpha, beta)
     if tolerance.percent:
         raise InputError(

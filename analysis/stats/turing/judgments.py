@@ -20,7 +20,21 @@ def right_call(origin: Origin) -> Source:
 
 @dataclass(frozen=True)
 class Judgment:
-    """One expert's final call on one report."""
+    """One expert's final call on one report.
+
+    Args:
+        expert: Who made the call.
+        report: The report's name.
+        source: What it was: "real", "simulated" or "control".
+        call: What the expert said: "real" or "simulated".
+        confidence: How sure they were, on any scale where more is surer.
+        position: Where the report came in their order.
+        cues: What they say gave it away.
+
+    Example:
+        >>> simval.Judgment("A", "7", source="simulated", call="real").correct
+        False
+    """
 
     expert: str
     report: str

@@ -67,9 +67,25 @@ def plan_round(
     margin: float = 0.15,
     seed: int = 0,
 ) -> RoundPlan:
-    """The chance of each verdict for a deck of `real` + `simulated` + `controls` reports.
+    """The chance of each verdict for a deck and a panel.
 
     Every expert finishes, and is attentive: they catch 85% of the controls.
+
+    Args:
+        real: The number of real reports.
+        simulated: The number of simulated ones.
+        experts: The size of the panel.
+        controls: The number of control reports.
+        alpha: The risk of failing a valid model.
+        margin: How far above guessing the panel's accuracy may be, for a pass.
+        seed: Makes the random draws repeatable.
+
+    Returns:
+        A `RoundPlan`, with the chance that it `passes_good_model` and that it `exposes_bad_model`.
+
+    Example:
+        >>> simval.plan_round(real=5, simulated=5, experts=3).passes_good_model < 0.2
+        True
     """
     require_settings(alpha, margin, seed)
     deck = Deck(real, simulated, controls)

@@ -78,11 +78,26 @@ def score_round(
     margin: float = 0.15,
     seed: int = 0,
 ) -> RoundScore:
-    """Could the experts tell simulated reports from real ones?
+    """Tests whether experts could tell simulated reports from real ones.
 
-    `deck` gives every report's source, so that reports nobody answered are known. Without it the deck is
-    the reports that were judged. `seed` matters only in rounds too large for the exact count.
     Reports whose source is "control" only show whether the panel looked: if it missed them, it cannot pass.
+
+    Args:
+        judgments: Each expert's call on each report.
+        deck: Every report's source, so that those nobody answered are known. The default is the reports that
+            were judged.
+        alpha: The risk of failing a valid model.
+        margin: How far above guessing the panel's accuracy may be, for a pass.
+        seed: It matters only in rounds too large for the exact count.
+
+    Returns:
+        A `RoundScore`: its `verdict`, and the figures for the `panel`, the `experts` and the `reports`.
+
+    Example:
+        >>> deck = {str(n): "real" if n <= 5 else "simulated" for n in range(1, 11)}
+        >>> calls = [simval.Judgment("A", report, source, source) for report, source in deck.items()]
+        >>> simval.score_round(calls).verdict
+        'distinguishable'
     """
     require_settings(alpha, margin, seed)
     answers = gather(judgments, deck)

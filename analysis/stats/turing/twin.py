@@ -49,7 +49,21 @@ class Twin:
 
 
 def numerical_twin(real: Measures, simulated: Measures, *, seed: int = 0, alpha: float = 0.05) -> Twin:
-    """Each argument gives, by measure, one value per report (None for a blank)."""
+    """Tests whether the numbers alone tell simulated reports from real ones.
+
+    Args:
+        real: By measure, one value for each real report, with None for a blank.
+        simulated: The same for the simulated reports.
+        seed: Makes the random draws repeatable.
+        alpha: The risk of failing a valid model.
+
+    Returns:
+        A `Twin`: its `verdict` ("different", "no-evidence" or "untestable"), `p_value` and `measures`.
+
+    Example:
+        >>> simval.numerical_twin({"wait": [4.1, 5, 3.8, 4.6]}, {"wait": [6.2, 5.9, 7, 6.4, 6.1]}).verdict
+        'different'
+    """
     require_risk(alpha, "alpha")
     require_seed(seed)
     if unmatched := sorted(real.keys() ^ simulated.keys()):

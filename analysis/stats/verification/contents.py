@@ -57,9 +57,25 @@ def check_contents(
     rows: Sequence[int] | None = None,
     alpha: float = 0.05,
 ) -> ContentsCheck:
-    """Each row is a reading: at `clock`, that component held `contents`, and `totals` had entered it so far.
+    """Looks for components that keep filling up, or that nothing reaches. Each row is one reading.
 
     Leave out components that are meant to fill up, such as a sink or a store of finished goods.
+
+    Args:
+        clock: The time of the reading.
+        components: The component that was read.
+        contents: What it held.
+        totals: How many had entered it so far.
+        rows: The number by which to name each row. The default is 1, 2, 3...
+        alpha: The risk of a false alarm.
+
+    Returns:
+        A `ContentsCheck`: its `verdict` ("faulty", "inconclusive" or "no-fault-found") and `components`.
+
+    Example:
+        >>> result = simval.check_contents(range(50), ["triage"] * 50, contents=range(50))
+        >>> result.components[0].status
+        'growing'
     """
     require_risk(alpha, "alpha")
     named = [0.0 if isinstance(name, str) and name.strip() else math.nan for name in components]

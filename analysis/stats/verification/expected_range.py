@@ -54,7 +54,25 @@ def check_expected_range(
     alpha: float = 0.05,
     edition: int = EDITION,
 ) -> RangeCheck:
-    """One value a run. The range is for the long-run mean or, with `every_run`, a limit on each value."""
+    """Tests output against a range that was stated before it was seen.
+
+    Args:
+        values: One value for each run.
+        low: The lower end, if any.
+        high: The upper end, if any.
+        every_run: The range is a limit on each value, and not on the long-run mean.
+        rows: The number by which to name each row. The default is 1, 2, 3...
+        alpha: The risk of a false alarm.
+        edition: Leave this out. It lets a stored result be repeated by the method that made it.
+
+    Returns:
+        A `RangeCheck`: its `verdict` ("inside", "outside" or "inconclusive"), `mean` and `interval`.
+
+    Example:
+        >>> result = simval.check_expected_range([2.8, 1.1, 2.2, 3.5, 3.1, 2.4], 1.5, 4)
+        >>> result.verdict
+        'inside'
+    """
     require_risk(alpha, "alpha")
     least, most = _ends(low, high)
     table = complete_rows({"output values": values}, rows)

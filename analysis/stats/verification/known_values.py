@@ -69,7 +69,23 @@ def check_analytic_values(
     alpha: float = 0.05,
     beta: float = 0.05,
 ) -> Agreement:
-    """Each output (one value a run) against the value of that name in `theory`, as from `queue_values`."""
+    """Compares each output with the value of the same name from theory.
+
+    Args:
+        outputs: By name, one value for each run.
+        theory: The exact values by name, as from `queue_values`.
+        tolerance: One tolerance for all, or one for each name. Without it nothing can be shown to agree.
+        alpha: The risk of failing a valid model.
+        beta: The risk of passing an invalid model.
+
+    Returns:
+        An `Agreement`: its `verdict` ("agrees", "disagrees" or "inconclusive"), and the figures in `values`.
+
+    Example:
+        >>> theory, runs = simval.queue_values(0.5, 1), {"mean_wait": [0.97, 1.04, 1.01, 0.95]}
+        >>> simval.check_analytic_values(runs, theory, simval.Tolerance.within(10, percent=True)).verdict
+        'agrees'
+    """
     return _agreement("theory", outputs, theory, tolerance, alpha, beta)
 
 
@@ -82,7 +98,24 @@ def check_inputs_echoed(
     beta: float = 0.05,
     edition: int = EDITION,
 ) -> Agreement:
-    """Each input as the runs report it (one value a run) against the value it was meant to have."""
+    """Compares each input, as the runs report it, with the value that it was meant to have.
+
+    Args:
+        observed: By name, one value for each run.
+        specified: The intended values, by name.
+        tolerance: One tolerance for all, or one for each name. Without it nothing can be shown to agree.
+        alpha: The risk of failing a valid model.
+        beta: The risk of passing an invalid model.
+        edition: Leave this out. It lets a stored result be repeated by the method that made it.
+
+    Returns:
+        An `Agreement`: its `verdict` ("agrees", "disagrees" or "inconclusive"), and the figures in `values`.
+
+    Example:
+        >>> result = simval.check_inputs_echoed({"service": [0.24, 0.26, 0.25]}, {"service": 4})
+        >>> result.verdict
+        'disagrees'
+    """
     return _agreement("inputs", observed, specified, tolerance, alpha, beta, edition)
 
 
@@ -95,7 +128,24 @@ def check_littles_law(
     alpha: float = 0.05,
     beta: float = 0.05,
 ) -> Agreement:
-    """L = λW, run by run. It needs a tolerance, as those present when a run ends leave a small gap."""
+    """Tests L = λW, run by run.
+
+    Args:
+        mean_in_system: L, for each run.
+        arrival_rate: λ, for each run.
+        mean_time_in_system: W, for each run.
+        tolerance: It is needed, since those present when a run ends leave a small gap.
+        alpha: The risk of failing a valid model.
+        beta: The risk of passing an invalid model.
+
+    Returns:
+        An `Agreement`: its `verdict` ("agrees", "disagrees" or "inconclusive"), and the figures in `values`.
+
+    Example:
+        >>> tenth = simval.Tolerance.within(10, percent=True)
+        >>> simval.check_littles_law([1.0, 1.1, 0.9], [0.5, 0.52, 0.49], [2.0, 2.1, 1.85], tenth).verdict
+        'agrees'
+    """
     table = complete_rows(
         {
             "numbers in system": mean_in_system,

@@ -15,10 +15,21 @@ def queue_values(
     service_sd: float | None = None,
     poisson_arrivals: bool = True,
 ) -> dict[str, float]:
-    """Steady-state values by name, in the time unit of the arguments.
+    """The exact steady-state values of a simple queue, in the time unit of the arguments.
 
-    Service is exponential (M/M/c) unless `service_sd` is given (M/G/1). For any other queue only
-    `utilisation` has an exact formula, so only that is returned.
+    Args:
+        arrival_rate: Arrivals in one unit of time.
+        mean_service: The mean length of a service.
+        servers: How many there are.
+        service_sd: Gives M/G/1. Without it service is exponential (M/M/c).
+        poisson_arrivals: Whether arrivals are at random.
+
+    Returns:
+        The values by name. For a queue that is neither of those, only `utilisation` has an exact formula.
+
+    Example:
+        >>> round(simval.queue_values(arrival_rate=0.5, mean_service=1)["mean_wait"], 6)
+        1.0
     """
     for name, value in (("arrival rate", arrival_rate), ("mean service time", mean_service)):
         if not 1e-60 < value < 1e60:

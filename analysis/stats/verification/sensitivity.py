@@ -81,12 +81,28 @@ def check_sensitivity(
     beta: float = 0.05,
     edition: int = EDITION,
 ) -> Sensitivity:
-    """Each run has a setting of the input and a value of the output.
+    """Tests whether an output moves as expected when an input is changed.
 
-    negligible: a change this small counts as staying. Without it, noisy runs cannot confirm "stay".
-    streams: where runs share random numbers across settings, the name of each run's stream.
-    real: the settings and outputs of real periods, with the same lowest and highest setting.
-    tolerance: how far the simulated change may be from the real one.
+    Args:
+        settings: The input's setting in each run.
+        outputs: The output of each run.
+        expected: "rise", "fall" or "stay".
+        negligible: A change this small counts as staying. Without it, noisy runs cannot confirm "stay".
+        streams: Where runs share random numbers across settings, the name of each run's stream.
+        real: The settings and outputs of real periods, with the same lowest and highest setting.
+        tolerance: How far the simulated change may be from the real one.
+        alpha: The risk of failing a valid model.
+        beta: The risk of passing an invalid model.
+        edition: Leave this out. It lets a stored result be repeated by the method that made it.
+
+    Returns:
+        A `Sensitivity`: its `verdict` ("agrees", "disagrees" or "inconclusive") and `direction`.
+
+    Example:
+        >>> arrivals, waits = [10, 10, 10, 14, 14, 14], [2.1, 2.6, 2.3, 5.0, 5.9, 5.4]
+        >>> result = simval.check_sensitivity(arrivals, waits, "rise")
+        >>> result.verdict
+        'agrees'
     """
     require_risk(alpha, "alpha")
     require_risk(beta, "beta")

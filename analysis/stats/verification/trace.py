@@ -63,7 +63,26 @@ def check_trace(
     *,
     rows: Sequence[int] | None = None,
 ) -> TraceCheck:
-    """Each row is the state just after an event, and lasts until the next row's clock."""
+    """Looks for impossible states in a queue's trace.
+
+    Each row is the state just after an event, and lasts until the next row's clock.
+
+    Args:
+        clock: The time of each event.
+        in_system: How many are waiting or being served.
+        busy: How many servers are busy.
+        servers: How many there are.
+        rows: The number by which to name each row. The default is 1, 2, 3...
+
+    Returns:
+        A `TraceCheck`: its `verdict` ("faulty", "inconclusive" or "no-fault-found"), `faults` and time
+        averages.
+
+    Example:
+        >>> result = simval.check_trace([0, 3, 5, 11], in_system=[0, 1, 0, 1], busy=[0, 0, 0, 1], servers=1)
+        >>> result.verdict, result.faulty_clocks
+        ('faulty', (3.0,))
+    """
     if not (1 <= servers <= 10**9 and servers == int(servers)):
         raise InputError(f"The number of servers must be a whole number from 1 to a billion, not {servers}.")
     table = complete_rows({"clocks": clock, "numbers in system": in_system, "busy servers": busy}, rows)

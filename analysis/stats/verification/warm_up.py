@@ -44,7 +44,20 @@ class WarmUp:
 
 
 def find_warm_up(values: ArrayLike, runs: Iterable[object] | None = None) -> WarmUp:
-    """`values` are in order of time, at equal steps. With several runs, `runs` names the run of each."""
+    """Finds how much of the start of each run to leave out, by MSER-5.
+
+    Args:
+        values: In order of time, at equal steps.
+        runs: The run of each value, if there are several.
+
+    Returns:
+        A `WarmUp`: the `cut` in rows, and whether the runs are `too_short`.
+
+    Example:
+        >>> result = simval.find_warm_up([0, 2, 4, 6, 8] + [10, 11] * 40)
+        >>> result.cut
+        5
+    """
     by_run = _split(as_floats(values, "values"), runs)
     rows, longest = min(map(len, by_run)), max(map(len, by_run))
     if rows < BATCH * FEWEST_BATCHES:
