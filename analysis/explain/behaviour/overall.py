@@ -86,10 +86,11 @@ def _headline(verdict: Verdict, deciding: Sequence[Part], share: float) -> str:
 def _sentence(deciding: Sequence[Part], share: float) -> str:
     """What is wrong, and by how much. The rest are only named."""
     ordered = sorted(deciding, key=lambda part: _concern(part, share), reverse=True)
+    has_failed = any(part.fails_at(share) for part in deciding)
     told: list[str] = []
     groups = defaultdict(list)
     for part in ordered:
-        is_wrong = part.fails_at(share) or _is_wrong_beyond_the_mean(part)
+        is_wrong = part.fails_at(share) if has_failed else _is_wrong_beyond_the_mean(part)
         if part.compared and (is_wrong or len(deciding) == 1) and len(told) < MOST_TOLD_IN_FULL:
             told.append(f"{part.label}: {_summary(part)}")
         else:
@@ -160,9 +161,11 @@ def _charts(parts: Sequence[Part], share: float) -> tuple[tuple[Chart, ...], dic
         (part for part in parts if part.compared), key=lambda p: _concern(p, share), reverse=True
     )
     by_key: dict[str, Chart] = {}
+    others: list[Chart] = []
     for part in ordered[:MOST_CHARTS]:
         if part.measure:
-            by_key[part.key] = charts.measure_charts(part.measure)[0]
+            by_key[part.key], *rest = charts.measure_charts(part.measure)
+            others += rest
         elif part.breakdown:
             by_key[part.key] = profile_chart(part.breakdown)
     drawn = list(by_key.values())
@@ -171,5 +174,7 @@ def _charts(parts: Sequence[Part], share: float) -> tuple[tuple[Chart, ...], dic
         worst = ordered[0]
         shown_by_means = worst.measure is not None and not _is_wrong_beyond_the_mean(worst)
         drawn.insert(0 if shown_by_means and len(measures) > 1 else 1, together)
+    if sum(part.measure is not None for part in parts) <= MOST_TOLD_IN_FULL:
+        drawn += others
     places = {id(chart): place for place, chart in enumerate(drawn)}
     return tuple(drawn), {key: places[id(chart)] for key, chart in by_key.items()}

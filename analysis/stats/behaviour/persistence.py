@@ -15,6 +15,7 @@ from analysis.stats.behaviour.sides import Whole
 from analysis.stats.samples import Floats
 
 # A longer series is judged by this many of its slowest cosines: the quick ones say little about its mean.
+# Its coefficient is then for a step of that share of its length, which allows for very slow persistence.
 MOST_COSINES = 128
 LEAST_COEFFICIENT, MOST_COEFFICIENT, COEFFICIENTS = -0.3, 0.97, 32
 # The share of the variance that persists. The rest is each period's own noise, which can hide a slow drift.
@@ -118,7 +119,7 @@ def _weigh(powers: Floats, periods: int) -> Persistence:
 @lru_cache(maxsize=MOST_COSINES)
 def _grid(size: int) -> _Grid:
     # Even steps in the arcsine are the reference prior. A long series can show a coefficient nearer to 1.
-    most = max(MOST_COEFFICIENT, 1 - 1 / size)
+    most = max(MOST_COEFFICIENT, 1 - 2.5 / size)
     edges = np.linspace(np.arcsin(LEAST_COEFFICIENT), np.arcsin(most), COEFFICIENTS + 1)
     coefficients = np.sin((edges[1:] + edges[:-1]) / 2)
     excess, mean_excess = _excess_powers(coefficients, size)
