@@ -1,6 +1,7 @@
 """Gridlines and the labels along each axis."""
 
 import math
+import re
 from collections.abc import Iterator
 
 from analysis.charts.labels import one_line, shorten, text_width, wrap
@@ -8,6 +9,7 @@ from analysis.charts.marks import LINE_HEIGHT, Mark, Path, Text
 from analysis.charts.palette import INK, MUTED, RULE, tint
 from analysis.charts.plot import Plot
 
+DATE = re.compile(r"\d{4}-\d\d-\d\d")
 SLANT = 40
 
 
@@ -40,7 +42,9 @@ def foot_labels(plot: Plot, width: float, *, categories: bool) -> tuple[list[Mar
     ticks = [(plot.across(at), one_line(label)) for at, label in plot.x.ticks]
     slot = ticks[1][0] - ticks[0][0] if len(ticks) > 1 else plot.right - plot.left
     widest = max((text_width(label) for _, label in ticks), default=0)
-    if categories and widest > slot - 4:
+    # Dates can be read from their neighbours, so they thin out sooner than slant.
+    are_dates = all(DATE.match(label) for _, label in ticks)
+    if categories and widest > slot - 4 and not are_dates:
         wrapped = [(x, wrap(label, slot - 4, 3)) for x, label in ticks[:40]]
         if [" ".join(lines) for _, lines in wrapped] == [label for _, label in ticks]:
             marks: list[Mark] = [

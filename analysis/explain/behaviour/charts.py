@@ -6,6 +6,7 @@ import numpy as np
 
 from analysis.charts.spec import Axis, Chart, Guide, Series, Tone
 from analysis.explain.behaviour.compared import ComparedMeasure
+from analysis.explain.behaviour.sentences import when
 from analysis.explain.comparison.marks import (
     MOST_POINTS,
     one_to_one,
@@ -23,6 +24,7 @@ from analysis.stats.samples import Floats
 
 MOST_NAMED_PERIODS = 400
 FEWEST_FOR_HISTOGRAM = 20
+MOST_COUNT = 7  # up to this, each whole number has a bar, however few the values
 
 
 def measure_charts(compared: ComparedMeasure) -> list[Chart]:
@@ -72,8 +74,8 @@ def _history(compared: ComparedMeasure) -> Chart:
     if compared.peaks:
         simulated, real = compared.peaks
         summary += (
-            f"It peaks at {quantity(real.value, compared.unit)} ({real.period}), "
-            f"and the model at {number(simulated.value)} ({simulated.period})."
+            f"It peaks at {quantity(real.value, compared.unit)} {when(real)}, "
+            f"and the model at {number(simulated.value)} {when(simulated)}."
         )
     title = f"{compared.label}: the real history and the model"
     return Chart(title, summary + thinning_note(sides.periods), across, _axis(compared), tuple(series))
@@ -143,7 +145,8 @@ def distributions_chart(compared: ComparedMeasure) -> Chart:
     )
     if (inside := compared.assessment.share_inside) is not None and not sides.matched:
         summary += f" {percent(inside)} of the real ones lie in the model's usual range."
-    if min(sides.periods, sides.values.size) < FEWEST_FOR_HISTOGRAM:
+    are_few_counts = sides.scale <= MOST_COUNT and all((each % 1 == 0).all() for _, _, each in both)
+    if min(sides.periods, sides.values.size) < FEWEST_FOR_HISTOGRAM and not are_few_counts:
         share = Axis("Share at or below", 0, 1, percent=True)
         return Chart(title, summary, _axis(compared), share, tuple(_cumulative(*side) for side in both))
     edges = _bin_edges(sides.real, sides.values)
@@ -163,7 +166,7 @@ def distributions_chart(compared: ComparedMeasure) -> Chart:
 def _bin_edges(real: Floats, simulated: Floats) -> Floats:
     low, high = float(min(real.min(), simulated.min())), float(max(real.max(), simulated.max()))
     bins = int(np.clip(2 * np.sqrt(real.size), 8, 30))
-    if low == high or (real == np.round(real)).all():
+    if low == high or ((real % 1 == 0).all() and (high - low >= 1)):
         # Bins of whole numbers must each hold equally many, or they draw a comb.
         width = np.ceil((high - low + 1) / bins)
         return np.asarray(np.arange(np.floor(low) - 0.5, high + width, width))

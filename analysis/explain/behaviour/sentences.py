@@ -4,7 +4,7 @@ from analysis.explain.behaviour.compared import ComparedMeasure
 from analysis.explain.power.phrases import span, tolerance_text
 from analysis.explain.wording import listed, number, quantity
 from analysis.stats.behaviour.assessment import Assessment
-from analysis.stats.behaviour.figures import CRITERIA, Criterion, CriterionResult, Distance
+from analysis.stats.behaviour.figures import CRITERIA, Criterion, CriterionResult, Distance, Peak
 
 RULES: dict[Criterion, str] = {
     "ashrae-14-monthly": "NMBE within ±5% and CV(RMSE) at most 15%",
@@ -129,7 +129,7 @@ def _objection(compared: ComparedMeasure, distance: Distance) -> str:
         if compared.peaks and sides.consecutive:
             simulated, real = compared.peaks
             if simulated.period != real.period:
-                text += f", and the model peaks at {simulated.period} against {real.period} in reality"
+                text += f", and the model peaks {when(simulated)} but reality {when(real)}"
         return f"{text}."
     simulated_sd, real_sd = float(sides.values.std(ddof=1)), float(sides.real.std(ddof=1))
     if 0.8 * real_sd < simulated_sd < 1.25 * real_sd:
@@ -142,6 +142,10 @@ def _objection(compared: ComparedMeasure, distance: Distance) -> str:
         f"The model varies too {'little' if simulated_sd < real_sd else 'much'}: its standard deviation is "
         f"{quantity(simulated_sd, unit)}, against {number(real_sd)} in reality."
     )
+
+
+def when(peak: Peak) -> str:
+    return f"in period {peak.period}" if peak.period.replace(".", "").isdigit() else f"at {peak.period}"
 
 
 def _about_the_criterion(criterion: CriterionResult) -> str:

@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from analysis.stats.behaviour.noise import NONE, Noise, Variance
+from analysis.stats.behaviour.histories import Variance
+from analysis.stats.behaviour.noise import NONE, Noise
 from analysis.stats.comparison.estimate import Estimate, Interval
 from analysis.stats.power.t_test import upper_quantile
 from analysis.stats.samples import Floats

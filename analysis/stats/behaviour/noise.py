@@ -7,6 +7,7 @@ import numpy as np
 from scipy import special
 
 from analysis.errors import InputError
+from analysis.stats.behaviour.histories import FEWEST_HISTORIES, Variance, matched_history, unmatched_history
 from analysis.stats.behaviour.persistence import (
     Persistence,
     lag_one,
@@ -16,21 +17,14 @@ from analysis.stats.behaviour.persistence import (
 from analysis.stats.behaviour.sides import Sides
 from analysis.stats.samples import Floats, is_constant
 
-FEWEST_HISTORIES = 5
 FEWEST_FOR_PERSISTENCE = 3
 FEWEST_TO_DOUBT = 8
 ENOUGH_TO_AVERAGE_OUT = 30
-# Evidence this strong overrules a statement of independence, or shows that a few runs keep their own levels.
+# Evidence this strong overrules a statement of independence.
 CLEAR = 0.01
 # Whole numbers whose squared departures from their mean add up to more than this are no longer few events.
 MOST_FEW_EVENTS = 30
 LONG_TAIL, MOST_FOR_SKEW = 1.0, 20_000
-
-
-@dataclass(frozen=True)
-class Variance:
-    value: float
-    df: float
 
 
 NONE = Variance(0.0, math.inf)
@@ -95,7 +89,7 @@ def _matched(sides: Sides, factor: float) -> Noise:
         of_series = Variance(max(_variance(series, sides.scale), least), periods - 1)
     if not sides.runs_differ and not _is_whole(sides.real):
         of_series = _allowing_for_skew(of_series, series)
-    history, own_levels = _matched_history(sides, within, factor)
+    history, own_levels = matched_history(sides, within, factor)
     return Noise(
         sides.runs,
         periods,
@@ -118,21 +112,6 @@ def _within_periods(sides: Sides) -> float:
     return float(departures @ departures) / (sides.values.size - sides.periods)
 
 
-def _matched_history(sides: Sides, within: float, factor: float) -> tuple[Variance | None, bool]:
-    """A run that covers under half of the periods does not show how a whole history varies."""
-    long_enough = sides.periods_by_run >= sides.periods / 2
-    if not within or sides.periods == 1 or long_enough.sum() < 2:
-        return None, False
-    lengths = sides.periods_by_run[long_enough]
-    levels = sides.departures.sum(axis=1)[long_enough] / lengths
-    between, df = float(levels.var(ddof=1)), levels.size - 1
-    by_chance = max(within - between, 1e-12 * within) * float(np.mean(1 / lengths))
-    own_levels = bool(special.fdtrc(df, df * (sides.periods - 1), between / by_chance) <= CLEAR)
-    if levels.size < FEWEST_HISTORIES and not own_levels:
-        return None, False
-    return Variance(between * max(1.0, factor**2), df), own_levels
-
-
 def _unmatched(sides: Sides, factor: float) -> Noise:
     series, periods, values = series_of(sides, factor), sides.periods, sides.values
     simulated = _variance(values, sides.scale)
@@ -143,7 +122,7 @@ def _unmatched(sides: Sides, factor: float) -> Noise:
     of_series = Variance(max(real, least), periods - 1 if periods > 1 else values.size - 1)
     if not simulated and not _is_whole(sides.real):
         of_series = _allowing_for_skew(of_series, series)
-    history, own_levels = _unmatched_history(sides, factor)
+    history, own_levels = unmatched_history(sides, factor)
     real_is_counts = periods > 1 and _is_whole(sides.real)
     simulated_events = None
     if values.size > 1 and simulated * values.size <= 2 * MOST_FEW_EVENTS and _is_whole(values):
@@ -190,34 +169,6 @@ def _of_simulated_mean(sides: Sides, simulated: float, real: float) -> Variance:
         found = persistence_of(run)
         variance = max(variance, float(found.weights @ found.variances))
     return Variance(variance, run.size - 1)
-
-
-def _unmatched_history(sides: Sides, factor: float) -> tuple[Variance | None, bool]:
-    """How the mean of a stretch as long as the real one varies from run to run."""
-    if not (sides.consecutive and sides.periods > 1 and sides.runs_differ):
-        return None, False
-    length = min(sides.periods, int(np.median(sides.periods_by_run)))
-    if length < 2:
-        return None, False
-    found = stretches(sides, length, most_a_run=1)
-    if len(found) < 2:
-        return None, False
-    between, df = float(found.mean(axis=1).var(ddof=1)), len(found) - 1
-    by_chance = max(float(found.var(axis=1, ddof=1).mean()), 1e-12 * between) / length
-    own_levels = bool(between and special.fdtrc(df, len(found) * (length - 1), between / by_chance) <= CLEAR)
-    if len(found) < FEWEST_HISTORIES and not own_levels:
-        return None, False
-    return Variance(between * length / sides.periods * max(1.0, factor**2), df), own_levels
-
-
-def stretches(sides: Sides, length: int, most_a_run: int) -> Floats:
-    """Rows of `length` values in a row, cut from the end of each run, which is furthest from its warm-up."""
-    found = [np.empty((0, length))]
-    for run, filled in zip(sides.simulated, sides.filled, strict=True):
-        values = run[filled]
-        number = min(values.size // length, most_a_run)
-        found.append(values[values.size - number * length :].reshape(number, length))
-    return np.concatenate(found)
 
 
 def _persistence(series: Floats, sides: Sides) -> Persistence | None:

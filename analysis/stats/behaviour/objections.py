@@ -7,7 +7,8 @@ from scipy import special
 
 from analysis.stats.behaviour.area import areas
 from analysis.stats.behaviour.figures import Distance, Objection
-from analysis.stats.behaviour.noise import FEWEST_HISTORIES, series_of, stretches
+from analysis.stats.behaviour.histories import FEWEST_HISTORIES, stretches
+from analysis.stats.behaviour.noise import series_of
 from analysis.stats.behaviour.persistence import lag_one
 from analysis.stats.behaviour.sides import Sides
 from analysis.stats.power.t_test import upper_quantile
