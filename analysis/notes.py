@@ -10,6 +10,7 @@ class NoteKind(StrEnum):
 
     GENERAL = "general"
     LEFT_OUT = "left-out"  # rows or periods that play no part in a result
+    SPARE = "spare"  # simulated periods with no real one to meet: no real evidence is lost
     ROW_DOUBT = "row-doubt"  # rows that are in a result, but may not be data: a total, say
     NOT_DATA = "not-data"  # titles, units or notes that were left out from around a table
     DATA_USE = "data-use"  # the real data has shaped the model, or has been used before
@@ -20,6 +21,7 @@ class NoteKind(StrEnum):
     SCRIPTED = "scripted"
     OUT_OF_DATE = "out-of-date"
     OBJECTION = "objection"  # the average may be right while the timing or the spread is not
+    DISAGREEMENT = "disagreement"  # another result on the same version says otherwise
     NEXT_STEP = "next-step"  # what would settle an open verdict
     TEXTBOOK = "textbook"  # why the textbook test would give a pass that this result does not
     LEAD = "lead"  # where to look for a fault; no verdict rests on it

@@ -7,7 +7,7 @@ from reportlab.lib.colors import HexColor
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
 from analysis.charts.layout import lay_out
-from analysis.charts.marks import TEXT_SIZE, Dots, Path, Text
+from analysis.charts.marks import TEXT_SIZE, Dots, Path, Picture, Text
 from analysis.charts.spec import Chart
 
 # Splits text into (font name, text) runs.
@@ -18,7 +18,10 @@ def draw(
     chart: Chart, width: float, height: float | None = None, *, runs: FontRuns | None = None
 ) -> shapes.Drawing:
     """Text is in Helvetica, which has only Western letters, unless `runs` chooses the fonts."""
-    picture = lay_out(chart, width, height)
+    return draw_picture(lay_out(chart, width, height), runs=runs)
+
+
+def draw_picture(picture: Picture, *, runs: FontRuns | None = None) -> shapes.Drawing:
     drawing = shapes.Drawing(picture.width, picture.height)
     runs = runs or (lambda text: [("Helvetica", text)])
     # Otherwise a PDF would name a default font that it does not embed.

@@ -47,7 +47,7 @@ def lay_out(chart: Chart, width: float, height: float | None = None) -> Picture:
         marks.append(
             Text((plot.left + plot.right) / 2, (plot.top + plot.bottom) / 2 - 5, "No data", "middle")
         )
-    return Picture(width, round(bottom, 1), list(filter(_visible, marks)))
+    return Picture(width, round(bottom, 1), list(filter(is_visible, marks)))
 
 
 def _plot(chart: Chart, width: float, height: float | None, top: float, label_room: float) -> Plot:
@@ -95,7 +95,7 @@ def axis_values(chart: Chart, axis: str) -> Iterator[float]:
             yield from (guide.at,) if guide.until is None else (guide.at, guide.until)
 
 
-def _visible(mark: Mark) -> bool:
+def is_visible(mark: Mark) -> bool:
     return bool(
         mark.runs if isinstance(mark, Path) else mark.centres if isinstance(mark, Dots) else mark.text
     )

@@ -92,4 +92,4 @@ def _left_out(keys: list[str], others: list[str], side: str, reason: str) -> str
     text = f"Left out {len(alone):,} of {periods}, which {reason}: {listed(alone, 3)}."
     if side == "real" and 2 * len(alone) >= len(keys):
         text += " The verdict says nothing of those. Check that both sides write their keys alike."
-    return Note(text, NoteKind.LEFT_OUT)
+    return Note(text, NoteKind.LEFT_OUT if side == "real" else NoteKind.SPARE)

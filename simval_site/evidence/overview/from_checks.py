@@ -8,6 +8,7 @@ from django.urls import reverse
 from analysis.explain.wording import count, listed
 from analysis.features.checks.reruns import is_out_of_date
 from analysis.models import Check, Dataset, Version
+from analysis.notes import Note, NoteKind
 from reviews.verification.checklist import checklist
 from simval_site.evidence.overview.evidence import Action, Evidence, one_verdict, tallied, worst
 
@@ -43,7 +44,7 @@ def comparison(version: Version, checks: Sequence[Check]) -> Evidence:
     label, url = "Statistical comparison", reverse("checks", args=[version.study.slug])
     whole = [check for check in checks if check.declared.every_measure]
     failed_alone = [check for check in checks if check not in whole and check.outlook == "bad"]
-    alone = [_failure_alone(check) for check in failed_alone]
+    alone = [Note(_failure_alone(check), NoteKind.DISAGREEMENT) for check in failed_alone]
     if not whole:
         gap = "The output has not been compared with the real system on every measure."
         return Evidence(label, url, gaps=(gap,), cautions=tuple(alone), action=_next_comparison(version, []))

@@ -1,0 +1,195 @@
+"""A comparison as a row for each measure, in few words. Light enough for any page."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from analysis.charts.spec import Axis, Chart, Series
+from analysis.checks.results import BreakdownResult, MeasureResult
+from analysis.checks.settings import Limits
+from analysis.explain.explanation import Explanation
+from analysis.explain.wording import listed, number, quantity
+
+MOST_NAMED = 4
+
+
+@dataclass(frozen=True)
+class MeasureRow:
+    """A measure, or a breakdown. Every string is ready to print."""
+
+    key: str  # as in `Explanation.best_charts`
+    label: str
+    counts: bool  # towards the verdict
+    verdict: str  # "Inadequate on timing"
+    outlook: str
+    error: str  # "3.2 min too low"
+    remark: str  # "Its timing is wrong", or empty
+    tolerance: str  # "±2 min", or empty
+    figures: str  # "Model 12.1 min, real 15.3"
+    chart: Chart | None  # real against model
+    result: MeasureResult | BreakdownResult
+    change: str = ""  # since the last version: "Closer: was 9 min too low"
+
+    @property
+    def is_wrong(self) -> bool:
+        """Shown to be out, whether or not that counts in the verdict."""
+        return self.result.verdict == "inadequate" or bool(getattr(self.result, "objections", ()))
+
+
+def measure_rows(
+    measures: Sequence[MeasureResult], breakdowns: Sequence[BreakdownResult], explanation: Explanation | None
+) -> list[MeasureRow]:
+    """Those that count come first, and among them the worst. A breakdown is here if it counts or is out."""
+    charts = {}
+    if explanation:
+        charts = {key: explanation.charts[place] for key, place in explanation.best_charts.items()}
+    rows = [_measure_row(each, charts.get(each.key)) for each in measures]
+    for each in breakdowns:
+        if each.tolerance or each.verdict == "inadequate":
+            rows.append(_breakdown_row(each, charts.get(f"breakdown {each.key}")))
+    return sorted(rows, key=_concern)
+
+
+def _concern(row: MeasureRow) -> tuple[bool, ...]:
+    result = row.result
+    passes = row.outlook == "good"
+    return not row.counts, not result.fails_overall, result.verdict != "inadequate", not row.is_wrong, passes
+
+
+def _measure_row(result: MeasureResult, chart: Chart | None) -> MeasureRow:
+    figures = ""
+    if result.simulated_mean is not None and result.real_mean is not None:
+        figures = _both(result.simulated_mean, result.real_mean, result.unit)
+        chart = chart or _averages_chart(result, figures)
+    error, remark = _error(result)
+    verdict, outlook = result.verdict_words.capitalize(), result.outlook
+    if result.only_on_average:
+        outlook = "open"  # so that it is not taken for a whole pass
+    elif result.verdict == "inadequate" and result.primary and not result.fails_overall:
+        verdict += ", taken alone"
+    return MeasureRow(
+        key=result.key,
+        label=result.label,
+        counts=result.primary,
+        verdict=verdict,
+        outlook=outlook,
+        error=error,
+        remark=remark,
+        tolerance=_limits(result.tolerance, result.unit),
+        figures=figures,
+        chart=chart,
+        result=result,
+    )
+
+
+def _error(result: MeasureResult) -> tuple[str, str]:
+    """What decides the verdict, and then what else is wrong."""
+    if result.difference is None:
+        return "not compared", result.problem
+    average, unit = _too(result.difference, result.unit), result.unit
+    standing = [distance for distance in result.distances if distance.stands]
+    if standing and result.scope == "behaviour" and not {"high", "low"} & set(result.faults):
+        size = quantity(standing[0].distance, unit)
+        timing = standing[0].kind == "timing"
+        error = f"mistimed, typically {size} out" if timing else f"wrongly spread, by {size}"
+        return error, f"On average {average}"
+    if standing:
+        return (
+            average,
+            f"Its {listed([each.kind for each in standing])} {'is' if len(standing) == 1 else 'are'} wrong",
+        )
+    if result.only_on_average and result.fit:
+        return f"typically {quantity(result.fit.rmse, unit)} out in a period", f"On average {average}"
+    if result.faults == ("criterion",):
+        return "outside its criterion", f"On average {average}"
+    if result.verdict == "inconclusive" and (furthest := furthest_error(result)):
+        return average, f"Could be {furthest}"
+    return average, ""
+
+
+def furthest_error(result: MeasureResult) -> str:
+    """The end of the interval that lies furthest beyond the tolerance, if one does."""
+    if result.low is None or result.high is None or result.tolerance is None:
+        return ""
+    below, above = result.tolerance.low - result.low, result.high - result.tolerance.high
+    if max(below, above) <= 0:
+        return ""
+    return _too(result.low if below > above else result.high, result.unit)
+
+
+def _both(simulated: float | None, real: float | None, unit: str) -> str:
+    return f"Model {number(simulated)}, real {quantity(real, unit)}"
+
+
+def _too(difference: float, unit: str) -> str:
+    if difference == 0:
+        return "equal"
+    return f"{quantity(abs(difference), unit)} too {'high' if difference > 0 else 'low'}"
+
+
+def _breakdown_row(result: BreakdownResult, chart: Chart | None) -> MeasureRow:
+    known = [slot for slot in result.slots if slot.difference is not None]
+    failing = [slot for slot in known if slot.fails_overall]
+    error, figures = "not compared", ""
+    if known:
+        worst = max(failing or known, key=lambda slot: abs(slot.difference or 0))
+        error = f"{_too(worst.difference or 0, result.unit)} at {worst.name}"
+        figures = _both(worst.simulated_mean, worst.real_mean, result.unit)
+    names = [slot.name for slot in failing]
+    return MeasureRow(
+        key=f"breakdown {result.key}",
+        label=result.label,
+        counts=result.tolerance is not None,
+        verdict=result.verdict.capitalize() if result.tolerance else "Differs",
+        outlook=result.outlook if result.tolerance else "open",
+        error=error,
+        remark=f"Out at {listed(names, MOST_NAMED)}" if len(names) > 1 else "",
+        tolerance=_limits(result.tolerance, result.unit),
+        figures=figures,
+        chart=chart,
+        result=result,
+    )
+
+
+def _limits(limits: Limits | None, unit: str) -> str:
+    if limits is None:
+        return ""
+    unit = "%" if limits.percent else unit
+    if limits.low == -limits.high:
+        return f"±{quantity(limits.high, unit)}"
+    return f"{number(limits.low)} to {quantity(limits.high, unit)}"
+
+
+def _averages_chart(result: MeasureResult, summary: str) -> Chart:
+    """For a check that kept no chart of this measure."""
+    series = (
+        Series("bars", (0.0,), (result.real_mean,), "Real", "real"),
+        Series("bars", (0.0,), (result.simulated_mean,), "Model", "simulated"),
+    )
+    title = f"{result.label}: both averages"
+    return Chart(title, f"{summary}.", Axis(categories=("Average",)), Axis(result.unit), series)
+
+
+def change_between(before: MeasureRow, now: MeasureRow) -> str:
+    """Closer or further only where the change is clear: the intervals lie apart, or an objection moved."""
+    was = f"was {before.error}"
+    old, new = before.result, now.result
+    if not (isinstance(old, MeasureResult) and isinstance(new, MeasureResult)):
+        return was[0].upper() + was[1:]
+    if old.difference is None or new.difference is None:
+        return ""
+    gain = 0.0
+    # A model whose timing or spread has gone wrong is no closer for having a better average.
+    if old.summary and new.summary:
+        gain = len(old.objections) - len(new.objections)
+    if _lie_apart(old, new):
+        on_average = abs(old.difference) - abs(new.difference)
+        if gain * on_average < 0:
+            return f"Mixed: {was}"
+        gain = gain or on_average
+    return f"{'Closer' if gain > 0 else 'Further' if gain < 0 else 'No clear change'}: {was}"
+
+
+def _lie_apart(old: MeasureResult, new: MeasureResult) -> bool:
+    if old.low is None or old.high is None or new.low is None or new.high is None:
+        return False
+    return old.high < new.low or new.high < old.low

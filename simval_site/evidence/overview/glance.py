@@ -1,0 +1,185 @@
+"""A version at a glance. The overview and the dossier's first page both say this."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from analysis.checks.measure_rows import MeasureRow, change_between, measure_rows
+from analysis.checks.results import MeasureResult
+from analysis.explain.caution_ranking import split_cautions
+from analysis.explain.explanation import Explanation
+from analysis.explain.wording import count, listed
+from analysis.features.checks.reruns import is_out_of_date
+from analysis.models import Check, Dataset, Version
+from analysis.models.checks import CheckQuerySet
+from analysis.notes import Note, NoteKind, of_kind
+from simval_site.evidence.overview.evidence import Evidence
+from simval_site.evidence.overview.standing import Standing
+
+MOST_TOLD = 2
+
+
+@dataclass(frozen=True)
+class Glance:
+    verdict: str  # a few words
+    outlook: str
+    sentence: str  # which measure is wrong, and by how much
+    rows: list[MeasureRow]  # worst first; empty until there is a comparison
+    cautions: list[str]  # those on the comparison that could change the decision
+    limits: list[str]  # what limits trust besides the rows, gravest first. It includes `cautions`
+    check: Check | None = None  # the comparison that the rows come from
+    against: str = ""  # its real data, as "“2024” (held back)"
+    since: str = ""  # what each row's change is since, as "v1" or "v1, on other real data"
+
+
+def glance_at(standing: Standing) -> Glance:
+    version = standing.version
+    others = [each for each in standing.evidence if each is not standing.comparison]
+    failures = [each for each in others if each.outlook == "bad"]
+    comparisons = list(_comparisons(version).filter(version=version))
+    if not comparisons:
+        sentence = f"{version} has not yet been compared with the real system on every measure."
+        cautions = list(standing.comparison.cautions)
+        outlook = "bad" if failures else "open" if cautions else "plain"
+        limits = _limits(standing, failures, cautions)
+        return Glance("Not yet compared", outlook, sentence + _besides(failures), [], cautions, limits)
+
+    check = max(comparisons, key=_weight)
+    explanation = check.explained()
+    rows = measure_rows(check.measure_results(), check.breakdown_results(), explanation)
+    rows, since = _with_changes(rows, check, version)
+    cautions = _cautions(check, explanation, comparisons, standing.comparison)
+    verdict, outlook = standing.comparison.verdict, standing.comparison.outlook
+    if outlook == "good" and failures:
+        verdict += ", but other evidence is against it"
+    if outlook == "good" and (failures or any(row.counts and row.outlook != "good" for row in rows)):
+        outlook = "open"
+    return Glance(
+        verdict=verdict,
+        outlook=outlook,
+        sentence=_sentence(version, check, rows) + _besides(failures if check.outlook != "bad" else []),
+        rows=rows,
+        cautions=cautions,
+        limits=_limits(standing, failures, cautions),
+        check=check,
+        against=_against(check),
+        since=since,
+    )
+
+
+def _comparisons(version: Version) -> CheckQuerySet:
+    current = Check.objects.filter(study=version.study_id).current().of_kinds(lambda kind: kind.every_measure)
+    return current.for_lists()
+
+
+def _weight(check: Check) -> tuple[bool, bool, int]:
+    """A failure is never passed over for a pass on other data. Otherwise held-back data tells most."""
+    return check.outlook == "bad", check.real_use == Dataset.Use.VALIDATION, check.number
+
+
+def _sentence(version: Version, check: Check, rows: Sequence[MeasureRow]) -> str:
+    counted = [row for row in rows if row.counts]
+    if check.outlook == "plain":
+        return f"{version} could not be tested, so the figures below neither pass nor fail it."
+    if check.outlook == "bad":
+        failing = [row for row in counted if row.result.fails_overall] or counted[:1]
+        return f"{version} is not close enough to reality: {_told(failing)}."
+    if check.outlook == "open":
+        return _unsettled(version, [row for row in counted if row.outlook != "good"] or counted)
+    measures = [row for row in counted if isinstance(row.result, MeasureResult)]
+    where = measures[0].label if len(measures) == 1 else f"all {count(len(measures), 'primary measure')}"
+    if doubtful := [row for row in rows if row.is_wrong or (row.counts and row.outlook != "good")]:
+        return f"{version} passes on {where}, but {_told(doubtful)}."
+    return f"{version} is close enough to reality on {where}."
+
+
+def _unsettled(version: Version, rows: Sequence[MeasureRow]) -> str:
+    if suspects := [row for row in rows if row.result.verdict == "inadequate"] or [
+        r for r in rows if r.is_wrong
+    ]:
+        return f"{version} has not passed, and may be wrong: {_told(suspects)}."
+    if not any(row.tolerance for row in rows):
+        return f"{version} cannot pass until you say how close is close enough: {_told(rows)}."
+    names = listed([f"“{row.label}”" for row in rows], 3)
+    return (
+        f"No primary measure of {version} is shown to be wrong, but the data cannot yet show that "
+        f"{names} {'is' if len(rows) == 1 else 'are'} close enough."
+    )
+
+
+def _told(rows: Sequence[MeasureRow]) -> str:
+    clauses = []
+    for row in rows[:MOST_TOLD]:
+        allowed = f" (tolerance {row.tolerance})" if row.tolerance else ""
+        only_beyond_the_mean = row.is_wrong and row.result.verdict != "inadequate"
+        if only_beyond_the_mean and isinstance(row.result, MeasureResult):
+            clauses.append(f"“{row.label}” has the wrong {listed(row.result.objections)}")
+        else:
+            clauses.append(f"“{row.label}” is {row.error}{allowed}")
+    if len(rows) > MOST_TOLD:
+        return f"{', '.join(clauses)}, with {len(rows) - MOST_TOLD} more below"
+    return ", and ".join(clauses)
+
+
+def _besides(failures: Sequence[Evidence]) -> str:
+    names = [f"“{each.label}”" for each in failures]
+    return f" Other evidence is against it: see {listed(names)}." if failures else ""
+
+
+def _with_changes(rows: list[MeasureRow], check: Check, version: Version) -> tuple[list[MeasureRow], str]:
+    """Against the last version that was compared, and on the same real data where there is a choice."""
+    earlier = list(_comparisons(version).filter(version__lt=version.pk))
+    if not earlier:
+        return rows, ""
+    before = max(earlier, key=lambda each: (each.version_id, _real(each) == _real(check), _weight(each)))
+    old = {row.key: row for row in measure_rows(before.measure_results(), before.breakdown_results(), None)}
+    changed = [
+        replace(row, change=change_between(old[row.key], row)) if row.key in old else row for row in rows
+    ]
+    return changed, f"{before.version}{'' if _real(before) == _real(check) else ', on other real data'}"
+
+
+def _real(check: Check) -> str:
+    return str(check.inputs.get("real", {}).get("fingerprint", ""))
+
+
+def _against(check: Check) -> str:
+    if "real" not in check.inputs:
+        return "the stated figures"
+    use = {"calibration": " (used for calibration)", "validation": " (held back)"}.get(check.real_use, "")
+    return f"“{check.inputs['real']['name']}”{use}"
+
+
+def _cautions(
+    check: Check, explanation: Explanation, comparisons: Sequence[Check], evidence: Evidence
+) -> list[str]:
+    found = list(explanation.cautions)
+    if is_out_of_date(check):
+        text = f"The data or settings of check {check.number} have since changed, so it may no longer hold."
+        found.append(Note(text, NoteKind.OUT_OF_DATE))
+    shown, _ = split_cautions(found, check.outlook)
+    # A result that disagrees with this one is no mere caution, so it is never folded.
+    disagreeing = of_kind(evidence.cautions, NoteKind.DISAGREEMENT) if check.outlook != "bad" else []
+    for other in comparisons:
+        if other.outlook != check.outlook:
+            disagreeing.append(
+                f"Against {_against(other)} it is {other.verdict_word.lower()} (check {other.number})."
+            )
+    return [*disagreeing, *shown]
+
+
+def _limits(standing: Standing, failures: Sequence[Evidence], cautions: Sequence[str]) -> list[str]:
+    found = [f"{each.label}: {each.verdict[0].lower()}{each.verdict[1:]}." for each in failures]
+    found += cautions
+    found += standing.comparison.gaps
+    turing = standing.turing_test
+    if turing.verdict and turing.outlook not in ("good", "bad"):
+        found.append(f"{turing.label}: {turing.verdict[0].lower()}{turing.verdict[1:]}.")
+    for each in (
+        turing,
+        standing.verification,
+        standing.assumptions,
+        standing.face_validity,
+        standing.adequacy,
+    ):
+        found += each.gaps
+    return list(dict.fromkeys(found))
