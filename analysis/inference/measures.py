@@ -40,6 +40,9 @@ def choose_measure(
     """The measure that sets the simulated column `ours` against the real column `theirs`."""
     statistic = _statistic(simulated, real, ours, theirs)
     model, observed = _definition(simulated, ours, statistic), _definition(real, theirs, statistic)
+    same_count = observed.weight and keys.named_in(simulated.table, observed.weight)
+    if model.weight and same_count in simulated.layout.columns:
+        model = replace(model, weight=same_count)
     if simulated.layout.rows == real.layout.rows and not (model.weight and observed.weight):
         # A weighted mean on one side only would be a different figure.
         model, observed = replace(model, weight=""), replace(observed, weight="")
@@ -80,7 +83,7 @@ def _statistic(simulated: Side, real: Side, ours: str, theirs: str) -> Statistic
     if kind in ("maximum", "minimum"):
         return "maximum" if kind == "maximum" else "minimum"
     rows = (simulated.layout.rows, real.layout.rows)
-    if kind == "unknown" and rows.count("period") == 1:
+    if kind in ("unknown", "total") and rows.count("period") == 1:
         sides = ((simulated, ours), (real, theirs))
         whole, divided = sides if rows[0] == "period" else reversed(sides)
         return "sum" if _adds_up_to(*divided, *whole) else "mean"

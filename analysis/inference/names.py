@@ -20,7 +20,7 @@ AVERAGE = _vocabulary("avg ave average mean median pct percent percentage share 
 DURATION = _vocabulary("wait waiting delay duration time stay los sojourn latency turnaround lateness speed")
 LEVEL = _vocabulary(
     "queue occupancy occupied utilisation utilization util level stock inventory backlog wip temperature "
-    "staff servers booths beds capacity busy open price census"
+    "staff servers booths beds capacity busy open price census system bed present"
 )
 COUNTING = _vocabulary("n no num number count total sum volume")
 COUNTED = _vocabulary(
@@ -99,9 +99,10 @@ def quantity_in(name: str) -> Quantity:
     found = set(words)
     if found & MAXIMUM:
         return "maximum"
-    if found & MINIMUM or "min" in words[:-1]:  # at the end, "min" is more often minutes
+    if found & MINIMUM or words[:1] == ("min",):  # further on, "min" is more often minutes
         return "minimum"
-    if found & LEVEL and not found & DURATION:
+    is_a_headcount = "waiting" in found and found & (COUNTING | COUNTED) and "time" not in found
+    if is_a_headcount or (found & LEVEL and not found & DURATION):
         return "level"
     if found & AVERAGE:
         return "average"

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from analysis.checks.results import MeasureResult
 from analysis.explain.wording import listed, number, quantity
+from analysis.validation.figures import most_urgent_first
 
 MOST_NAMED = 3
 
@@ -12,7 +13,7 @@ MOST_NAMED = 3
 def first_result_advice(measures: Sequence[MeasureResult]) -> str:
     """How far off each primary measure could be, where nothing says how far is too far. Else ""."""
     bounds = []
-    for measure in measures:
+    for measure in most_urgent_first(measures):
         if measure.primary and measure.tolerance is None and measure.criterion is None:
             bounds += _bound_in_words(measure)
     if not bounds:

@@ -7,10 +7,11 @@ from analysis.notes import NoteKind, kind_of_note
 
 ABOUT_THE_DATA = (NoteKind.INFERRED, NoteKind.DATA_USE, *CAUTION_KINDS)
 REMARKS = (NoteKind.LEAD, NoteKind.ECHO, NoteKind.GENERAL)
+MOST_WEIGHTY = 3
 ROOM_FOR_REMARKS = 2
 
 
-def split_cautions(cautions: Sequence[str], most: int) -> tuple[list[str], list[str]]:
+def split_cautions(cautions: Sequence[str]) -> tuple[list[str], list[str]]:
     """Those to show and the rest. A doubt about the data is always shown, and a remark only if few are."""
     doubts, weighty, remarks = [], [], []
     for caution in cautions:
@@ -21,5 +22,5 @@ def split_cautions(cautions: Sequence[str], most: int) -> tuple[list[str], list[
         else:
             weighty.append(caution)
     ordered = [*doubts, *weighty, *remarks]
-    shown = max(len(doubts) + min(len(weighty), most), ROOM_FOR_REMARKS)
+    shown = max(len(doubts) + min(len(weighty), MOST_WEIGHTY), ROOM_FOR_REMARKS)
     return ordered[:shown], ordered[shown:]

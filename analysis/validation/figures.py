@@ -7,7 +7,7 @@ from analysis.checks.results import MeasureResult
 from analysis.checks.settings import Limits
 from analysis.explain.explanation import FigureTable
 from analysis.explain.power.phrases import axis_label, span
-from analysis.explain.wording import UNDEFINED, number, quantity
+from analysis.explain.wording import number, quantity
 
 URGENCY = ("inadequate", "inconclusive", "untested", "adequate")
 
@@ -23,13 +23,19 @@ def standing(measure: MeasureResult) -> str:
 
 def difference_text(measure: MeasureResult) -> str:
     """Simulated minus real with its interval, as "+0.4 (-0.2 to 1)"."""
-    if measure.difference is None:
-        return UNDEFINED
-    difference = f"{'+' if measure.difference > 0 else ''}{number(measure.difference)}"
+    difference, interval = signed(measure.difference), interval_text(measure)
+    return f"{difference} ({interval})" if interval else difference
+
+
+def signed(value: float | None) -> str:
+    return f"+{number(value)}" if value and value > 0 else number(value)
+
+
+def interval_text(measure: MeasureResult) -> str:
     if measure.low is None or measure.high is None:
-        return difference
+        return ""
     edges = (measure.tolerance.low, measure.tolerance.high) if measure.tolerance else ()
-    return f"{difference} ({span(measure.low, measure.high, edges=edges)})"
+    return span(measure.low, measure.high, edges=edges)
 
 
 def limits_text(limits: Limits | None, unit: str = "") -> str:

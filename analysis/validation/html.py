@@ -10,14 +10,13 @@ from analysis.checks.results import MeasureResult
 from analysis.explain.explanation import Explanation, FigureTable
 from analysis.explain.wording import count, number
 from analysis.validation.cautions import split_cautions
-from analysis.validation.figures import difference_text, limits_text, most_urgent_first
+from analysis.validation.figures import interval_text, limits_text, most_urgent_first, signed
 from analysis.validation.report import LIMITS, TAKEN_HEADING, Report
 
 POLICY = "default-src 'none'; style-src 'unsafe-inline'"
 SIGNS = {"good": "✓", "bad": "×", "open": "?", "plain": "–"}
 CHART_WIDTH = 480  # its text can be read on a phone, and two fit side by side on a desk
 MOST_CARDS = 8
-MOST_CAUTIONS = 3
 LEADING_CHARTS = 2
 CHARTS_IN_VIEW = 6
 CHART_BYTES = 220_000  # keeps the file small enough to mail
@@ -46,13 +45,14 @@ def _style() -> str:
 def _body(report: Report, title_tag: str) -> str:
     explanation = report.explanation
     drawn = _drawn_charts(explanation.charts)
-    cautions, remarks = split_cautions(explanation.cautions, MOST_CAUTIONS)
+    cautions, remarks = split_cautions(explanation.cautions)
     parts = [
         f"<header>{_paragraph(report.purpose or 'A model against the real system', 'quiet')}"
         f'<{title_tag} class="title">{escape(report.title)}</{title_tag}></header>',
-        _verdict(explanation, report.advice),
+        _verdict(explanation),
         _list(cautions, "cautions"),
         _charts(drawn[:LEADING_CHARTS]),
+        _paragraph(report.advice, "advice"),
         _cards(report.result.measures),
         _folded(count(len(remarks), "more caution"), _list(remarks)) if remarks else "",
         _charts(drawn[LEADING_CHARTS:CHARTS_IN_VIEW]),
@@ -63,8 +63,8 @@ def _body(report: Report, title_tag: str) -> str:
     return "\n".join(filter(None, parts))
 
 
-def _verdict(explanation: Explanation, advice: str) -> str:
-    words = _paragraph(explanation.verdict, "words") + _paragraph(explanation.sentence) + _paragraph(advice)
+def _verdict(explanation: Explanation) -> str:
+    words = _paragraph(explanation.verdict, "words") + _paragraph(explanation.sentence)
     sign = f'<span class="sign" aria-hidden="true">{SIGNS[explanation.outlook]}</span>'
     return f'<div class="verdict {explanation.outlook}">{sign}<div>{words}</div></div>'
 
@@ -78,7 +78,9 @@ def _cards(measures: Sequence[MeasureResult]) -> str:
 
 def _card(measure: MeasureResult) -> str:
     unit = escape(f", {measure.unit}" if measure.unit else "")
-    details = [measure.problem or f"Difference {difference_text(measure)}"]
+    interval = interval_text(measure)
+    details = [measure.problem or f"Difference {signed(measure.difference)}"]
+    details += [f"Could be {interval}"] if interval else []
     details += [f"Tolerance {limits_text(measure.tolerance, measure.unit)}"] if measure.tolerance else []
     details += [] if measure.primary else ["Not counted in the verdict"]
     return (

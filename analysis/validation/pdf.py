@@ -1,8 +1,11 @@
 """A comparison as a PDF, in the dossier's type and colours."""
 
+from msgspec.structs import replace
+
 from analysis.explain.explanation import FigureTable
 from analysis.explain.wording import listed
 from analysis.pdf.document import Document
+from analysis.validation.cautions import split_cautions
 from analysis.validation.figures import measures_table, most_urgent_first
 from analysis.validation.report import LIMITS, TAKEN_HEADING, Report
 
@@ -13,13 +16,15 @@ def report_pdf(report: Report) -> bytes:
     explanation = report.explanation
     document = Document(report.title, "A model against the real system", footer=report.title)
     document.masthead(report.title, report.purpose)
-    document.verdict(explanation.outlook, explanation.verdict, explanation.sentence)
-    if report.advice:
-        document.note(report.advice)
-    for caution in explanation.cautions:
-        document.caution(caution)
+    cautions, remarks = split_cautions(explanation.cautions)
+    document.explanation(replace(explanation, cautions=tuple(cautions)), brief=True, level=None)
     document.table(measures_table(most_urgent_first(report.result.measures)[:MOST_MEASURES]))
-    document.charts(explanation.charts)
+    if report.advice:
+        document.note(report.advice, "Next")
+    document.charts(explanation.charts[1:])
+    if remarks:
+        document.heading("More cautions", numbered=False)
+        document.bullets(remarks)
     if report.taken:
         document.heading(TAKEN_HEADING, numbered=False)
         document.bullets(report.taken)

@@ -13,7 +13,6 @@ from analysis.validation.figures import difference_text, limits_text, measures_t
 from analysis.validation.report import TAKEN_HEADING, Report
 
 MOST_MEASURES = 6
-MOST_CAUTIONS = 3
 
 
 def summary(report: Report) -> str:
@@ -66,7 +65,7 @@ def _how_far(measure: MeasureResult) -> str:
 
 
 def _cautions(cautions: Sequence[str]) -> str:
-    shown, rest = split_cautions(cautions, MOST_CAUTIONS)
+    shown, rest = split_cautions(cautions)
     if rest:
         shown.append(f"And {count(len(rest), 'more caution')}, in the full result.")
     return _marked("!", shown)

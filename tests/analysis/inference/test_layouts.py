@@ -145,3 +145,17 @@ def test_the_modeller_can_overrule_each_guess():
     result = validate(simulated, real, run="batch", period="lot", paired=False)
     assert '4 runs ("batch") of 30 periods ("lot")' in result.taken[0]
     assert shape_of(result, "wait") == (4, 30, False)
+
+
+def test_both_sides_are_weighted_by_the_same_count_even_if_another_is_larger_on_one():
+    simulated = runs_of(hourly).assign(served=lambda frame: frame.passengers[::-1].to_numpy() + 1)
+    real = hourly(1).assign(served=lambda frame: frame.passengers - 1)
+    days = simulated.assign(waited=simulated.avg_wait * simulated.passengers).groupby(["replication", "date"])
+    expected = (days.waited.sum() / days.passengers.sum()).mean()
+    assert measure(validate(simulated, real), "avg_wait")["simulated_mean"] == pytest.approx(expected)
+
+
+def test_a_total_for_each_patient_is_averaged_to_meet_a_daily_mean():
+    simulated, real = (each.rename(columns={"wait": "total_time"}) for each in (runs_of(log), daily(1)))
+    expected = simulated.groupby(["replication", simulated.arrived.dt.date]).total_time.mean().mean()
+    assert measure(validate(simulated, real), "total_time")["simulated_mean"] == pytest.approx(expected)
