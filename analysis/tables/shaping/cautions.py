@@ -11,6 +11,8 @@ from analysis.tables.shaping.grouping import BY_TIME, Grouped
 from analysis.tables.shaping.places import Grid
 from analysis.tables.shaping.rows import Mask
 
+ONE_DAY = np.timedelta64(1, "D")
+
 
 def cautions_on(grouped: Grouped, grid: Grid, *, is_part: bool) -> Iterator[str]:
     grouping = grouped.grouping
@@ -59,8 +61,8 @@ def _missing_days(grouped: Grouped, grid: Grid) -> Iterator[str]:
         return
     steps[~_spanned_by_a_run(grid)] = 1
     if missing := int((steps - 1).sum()):
-        first = days[int((steps > 1).argmax())] + 1
-        working_days = grid.dates is not None and np.busday_count(days[0], days[-1] + 1) == len(days)
+        first = days[int((steps > 1).argmax())] + ONE_DAY
+        working_days = grid.dates is not None and np.busday_count(days[0], days[-1] + ONE_DAY) == len(days)
         only_weekends = working_days and np.is_busday(days).all()
         yield Note(
             f"No rows fall on {count(missing, 'day')} between the first and the last (first: {first}). "
