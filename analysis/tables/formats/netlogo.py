@@ -14,7 +14,7 @@ from analysis.tables import limits
 from analysis.tables.parsing.grid import Grid, ReadContext, grid_of_records
 from analysis.tables.read_options import Reading
 
-RUN_NUMBERS = re.compile(r'^"?\[run number\]"?([,;\t])"?\d', re.M)
+RUN_NUMBERS = re.compile(r'^[" ]*\[run\snumber\][" ]*([,;\t])[" ]*\d', re.M)
 EACH_STEP = "[all run data]"
 MEASUREMENTS = (EACH_STEP, "[initial & final values]", "[final value]")
 LAST_STEP = ("[steps]", "[total steps]")
@@ -22,14 +22,19 @@ Rows = list[list[str]]
 
 
 def recognises(head: str, reading: Reading) -> bool:
-    return "BehaviorSpace results" in head[:40] and bool(RUN_NUMBERS.search(head))
+    is_spreadsheet = RUN_NUMBERS.search(head) or any(heading in head for heading in MEASUREMENTS)
+    return "BehaviorSpace results" in head[:2000] and bool(is_spreadsheet)
 
 
 def read(content: bytes, context: ReadContext) -> Grid:
     text = content.decode()
     opening = RUN_NUMBERS.search(text)
-    assert opening
-    rows = [row for row in csv.reader(io.StringIO(text[opening.start() :]), delimiter=opening[1]) if any(row)]
+    if not opening:
+        raise InputError(
+            f"{context.name} is NetLogo's spreadsheet output, but has lost its row [run number]."
+        )
+    lines = csv.reader(io.StringIO(text[opening.start() :]), delimiter=opening[1], skipinitialspace=True)
+    rows = [row for line in lines if any(row := [cell.strip() for cell in line])]
     heading = next((index for index, row in enumerate(rows) if row[0] in MEASUREMENTS), len(rows))
     columns_of_run = defaultdict(list)
     for index, run in enumerate(rows[0][1:], start=1):

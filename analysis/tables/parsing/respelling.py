@@ -35,10 +35,13 @@ SPELLINGS = (
 )
 _COMPACT = re.compile(rf"{_DAY}(?:([01]\d|2[0-3])([0-5]\d)([0-5]\d)?)?")
 _NAMES_A_DATE = re.compile(r"date|datum|day|tag|jour|fecha|time|stamp|ymd|\bdt\b", re.I)
+_FULL_WIDTH = str.maketrans("０１２３４５６７８９．－", "0123456789.-")  # as East Asian keyboards type them
 PROBE = 300
 
 
 def respelt(text: str) -> str:
+    if not text.isascii():
+        text = text.translate(_FULL_WIDTH)
     for pattern, plain in SPELLINGS:
         text = pattern.sub(plain, text)
     return text

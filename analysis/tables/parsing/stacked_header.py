@@ -8,14 +8,14 @@ from analysis.tables.parsing.spellings import is_comment, is_label, is_value
 from analysis.tables.parsing.units import unit_named
 
 _SYMBOL = re.compile(
-    r"\[.*\]|\(.*\)|-|[CKFWJNV]|deg ?[CF]|[kM]?Pa|ppm|[a-zA-Z%°]{1,3}\d?(/[a-zA-Z]{1,3}\^?\d?)+"
+    r"\[.*\]|\(.*\)|-|[CKFWJNV]|deg ?[CF]|[kM]?Pa|ppm|per ?cent|(1|[a-zA-Z%°]{1,3}\d?)(/[a-zA-Z]{1,3}\^?\d?)+"
 )
 Rows = list[list[str]]
 
 
 def is_from_pandas(top: Rows) -> bool:
     """Two rows of names with a gap at their left, and under them the names of the index, in that gap."""
-    return len(top) > 3 and top[0][:1] == [""] and _are_names(top[0]) and _names_only_gaps(top[2], top[1])
+    return len(top) > 3 and top[0][:1] == [""] and _are_names(top[0]) and _names_the_index(*top[:3])
 
 
 def row_of_names(top: Rows, number: int) -> int:
@@ -31,7 +31,9 @@ def row_of_names(top: Rows, number: int) -> int:
     if not measures or not all(index < len(below) and is_label(below[index]) for index in measures):
         return number
     groups = [row[index] if index < len(row) else "" for index in measures]
-    is_grouping = "" in groups or len(set(groups)) < len(groups) or _names_only_gaps(top[number + 1], below)
+    is_grouping = (
+        "" in groups or len(set(groups)) < len(groups) or _names_the_index(row, below, top[number + 1])
+    )
     return number + 1 if is_grouping or are_units(row) else number
 
 
@@ -42,7 +44,7 @@ def are_units(cells: list[str]) -> bool:
     words = [cell for cell in units if len(cell) > 2 and cell.isalpha()]  # "day" and "min" are names as well
     is_plain = len(units) == len(filled) or 3 * (len(units) - len(words)) >= 2 * len(filled)
     has_symbol = any(len(cell) > 1 or cell.islower() for cell in units)  # C, F and N alone may be names
-    return len(filled) > 1 and is_plain and has_symbol and not any(map(is_value, filled))
+    return len(filled) > 1 and is_plain and has_symbol and not any(map(is_value, set(filled) - set(units)))
 
 
 def full_names(top: Rows, number: int, names: list[str]) -> tuple[list[str], int]:
@@ -50,12 +52,13 @@ def full_names(top: Rows, number: int, names: list[str]) -> tuple[list[str], int
     below = top[number] if number < len(top) else []
     above = top[number - 2] if number > 1 else []
     has_groups = _may_be_groups(above, names)
-    is_pandas = has_groups and _names_only_gaps(below, names)
+    is_pandas = has_groups and _names_the_index(above, names, below)
     if not has_groups:
         return names, 0
     repeats = any(count > 1 for count in Counter(_filled(names)).values())
     if any(map(is_value, above)) and not repeats:
         return names, 0
+    are_levels = all(above) and len(set(above)) < len(above)  # as pandas writes them without an index
     full, group = [], ""
     for name, upper, lower in zip_longest(names, above[: len(names)], below[: len(names)], fillvalue=""):
         group = " ".join(upper.split()) or group
@@ -66,7 +69,7 @@ def full_names(top: Rows, number: int, names: list[str]) -> tuple[list[str], int
             full.append(" ".join(upper.split()) or name)
             group = ""  # it heads this column alone
         else:
-            full.append(f"{group} {name}".strip() if repeats or is_pandas else name)
+            full.append(f"{group} {name}".strip() if repeats or is_pandas or are_levels else name)
     return full, int(is_pandas)
 
 
@@ -77,17 +80,13 @@ def _may_be_groups(above: list[str], names: list[str]) -> bool:
     return not any(above[len(names) :])
 
 
-def _names_only_gaps(cells: list[str], names: list[str]) -> bool:
-    """Whether the row names the index, as pandas does: labels at the left, and nothing under the measures."""
+def _names_the_index(upper: list[str], names: list[str], cells: list[str]) -> bool:
+    """As pandas writes its third row: labels at the left, and nothing under the measures."""
     filled = _filled(cells)
-    if (
-        not filled
-        or cells[: len(filled)] != filled
-        or len(filled) >= len(names)
-        or not all(map(is_label, filled))
-    ):
+    width = len(filled)
+    if not 0 < width < len(names) or cells[:width] != filled or not all(map(is_label, filled)):
         return False
-    return not any(names[: len(filled)])
+    return len(upper) == len(names) and all(upper[width:]) and not (any(upper[:width]) and any(names[:width]))
 
 
 def _are_names(cells: list[str]) -> bool:

@@ -9,6 +9,7 @@ from analysis.tables.parsing.summaries.survey import Floats, Mask, Positions, Su
 
 MOST_COLUMNS = 40
 LARGEST = 1e100  # some tools write infinity as the largest float
+ROUGHLY = 0.03
 _POWERS = 10.0 ** np.arange(13)
 
 
@@ -22,6 +23,7 @@ class Match:
     chance: float = 1.0  # roughly, that a row of data would match so well
     chance_of_fit: float = 1.0  # the same, counting every column that fits
     sums: int = 0
+    rough_sums: int = 0  # outsize, and within a little of the sum, as when figures are rounded or withheld
     has_outsize_sum: bool = False  # a sum far above any single row
 
     @property
@@ -106,6 +108,8 @@ class Statistics:
         chances = np.minimum(1, precision / room)
         outsize = is_sum & (self.count > 2) & (self.lowest >= 0) & (row > 1.5 * self.highest)
         chances = np.where(outsize, chances / 10, chances)
+        towers = (row > 2 * self.highest) & (row >= 10 * self.step)
+        is_rough_sum = towers & (np.abs(self.sum - row) <= ROUGHLY * row) & (self.count > 3)
         return Match(
             compared=int(compared.sum()),
             proving=int(proving.sum()),
@@ -113,7 +117,8 @@ class Statistics:
             chance=float(chances[proving].prod()) * 4.0 ** int((compared & ~proving).sum().clip(max=3)),
             chance_of_fit=float(chances[fitting].prod()),
             sums=int(is_sum.sum()),
-            has_outsize_sum=bool((outsize & (row > 2 * self.highest) & (row >= 10 * self.step)).any()),
+            rough_sums=int((compared & is_rough_sum).sum()),
+            has_outsize_sum=bool((outsize & towers).any()),
         )
 
     def could_average_to(self, row: Floats) -> bool:

@@ -65,6 +65,9 @@ class Finder:
 
     def _judge(self, suspects: Suspects) -> None:
         rows, sign = suspects.rows, suspects.sign
+        if suspects.lacks_number and self._repeat_the_row_above(rows):
+            self.sure[rows] = True  # the mean of a single run
+            return
         matches = self._matches_of(suspects)
         held = [match for match in matches if match.holds]
         has_keys = self.keyed[rows].any()
@@ -75,10 +78,18 @@ class Finder:
                 is_lone_column = sign == Sign.LABEL and max(match.proving for match in held) < 2
                 (self.unsure if is_lone_column else self.sure)[rows] = True
             elif is_at_an_end and not has_keys and suspects.meaning != "perhaps":
-                is_closing_mean = suspects.meaning == "mean" and held[0].is_complete and rows[0] > 0
+                closes = self._bearing(Sign.WORD, Sign.NAMED)[rows[0] :].all()
+                is_closing_mean = suspects.meaning == "mean" and closes and held[0].is_complete
                 (self.sure if is_closing_mean else self.unsure)[rows] = True
         if sign == Sign.WORD and not has_keys:
             self._judge_by_word(suspects)
+
+    def _repeat_the_row_above(self, rows: Positions) -> bool:
+        if rows[0] == 0 or self.unkeyed[rows - 1].any():
+            return False
+        own, above = self.figures.values[rows], self.figures.values[rows - 1]
+        filled = ~np.isnan(own)
+        return bool((own[filled] % 1 != 0).any() and (own[filled] == above[filled]).all())
 
     def _is_proved(self, suspects: Suspects, held: list[Match]) -> bool:
         has_keys = self.keyed[suspects.rows].any()
@@ -183,7 +194,13 @@ class Finder:
                 continue
             statistics = self.figures.of(data)
             opening = statistics.match(self.figures.values[start])
-            if not (opening.holds or opening.has_outsize_sum or opening.fits or self.signed[start]):
+            if not (
+                opening.holds
+                or opening.rough_sums
+                or opening.has_outsize_sum
+                or opening.fits
+                or self.signed[start]
+            ):
                 continue
             matches = [opening, *map(statistics.match, self.figures.values[start + 1 :])]
             if self._judge_block(np.arange(start, self.size), matches, len(data)):
@@ -208,7 +225,7 @@ class Finder:
             self.sure[rows[explained]] = True
             self.unsure[rows[~explained]] = True
             return True
-        has_sum = covered > 3 and matches[0].has_outsize_sum and covered > len(rows)
+        has_sum = self._seems_a_sum(matches[0], rows[0], covered) and covered > len(rows)
         if has_sum or (opens_well and chance < WORTH_ASKING and explained.all() and covered > 2):
             self.unsure[rows] = True
             return True
@@ -220,10 +237,14 @@ class Finder:
         if self.sure[0] or self.keyed[0] or len(data) < 3:
             return
         match = self._best_match(0, [data])
-        if match.holds and match.proving > 1 and match.chance < PROOF[Sign.LABEL]:
+        is_proved = match.holds and match.proving > 1 and match.chance < PROOF[Sign.LABEL]
+        if is_proved or (self.signed[0] and match.rough_sums > 1):
             self.sure[0] = True
-        elif (match.has_outsize_sum and len(data) > 3) or (match.holds and match.chance < WORTH_ASKING):
+        elif self._seems_a_sum(match, 0, len(data)) or (match.holds and match.chance < WORTH_ASKING):
             self.unsure[0] = True
+
+    def _seems_a_sum(self, match: Match, row: int, covered: int) -> bool:
+        return (match.has_outsize_sum and covered > 3) or match.rough_sums > (0 if self.signed[row] else 1)
 
     def _extend_blocks(self) -> None:
         """A row with a sign, next to a summary, is more of the same: "Std Error" under "Mean"."""

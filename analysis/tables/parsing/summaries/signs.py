@@ -1,5 +1,6 @@
 """Signs in a table's structure that some rows are not data: a missing key, or a word out of place."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
@@ -70,6 +71,8 @@ def _among_values(column: Surveyed, index: int) -> Iterator[Suspects]:
     is_dating = index < KEY_COLUMNS and bool(column.is_date.any())
     last_value = np.flatnonzero(column.is_value)[-1]
     for label, rows in _labels_worth_a_look(column):
+        if _continues_the_count(column, label, rows[0]):
+            continue
         meaning = meaning_of(label)
         closes_once = len(rows) == 1 and rows[0] > last_value and (is_key or is_first)
         if meaning in PLAIN or (meaning and closes_once):
@@ -82,6 +85,12 @@ def _among_values(column: Surveyed, index: int) -> Iterator[Suspects]:
         yield Suspects(Sign.UNKEYED, np.flatnonzero(column.is_blank), lacks_number=True)
     elif is_dating or (is_first and _are_whole(column)):
         yield Suspects(Sign.UNLABELLED, np.flatnonzero(column.is_blank))
+
+
+def _continues_the_count(column: Surveyed, label: str, row: int) -> bool:
+    """As "5+" does after 4, and "2023 (provisional)" after 2022."""
+    number = re.fullmatch(r"\W{0,2}(\d{1,9})\D*", label)
+    return bool(number and row and int(number[1]) == column.numbers[row - 1] + 1 and not meaning_of(label))
 
 
 def _are_whole(column: Surveyed) -> bool:

@@ -45,6 +45,8 @@ def workbook(rows, merged=(), formats=None):
             ["Day", "2024 n", "2024 t", "2025 n", "2025 t"],
         ),
         ('s,C,m/s\nTime,"Ceiling","Door"\n0.0,57.6,0.84\n5.0,27.8,0.21\n', ["Time", "Ceiling", "Door"]),
+        (",q,q,w,w\nr,1,2,1,2\ns,,,,\nA,1.5,2,3,4\nB,2.5,1,7,6\n", ["s", "q 1", "q 2", "w 1", "w 2"]),
+        ("s,kg/m3,1/m\nTime,rho,K\n0.0,57.6,0.84\n5.0,27.8,0.21\n", ["Time", "rho", "K"]),
         ("s,kW,kW\nTime,HRR,Loss\n0.0,57.6,0.84\n5.0,27.8,0.21\n", ["Time", "HRR", "Loss"]),
         ("Time,Ceiling,Door\ns,C,m/s\n0.0,57.6,0.84\n5.0,27.8,0.21\n", ["Time", "Ceiling", "Door"]),
     ],
@@ -116,6 +118,10 @@ def test_spellings_of_a_moment(read, stamp):
 def test_eight_digits_are_a_date_only_under_such_a_name(read):
     table = read("date,order\n20260302,20260302\n20260303,20260303\n")
     assert table.preview()[0] == ("2026-03-02", "20260302")
+
+
+def test_full_width_digits(column):
+    assert column("１２.５", "3").numbers("x").tolist() == [12.5, 3]
 
 
 def test_durations_with_days(column):

@@ -115,6 +115,8 @@ def lines(text):
         ("run,desk,x|1,a,3.25|1,b,50|2,a,9|2,b,60|Keski,a,6.125|Keski,b,55", [3.25, 50, 9, 60]),
         ("run,part,x|1,a,9|1,b,4|1,Total,13|1,Average,6.5|2,a,7|2,b,1|2,Total,8|2,Average,4", [9, 4, 7, 1]),
         ("code,site,x,y|-,Region,1647,120|,,,|1x,A,389,37|2x,B,618,51|3x,C,640,32", [389, 618, 640]),
+        ("code,x,y|-,2010,143|a,389,37|b,618,51|c,640,32|d,315,21|e,45,0", [389, 618, 640, 315, 45]),
+        ("Scenario,Replication,x|1,1,2.25|1,,2.25|2,1,7.5|2,,7.5", [2.25, 7.5]),
         (",day,x|0,Mon,4|1,Tue,9|2,Wed,6|3,Total,19", [4, 9, 6]),
     ],
 )
@@ -135,6 +137,7 @@ def test_a_row_that_is_left_out_has_no_say_in_a_type(read):
         "run,statistic,x|1,wait,2.5|1,service,4.25|1,total,6.75|2,wait,1.5|2,service,3|2,total,4.5",
         "beds,x|10,4.5|10,4.25|20,3.5|20,3.25|max,1.5|max,1.25",
         "ward,x|A,3|,7|B,4|C,9|,2|D,5",
+        "calls,x|0,30|1,25|2,14|3,9|4,3|5+,2",
         "what,x|mean,5|sd,1|min,3|max,8",
     ],
 )
@@ -147,6 +150,11 @@ def test_closing_rows_that_no_sum_proves_are_asked_about(read):
         read(lines("run,desk,x|1,a,3|1,b,50|2,a,4|2,b,60|Keski,a,3.5|Keski,b,55"))
     with pytest.raises(Ambiguous, match="row 6 may be a total"):
         read(lines("run,x|1,5.5|2,6.5|3,9|4,7.25|Target,40"))
+
+
+def test_a_first_row_that_is_roughly_the_sum_is_asked_about(read):
+    with pytest.raises(Ambiguous, match="row 2 may be a total"):
+        read(lines("area,x,y|Region,1960,140|A,390,35|B,620,50|C,640,30|D,315,22"))
 
 
 def test_totals_that_are_kept_on_request_stay_in_doubt(read):
