@@ -88,7 +88,8 @@ def _shortfall(lineup: Lineup, material: Material) -> Todo | None:
     elif len(histories.periods) < FEWEST_PERIODS:
         text = (
             f"The real history and the runs have {count(len(histories.periods), 'period')} in common, and a "
-            f"chart needs {FEWEST_PERIODS}. Name the periods alike on both sides, and run all of them."
+            f"chart needs {FEWEST_PERIODS}. Name the periods alike on both sides, and run all of them. "
+            "If the model does not replay the real periods, plan a round."
         )
     else:
         return None

@@ -36,6 +36,8 @@ def test_a_failed_version_leads_through_a_finding_to_a_better_one(installation, 
     press(page, "Repeat the tests")
     expect(page.get_by_text("Round 2 has been drafted with the same design and panel.")).to_be_visible()
     page.get_by_role("link", name="Versions side by side").click()
-    expect(page.locator(".card", has_text="A second nurse")).to_contain_text(COMMENT)
+    expect(page.locator(".card", has_text="A second nurse")).to_contain_text(
+        "Comments on “Average wait” in round 1"
+    )
     waits = page.get_by_role("table", name="Simulated minus real").get_by_role("row", name="Average wait")
     expect(waits.get_by_role("cell")).to_contain_text(["±1 min", "Inadequate: 1", "Adequate: "])

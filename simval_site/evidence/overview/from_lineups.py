@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from analysis.explain.wording import count
 from analysis.models import Version
+from reviews.lineups.results import LineupResults
 from reviews.models import Lineup
 from reviews.panels.unimported_rounds import unimported_rounds
 from simval_site.evidence.overview.evidence import Evidence
@@ -31,6 +32,8 @@ def with_lineups(rounds: Evidence, version: Version) -> Evidence:
         verdict = "No verdict from a line-up"
     if any(lineup.scripted for lineup in deciding):
         verdict += " (scripted picks)"
+    if all(LineupResults(lineup).output_changed() for lineup in deciding):
+        verdict += " (on earlier output)"
     if rounds.verdict:
         verdict += f". Rounds: {rounds.verdict.lower()}"
     elif any(lineup.score["experts"] and not lineup.scripted for lineup in closed):

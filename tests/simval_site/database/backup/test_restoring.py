@@ -12,6 +12,7 @@ from analysis import chain
 from analysis.models import Study
 from reviews.models import Judgment
 from tests.support.databases import needs_postgresql
+from tests.support.epidemic import closed_lineup
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
@@ -37,7 +38,8 @@ def backup(simval, closed, tmp_path):
     return tmp_path / "simval.backup"
 
 
-def test_everything_comes_back(simval, client, closed, tmp_path):
+def test_everything_comes_back(simval, client, closed, epidemic, tmp_path):
+    closed_lineup(epidemic)
     User.objects.create_user("admin", password="a long enough password")
     AccessLog.objects.create(username="admin")  # stamps itself with the time whenever it is created
     Judgment.objects.filter(report=1).update(seconds=math.inf, comment='“é”\r\n\u2028\\ "🙂"')
@@ -53,7 +55,7 @@ def test_everything_comes_back(simval, client, closed, tmp_path):
     signing_in = {"username": "admin", "password": "a long enough password"}
     assert client.post("/sign-in/", signing_in).status_code == 302
     digest = chain.START
-    for event in Study.objects.get().events.all():
+    for event in Study.objects.get(pk=closed.study_id).events.all():
         digest = chain.digest_after(digest, event.entry())
         assert event.digest == digest
     assert User.objects.create_user("newcomer").pk > User.objects.get(username="admin").pk
