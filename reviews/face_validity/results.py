@@ -93,7 +93,7 @@ class ReviewResults:
             cautions.append(f"Not yet set against runs: {count(untested, 'sensitivity question')}.")
         if rerun := self.review.questions.filter(tested_by__reruns__isnull=False).distinct().count():
             cautions.append(f"Set against a check that has since been rerun: {count(rerun, 'question')}.")
-        cautions += row_notes(self.review.study, [self.showing.output])
+        cautions += row_notes(self.review.study, filter(None, [self.showing.output, self.showing.real]))
         if self.output_changed:
             cautions.append("The version’s output has changed since the panel saw it.")
         if others := self.review.version.reviews.exclude(state=Review.State.DRAFT).count() - 1:

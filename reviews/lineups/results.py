@@ -10,6 +10,7 @@ from analysis.errors import InputError
 from analysis.explain.explanation import Explanation, FigureTable
 from analysis.explain.lineup import explain_lineup
 from analysis.explain.wording import count, percent
+from analysis.features.datasets.row_notes import row_notes
 from analysis.stats.lineup import LineupScore
 from reviews.lineups.closing import final_picks
 from reviews.lineups.export import pick_rows
@@ -45,6 +46,7 @@ class LineupResults:
     def cautions(self) -> list[str]:
         cautions = [SCRIPTED] if self.lineup.scripted else []
         cautions += self.design.cautions
+        cautions += row_notes(self.lineup.study, self.design.datasets.values())
         if self.output_changed():
             cautions.append(f"The output of {self.lineup.version} has changed since this line-up opened.")
         if self.score.verdict == "exposed":

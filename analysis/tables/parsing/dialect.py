@@ -46,7 +46,9 @@ def find_delimiter(lines: list[str], context: ReadContext) -> str:
     if _is_one_column(judged, remark, context):
         return "\t" if any("," in line for line in judged) else ","
     scores = {delimiter: _score(judged, delimiter) for delimiter in DELIMITERS}
-    best = max(scores, key=scores.__getitem__)
+    # A delimiter that cuts through quoted cells loses to one that does not.
+    tidy = [each for each in DELIMITERS if scores[each] and _quotes_whole_cells(judged, each)]
+    best = max(tidy or scores, key=scores.__getitem__)
     if scores[best]:
         return best
     # Nothing is regular. A delimiter on the first line gives the clearest account of what is wrong.
@@ -88,11 +90,16 @@ def _score(lines: list[str], delimiter: str) -> float:
         return 0
     # Cutting in the wrong place leaves scraps such as "5;2", which are neither values nor words.
     scraps = sum(any(re.search(r"\d[;\t|]|[;\t|]\d", cell) for cell in cells[:50]) for cells in regular)
-    # So does cutting inside quoted cells, whose pieces each keep one of the quotation marks.
-    torn = sum(sum(cell.count('"') % 2 for cell in cells[:50]) > 1 for cells in regular)
-    return (
-        len(regular) - torn / 2 - scraps / 2 * (delimiter == ",") * any(each in lines[0] for each in ";\t|")
-    )
+    return len(regular) - scraps / 2 * (delimiter == ",") * any(each in lines[0] for each in ";\t|")
+
+
+def _quotes_whole_cells(lines: list[str], delimiter: str) -> bool:
+    """Whether there are quotation marks, and with this delimiter they stand only around whole cells."""
+    text, mark = "".join(lines), re.escape(delimiter)
+    cell = rf'(?:"(?:[^"]|"")*+"|[^"{mark}\n]*+)'
+    found = re.match(rf"(?:{cell}(?:{mark}|\r?\n|\Z))*+", text)
+    # The last of these lines may end inside a cell.
+    return bool(found and '"' in found[0] and found.end() >= 0.9 * len(text))
 
 
 def _suits_spaces(rows: list[list[str]], regular: list[list[str]], lines: list[str]) -> bool:

@@ -171,5 +171,10 @@ def test_semicolons_inside_quoted_cells_do_not_separate_them(read):
     ]
 
 
+def test_cells_that_hold_a_quotation_mark_and_a_semicolon(read):
+    cell = '"5"" pipe; bent"'
+    assert read(f"{cell},x,{cell}\n" + f"{cell},4,{cell}\n" * 3).texts("x") == ["4"] * 3
+
+
 def test_a_column_called_hour_holds_times_of_day(read):
     assert read("hour,n\n08:00,3\n09:00,4\n").numbers("hour").tolist() == [480, 540]
