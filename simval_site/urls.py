@@ -9,6 +9,7 @@ within_a_study = [
     path("", include("simval_site.evidence.overview.urls")),
     path("", include("analysis.features.studies.urls")),
     path("", include("analysis.features.datasets.urls")),
+    path("", include("analysis.features.descriptions.urls")),
     path("", include("reviews.reports.urls")),
     path("", include("analysis.features.checks.urls")),
     path("", include("reviews.rounds.urls")),

@@ -1,4 +1,5 @@
 from django.conf import settings
+from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.urls import reverse
@@ -10,6 +11,15 @@ RISK_LIMITS = [MinValueValidator(0.001), MaxValueValidator(0.25)]
 
 
 class Study(models.Model):
+    class Difference(models.TextChoices):
+        """How the system to be studied differs from the one that gave the data, from least to most."""
+
+        NONE = "none", "It is the same system"
+        NUMBER = "number", "A number differs"
+        DISTRIBUTION = "distribution", "A distribution differs"
+        LOGIC = "logic", "The logic differs"
+        NEW_DESIGN = "new-design", "It is a design that does not exist yet"
+
     slug = models.SlugField(max_length=60, unique=True)
     name = models.CharField(max_length=NAME_LENGTH)
     purpose = models.TextField("intended use", max_length=TEXT_LENGTH, validators=TEXT_LIMIT)
@@ -19,6 +29,13 @@ class Study(models.Model):
     period_noun = models.CharField("one period is a", max_length=30, default="day")
     alpha = models.FloatField(default=0.05, validators=RISK_LIMITS)
     beta = models.FloatField(default=0.05, validators=RISK_LIMITS)
+    difference = models.CharField(max_length=20, choices=Difference, blank=True)
+    difference_details = models.TextField(
+        "what differs", max_length=TEXT_LENGTH, validators=TEXT_LIMIT, blank=True
+    )
+    testable_parts = models.TextField(
+        "parts that can be validated", max_length=TEXT_LENGTH, validators=TEXT_LIMIT, blank=True
+    )
     created_at = models.DateTimeField(default=timezone.now)
 
     class Meta:
@@ -30,6 +47,11 @@ class Study(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("study", args=[self.slug])
+
+    def clean(self) -> None:
+        if self.difference == self.Difference.NEW_DESIGN and not self.testable_parts.strip():
+            why = "A design that does not exist yet can be validated only in parts. Say which, or “none”."
+            raise ValidationError({"testable_parts": why})
 
     def lock(self) -> None:
         """Queue behind other changes to this study until the transaction ends. Take this lock first."""

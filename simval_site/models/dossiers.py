@@ -19,6 +19,11 @@ class Dossier(models.Model):
         A4 = "A4", "A4"
         LETTER = "Letter"
 
+    class Standard(models.TextChoices):
+        TRACE = "trace", "TRACE"
+        STRESS_DES = "stress-des", "STRESS-DES"
+        MIL_STD_3022 = "mil-std-3022", "MIL-STD-3022"
+
     study = models.ForeignKey(Study, models.CASCADE, related_name="dossiers")
     number = models.PositiveIntegerField()
     version = models.ForeignKey(Version, models.CASCADE, related_name="dossiers")
@@ -29,6 +34,7 @@ class Dossier(models.Model):
     named = models.BooleanField(default=False)
     named_experts = models.ManyToManyField(Expert, related_name="named_in", blank=True)
     paper = models.CharField(max_length=6, choices=Paper, default=Paper.A4)
+    standard = models.CharField(max_length=20, choices=Standard, blank=True)  # that an appendix maps
     content = models.ForeignKey(Blob, models.RESTRICT, related_name="+", null=True, blank=True)
     sha256 = models.CharField(max_length=64)
     misprints = DocumentField(default=list, blank=True)  # sentences: what did not print as it should

@@ -31,6 +31,7 @@ from simval_site.evidence.bundle.verifying.verify import verify_bundle
 from simval_site.evidence.dossier.issuing import issue_dossier
 from simval_site.evidence.dossier.staleness import last_evidence
 from tests.support.cast import answer_rightly, opened_round
+from tests.support.describing import describe
 from tests.support.reviewing import Reviewer, opened_review, sensitivity_check
 
 # Made once from `fill`, by the first release. Never make it again: it stands for the bundles that users hold.
@@ -43,6 +44,7 @@ def fill(study):
     version = study.versions.get()
     for number, name in enumerate(("Ward-1", "Ward-2", "Ward-3"), 1):
         expert_named(study, name, email=f"ward{number}@example.org", scripted=True)
+    describe(version)
     save_layout(study, layout_of(study), by="tests")
     compare_version(version, by="tests")
     failed = sensitivity_check(version, -5)

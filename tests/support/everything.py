@@ -48,6 +48,7 @@ from simval_site.evidence.dossier.staleness import last_evidence
 from simval_site.evidence.overview.repeating import REPEATED, repeat_task
 from simval_site.models import Invitation
 from tests.support.clinic import write_clinic
+from tests.support.describing import describe
 from tests.support.panels import add_lineups, add_reviews, add_rounds
 
 MARK = "=Zq"  # starts every text in the study, and is in no random token
@@ -118,6 +119,7 @@ def build_everything(folder, words=awkward):
     e.invitation = Invitation.objects.create(
         study=study, label=words("invited"), created_by=BY, expires_at=timezone.now() + timedelta(days=1)
     )
+    describe(e.first, words, by=BY)
     _add_data(e, words)
     _add_checks(e, words)
     e.rounds, e.reviews = add_rounds(e.first, words), add_reviews(e.second, words)

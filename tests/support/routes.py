@@ -83,6 +83,8 @@ def _study(e):
         **_each("study study_settings members log measures measure_new versions experts"),
         **_each("layout layout_preview"),
         **_each("version version_edit repeat dossier_draft", e.second.pk),
+        "version_description": [e.first.pk, e.second.pk],
+        "attachment": [each.pk for each in e.first.attachments.all()],
         "measure": [e.study.measures.first().pk],
         "job": [job.pk for job in e.jobs],
         "repeated": [e.repeated.number],

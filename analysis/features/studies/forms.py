@@ -1,6 +1,7 @@
 from django import forms
 from django.http import QueryDict
 
+from analysis.features.studies.saving import DIFFERENCE
 from analysis.models import Study
 from analysis.models.fields import NAME_LENGTH
 from analysis.web.forms import text_area
@@ -20,11 +21,27 @@ class NewStudyForm(forms.ModelForm):
 
 
 class StudyForm(NewStudyForm):
+    difference = forms.ChoiceField(
+        label="How does the system to be studied differ from the one that gave the data?",
+        choices=[*Study.Difference.choices, ("", "Not stated")],
+        required=False,
+        widget=forms.RadioSelect,
+        help_text="Choose the last that applies. The more it differs, the less a match with the data shows.",
+    )
+
     class Meta(NewStudyForm.Meta):
-        fields = [*NewStudyForm.Meta.fields, "alpha", "beta"]
+        fields = [*NewStudyForm.Meta.fields, *DIFFERENCE, "alpha", "beta"]
+        widgets = {
+            **NewStudyForm.Meta.widgets,
+            "difference_details": text_area(2),
+            "testable_parts": text_area(2),
+        }
         labels = {"alpha": "Builder’s risk (alpha)", "beta": "User’s risk (beta)"}
         help_texts = {
             **NewStudyForm.Meta.help_texts,
+            "difference_details": "Such as “five nurses, where the data has two to four”.",
+            "testable_parts": "Needed for a design that does not exist yet: the parts that do, such as "
+            "“arrivals, and the time that triage takes”.",
             "alpha": "The chance you accept of rejecting a valid model. Applies to new checks and rounds.",
             "beta": "The chance you accept of passing an invalid model. Applies to new checks.",
         }

@@ -8,6 +8,7 @@ from analysis.models import Dataset, Member, Study, Version
 from analysis.models.fields import save_valid
 
 DESCRIPTION = ("name", "purpose", "conditions", "period_noun", "alpha", "beta")
+DIFFERENCE = ("difference", "difference_details", "testable_parts")
 
 
 def free_slug(name: str) -> str:
@@ -22,7 +23,8 @@ def save_study(study: Study, *, by: str) -> Study:
     action = "study created" if study.pk is None else "study changed"
     study.slug = study.slug or free_slug(study.name)
     save_valid(study)
-    record(study, by, action, **{field: getattr(study, field) for field in DESCRIPTION})
+    stated = [field for field in DIFFERENCE if getattr(study, field)]
+    record(study, by, action, **{field: getattr(study, field) for field in (*DESCRIPTION, *stated)})
     return study
 
 

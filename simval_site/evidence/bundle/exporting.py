@@ -4,7 +4,7 @@ import zipfile
 from typing import IO
 
 from analysis.jsonable import jsonable
-from analysis.models import DataFile, Dataset, Study, Version
+from analysis.models import Attachment, DataFile, Dataset, Description, Study, Version
 from reviews.models import ChecklistEntry, Expert, StoredLayout
 from simval_site import __version__
 from simval_site.database.snapshot import snapshot
@@ -22,6 +22,7 @@ README = """This is an evidence bundle, made by simval, on whether a simulation 
 dossier.pdf     Start here: the verdicts, and the evidence behind them.
 study.json      The model's intended use, its measures and versions, and how each data file was read.
 data/           The data files, byte for byte.
+attachments/    Diagrams and documents that describe the model. study.json gives their names.
 periods/        The figures that were worked out from each dataset.
 checks/         Each statistical check, with its settings and result.
 rounds/         Each closed Turing test, with its design, key, judgments and score.
@@ -51,7 +52,8 @@ def export_bundle(
         recorder.introduce(study.checks.only("number", "study"))
         out.add(format.README, [README.encode()])
         dossiers = _add_dossiers(out, recorder, version, named, paper, only_current=bool(withheld))
-        described = _describe(study, recorder, named, dossiers=dossiers, **_add_data(out, recorder, study))
+        files = _add_data(out, recorder, study) | _add_descriptions(out, recorder, study)
+        described = _describe(study, recorder, named, dossiers=dossiers, **files)
         out.add_json(format.STUDY, described)
         for check in study.checks.prefetch_related("datasets").iterator(20):
             out.add_json(format.CHECK.format(check.number), recorder.record(records.CheckRecord, check))
@@ -114,6 +116,20 @@ def _add_data(out: BundleWriter, recorder: Recorder, study: Study) -> dict[str, 
             out.add_json(format.PERIODS.format(number), dataset.periods())
         datasets.append(recorder.record(records.DatasetRecord, dataset, number=number))
     return {"files": files, "datasets": datasets}
+
+
+def _add_descriptions(out: BundleWriter, recorder: Recorder, study: Study) -> dict[str, object]:
+    attachments = []
+    for attachment in Attachment.objects.filter(version__study=study):
+        path = format.ATTACHMENT.format(attachment.sha256, attachment.kind)
+        if path not in out.hashes:
+            out.add(path, attachment.content.pieces())
+        attachments.append(recorder.record(records.AttachmentRecord, attachment, path=path))
+    descriptions = Description.objects.filter(version__study=study).order_by("version")
+    return {
+        "descriptions": recorder.records(records.DescriptionRecord, descriptions),
+        "attachments": attachments,
+    }
 
 
 def _describe(study: Study, recorder: Recorder, named: bool, **parts: object) -> records.StudyRecord:

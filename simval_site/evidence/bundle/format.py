@@ -25,6 +25,7 @@ LINEUP = "lineups/{}.json"
 PICKS = "lineups/{}-picks.csv"
 REVIEW = "reviews/{}.json"
 ANSWERS = "reviews/{}-answers.csv"
+ATTACHMENT = "attachments/{}.{}"  # its SHA-256 and kind
 OTHER_PDF = "dossiers/{}.pdf"
 
 

@@ -13,7 +13,20 @@ from analysis.explain.wording import count
 from analysis.features.studies.log import record
 from analysis.features.studies.saving import adopt_unowned_studies, free_slug, set_role
 from analysis.jsonable import jsonable
-from analysis.models import Blob, Check, DataFile, Dataset, Detail, Event, Measure, Member, Study, Version
+from analysis.models import (
+    Attachment,
+    Blob,
+    Check,
+    DataFile,
+    Dataset,
+    Description,
+    Detail,
+    Event,
+    Measure,
+    Member,
+    Study,
+    Version,
+)
 from analysis.tables.make_outline import outline_table
 from analysis.tables.packing import pack
 from analysis.tables.read_options import Reading
@@ -96,6 +109,9 @@ def _store(bundle: Bundle, tables: list[tuple[bytes, object]], by: str) -> Study
     builder, described = Builder(), bundle.study
     [study] = builder.store(Study, [described], slug=free_slug(described.slug))
     builder.store(Version, described.versions, study=study)
+    builder.store(Description, described.descriptions)
+    for attachment in described.attachments:
+        builder.store(Attachment, [attachment], content=Blob.store(study, bundle.read(attachment.path)))
     builder.store(Measure, described.measures, study=study)
     builder.store(Detail, described.details, study=study)
     if described.layout:

@@ -19,6 +19,28 @@ class VersionRecord(Struct):
     created_at: Time
 
 
+class DescriptionRecord(Struct):
+    version: str
+    text: str
+    software: str
+    revision: str
+    seeds: str
+    run_length: str
+    warm_up: str
+    starting_state: str
+    decision_variables: str
+    uncontrollable_variables: str
+
+
+class AttachmentRecord(Struct):
+    version: str
+    name: str
+    kind: Literal["png", "jpeg", "pdf"]
+    size: int
+    sha256: str
+    path: str  # in the bundle
+
+
 class ShownRecord(Struct):
     key: str
     label: str
@@ -154,6 +176,7 @@ class DossierRecord(Struct):
     issued_at: Time
     withdrawn_by: str
     withdrawn_at: Time | None
+    standard: str = ""
 
 
 class StudyRecord(Struct):
@@ -175,6 +198,11 @@ class StudyRecord(Struct):
     assumptions: list[AssumptionRecord]
     checklist: list[ChecklistRecord]
     dossiers: list[DossierRecord]
+    difference: str = ""
+    difference_details: str = ""
+    testable_parts: str = ""
+    descriptions: list[DescriptionRecord] = []
+    attachments: list[AttachmentRecord] = []
 
 
 class EventRecord(Struct):

@@ -67,6 +67,8 @@ def verify_study(exam: Examination) -> None:
         return
     fields = ("name", "purpose", "conditions", "period_noun", "alpha", "beta")
     exam.hold_to("The study", study, "the log", **{field: described[-1].details[field] for field in fields})
+    for field in ("difference", "difference_details", "testable_parts"):  # logged only if stated
+        exam.hold_value("The study", field, getattr(study, field), described[-1].details.get(field, ""))
     exam.hold_time("The study", study, "created_at", described[0])
     added = {exam.version_in(event): event for event in exam.events("version added")}
     logged = {exam.version_in(e): e.details for e in exam.events("version added", "version changed")}
@@ -103,6 +105,7 @@ def verify_dossiers(exam: Examination) -> None:
         said = {field: event.details[field] for field in ("decision", "covers", "sha256", "named")}
         exam.hold_to(where, dossier, "the log", version=exam.version_in(event), **said)
         exam.hold_to(where, dossier, "the log", issued_by=event.actor)
+        exam.hold_to(where, dossier, "the log", standard=event.details.get("standard", ""))
         exam.hold_time(where, dossier, "issued_at", event, A_WHILE)
         if bool(dossier.withdrawn_at) != (dossier.number in withdrawn):
             exam.differ(where, "It and the log disagree on whether it was withdrawn.")

@@ -9,6 +9,7 @@ from simval_site.evidence.bundle.verifying.data import verify_data
 from simval_site.evidence.bundle.verifying.examination import MOST_IN_ONE_PLACE, Examination
 from simval_site.evidence.bundle.verifying.lineups import verify_lineups
 from simval_site.evidence.bundle.verifying.logged.datasets import verify_descriptions
+from simval_site.evidence.bundle.verifying.logged.descriptions import verify_version_descriptions
 from simval_site.evidence.bundle.verifying.logged.findings import verify_findings
 from simval_site.evidence.bundle.verifying.logged.measures import verify_measures
 from simval_site.evidence.bundle.verifying.logged.statements import verify_assumptions, verify_checklist
@@ -20,6 +21,7 @@ from simval_site.evidence.bundle.verifying.rounds import verify_rounds
 
 PARTS = {
     "The study": seals.verify_study,
+    "The descriptions": verify_version_descriptions,
     "The measures": verify_measures,
     "The experts": seals.verify_experts,
     "The assumptions": verify_assumptions,

@@ -7,6 +7,8 @@ from simval_site.evidence.bundle import lineup_records, panel_records, records
 RECORD_OF = {
     "Study": records.StudyRecord,
     "Version": records.VersionRecord,
+    "Description": records.DescriptionRecord,
+    "Attachment": records.AttachmentRecord,
     "Measure": records.MeasureRecord,
     "Detail": records.DetailRecord,
     "DataFile": records.FileRecord,
@@ -39,7 +41,7 @@ OTHERWISE = {
     "known from the expert's number": "Judgment.seat Debrief.seat AnswerSheet.seat FindingSource.seat "
     "FindingSource.review_seat FindingSource.lineup_seat Pick.seat",
     "a file itself": "DataFile.content Dataset.period_data Dossier.content Blob.created_at BlobChunk.blob "
-    "BlobChunk.start BlobChunk.content",
+    "BlobChunk.start BlobChunk.content Attachment.content",
     "made again on import": "DataFile.table DataFile.outline DeckReport.round DeckReport.number "
     "DeckReport.practice_source DeckReport.content Lineup.showing",
     "only what is closed or ready goes in": "Round.state Lineup.state Review.state Dataset.draft",
