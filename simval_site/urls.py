@@ -1,12 +1,14 @@
 from django.urls import include, path
 
 from analysis.features.studies import views
+from simval_site.quick_start.views.files import new_study
 from simval_site.server.health import healthz
 
 handler400 = "simval_site.server.error_views.bad_request"
 
 within_a_study = [
     path("", include("simval_site.evidence.overview.urls")),
+    path("", include("simval_site.quick_start.urls")),
     path("", include("analysis.features.studies.urls")),
     path("", include("analysis.features.datasets.urls")),
     path("", include("analysis.features.descriptions.urls")),
@@ -32,7 +34,7 @@ urlpatterns = [
     path("", include("reviews.findings.expert_urls")),
     path("", views.home, name="home"),
     path("healthz", healthz, name="healthz"),
-    path("new-study/", views.new_study, name="study_new"),
+    path("new-study/", new_study, name="study_new"),
     path("", include("simval_site.accounts.urls")),
     path("", include("simval_site.evidence.bundle.urls")),
     path("studies/<slug:slug>/", include(within_a_study)),

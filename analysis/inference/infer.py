@@ -9,6 +9,7 @@ from analysis.inference.charts import charts_of, column_families
 from analysis.inference.keys import named_in
 from analysis.inference.layout import find_layouts
 from analysis.inference.measures import Side, choose_measure, count_of_rows
+from analysis.inference.overrules import NOTHING_SAID, Overrules
 from analysis.inference.pairs import guessed_pairs, same_named
 from analysis.inference.study import InferredStudy, Layout, MeasureChoice
 from analysis.tables.table import Table
@@ -23,17 +24,19 @@ def infer_study(
     pairs: Mapping[str, str] | None = None,
     wanted: Collection[str] = (),
     suggest: bool = False,
+    said: Overrules = NOTHING_SAID,
 ) -> InferredStudy:
     """The periods, runs, measures and charts that the tables show. It may have no measures.
 
     `period` and `run` overrule the guesses, and `pairs` gives real columns by their simulated ones.
+    `said` overrules them for one side at a time.
     The `wanted` columns are measures even if they look like an index.
     With `suggest`, for a person to confirm, columns whose names differ are paired too, and a column for
     each hour makes a chart and not a measure.
     """
     slips.refuse_the_same_table(simulated, real)
-    slips.refuse_runs_in_real(simulated, real, period)
-    model_layout, real_layout = find_layouts(simulated, real, period, run)
+    slips.refuse_runs_in_real(simulated, real, said.real.period or period)
+    model_layout, real_layout = find_layouts(simulated, real, period, run, said)
     slips.refuse_real_files_that_repeat(real, real_layout)
     slips.refuse_mixtures(simulated, model_layout)
     slips.refuse_mixtures(real, real_layout)

@@ -5,7 +5,9 @@ from collections.abc import Sequence
 import pandas as pd
 from msgspec.structs import replace
 
+from analysis.errors import InputError
 from analysis.inference import keys, names
+from analysis.inference.overrules import NOTHING_SAID, Length, Overrules, SideOverrules
 from analysis.inference.periods import event_clock, is_index, outer_columns, period_column, period_noun
 from analysis.inference.runs import with_runs
 from analysis.inference.study import Layout
@@ -22,25 +24,57 @@ MINUTES_IN_A_DAY = 1440
 
 
 def find_layouts(
-    simulated: Sequence[Table], real: Sequence[Table], period: str = "", run: str = ""
+    simulated: Sequence[Table],
+    real: Sequence[Table],
+    period: str = "",
+    run: str = "",
+    said: Overrules = NOTHING_SAID,
 ) -> tuple[Layout, Layout]:
     """Simulated, then real. `period` may name the column of either side, or of both."""
     ours, theirs = simulated[0], real[0]
     if period and not keys.named_in(ours, period) and not keys.named_in(theirs, period):
         theirs.column(period)  # raises, with the names that there are
-    model_period, real_period = _period_of(ours, theirs, period, run), _period_of(theirs, ours, period, "")
-    by_moment = _moments_are_periods(theirs, real_period, was_named=bool(period))
-    model = with_runs(_grouping(ours, model_period, by_moment), simulated, theirs, run)
-    real_layout = _divided(theirs, _grouping(theirs, real_period, by_moment))
-    model_layout = _fitted_to(real_layout, _divided(ours, model), ours)
-    if not period:
+    model_period = _period_of(ours, theirs, period, run, said.simulated)
+    real_period = _period_of(theirs, ours, period, "", said.real)
+    if said.length:
+        by_moment = said.length == "value"
+    else:
+        by_moment = _moments_are_periods(theirs, real_period, was_named=bool(period))
+    model = _grouping(ours, model_period, by_moment)
+    if said.runs:
+        model = replace(model, each_file=said.runs == "files", one_run=said.runs == "one")
+    else:
+        model = with_runs(model, simulated, theirs, run)
+    real_layout = _divided(theirs, _grouping(theirs, real_period, by_moment), said.real.hour)
+    model_layout = _divided(ours, model, said.simulated.hour)
+    if said.simulated.period != "":
+        model_layout = _fitted_to(real_layout, model_layout, ours)
+    if not period and said.real.period != "":
         real_layout = _fitted_to(model_layout, real_layout, theirs)
-    return _with_columns(model_layout, ours), _with_columns(real_layout, theirs)
+    return (
+        _as_said(_with_columns(model_layout, ours), ours, said.simulated, said.length),
+        _as_said(_with_columns(real_layout, theirs), theirs, said.real, said.length),
+    )
 
 
-def _period_of(table: Table, other: Table, period: str, run: str) -> str:
+def _period_of(table: Table, other: Table, period: str, run: str, said: SideOverrules) -> str:
+    if said.period is not None:
+        return said.period and table.column(said.period).name
     found = (period and keys.named_in(table, period)) or period_column(table, other)
     return "" if run and found == keys.named_in(table, run) else found
+
+
+def _as_said(layout: Layout, table: Table, said: SideOverrules, length: Length | None) -> Layout:
+    if said.hour is not None:
+        layout = replace(layout, hour=said.hour)
+    if length is None or length == "value" or length == layout.noun:
+        return layout
+    grouping = layout.grouping
+    is_dated = bool(grouping.column) and table.column(grouping.column).kind == "datetime"
+    if not is_dated and not grouping.clock_unit:
+        raise InputError(f"The periods of {table.file_name} are not dates, so they cannot be made {length}s.")
+    rows = "part" if layout.rows == "period" else layout.rows
+    return replace(layout, grouping=replace(grouping, by=length), rows=rows, noun=length)
 
 
 def _moments_are_periods(table: Table, name: str, was_named: bool) -> bool:
@@ -62,7 +96,7 @@ def _grouping(table: Table, name: str, by_moment: bool) -> Grouping:
     return Grouping(column=name, within=outer_columns(table, name))
 
 
-def _divided(table: Table, grouping: Grouping) -> Layout:
+def _divided(table: Table, grouping: Grouping, said_hour: str | None = None) -> Layout:
     """Finds out whether a period has several rows, and what tells them apart."""
     name = grouping.column
     if not name:
@@ -74,7 +108,7 @@ def _divided(table: Table, grouping: Grouping) -> Layout:
     if keys.share_repeated(place) < FEW_REPEATS and not (grouping.by == "day" and _is_a_log(table, name)):
         is_moment = is_dated and grouping.by == "row" and not keys.are_whole_days(periods)
         return Layout(grouping, "period", "step" if is_moment else noun)
-    hour = name if grouping.by == "day" else _hour_column(table, grouping)
+    hour = said_hour or (name if grouping.by == "day" else _hour_column(table, grouping))
     if grouping.by == "row":
         grouping = replace(grouping, by="day" if is_dated and noun == "day" else "column")
     if hour and _is_a_log(table, hour):

@@ -73,6 +73,8 @@ def _subject(name: str) -> set[str]:
     if names.unit_in(name) not in ("", "%"):
         words.pop()
     subject = {_STANDARD.get(word, word) for word in words if word not in _IGNORED}
+    if {"queue", "time"} <= subject:  # time in a queue is a wait, and not the queue's length
+        subject = subject - {"queue"} | {"wait"}
     return subject - _STATISTICS or subject
 
 

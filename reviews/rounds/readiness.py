@@ -60,7 +60,7 @@ def readiness(round: Round) -> Readiness:
     if (datasets := _datasets(round, state.todos)) and (style := _style(round, datasets, state.todos)):
         state.pool = pool = pool_of(round, datasets, style, experts)
         _check_supply(round, pool, experts, state)
-        state.flags += _giveaways(pool)
+        state.flags += giveaways(pool)
         if round.control_count and not pool.alterer.moves:
             state.todos.append(Todo(NO_FIGURE, _design_page(round)))
         if practice.runs_short(round, pool.stock, pool.in_open_decks):
@@ -144,7 +144,7 @@ def _seen_flag(kind: str, needed: int, fresh: int, pool: Pool, panel: list[Exper
     return Flag(f"seen:{kind}:{fingerprint(about)[:16]}", text)
 
 
-def _giveaways(pool: Pool) -> list[Flag]:
+def giveaways(pool: Pool) -> list[Flag]:
     """Among every period that could be drawn, with only those remedies that can work."""
     stock = pool.stock
     flags = audit(pool.style, stock.dealable("real"), stock.dealable("simulated"), paired=stock.paired)

@@ -63,9 +63,9 @@ def _described(plan: StudyPlan, by: str) -> Study:
     fields = ("slug", "name", "purpose", "conditions", "period_noun", "alpha", "beta")
     study = save_study(Study(**{field: getattr(plan, field) for field in fields}), by=by)
     for measure in plan.measures:
-        save_measure(_measure(study, measure), by=by)
+        save_measure(measure_from_plan(study, measure), by=by)
     for breakdown in plan.breakdowns:
-        save_detail(_breakdown(study, breakdown), by=by)
+        save_detail(breakdown_from_plan(study, breakdown), by=by)
     for item in plan.context:
         save_detail(Detail(study=study, kind=Detail.Kind.CONTEXT, key=item.key, label=item.label), by=by)
     rules = {"merged_labels": plan.merged_labels, "common_labels": plan.common_labels}
@@ -76,7 +76,7 @@ def _described(plan: StudyPlan, by: str) -> Study:
     return study
 
 
-def _measure(study: Study, plan: MeasurePlan) -> Measure:
+def measure_from_plan(study: Study, plan: MeasurePlan) -> Measure:
     fields = ("key", "label", "unit", "decimals", "step", "primary", "target", "scope", "criterion")
     measure = Measure(study=study, **{field: getattr(plan, field) for field in fields})
     measure.target_is_one_period = plan.one_period
@@ -86,7 +86,7 @@ def _measure(study: Study, plan: MeasurePlan) -> Measure:
     return measure
 
 
-def _breakdown(study: Study, plan: BreakdownPlan) -> Detail:
+def breakdown_from_plan(study: Study, plan: BreakdownPlan) -> Detail:
     fields = ("key", "label", "unit", "decimals", "axis_label", "step", "must_pass")
     detail = Detail(
         study=study, kind=Detail.Kind.BREAKDOWN, **{field: getattr(plan, field) for field in fields}

@@ -13,7 +13,14 @@ from analysis.tables.limits import MEGABYTE
 from simval_site.server.error_views import too_large
 
 # A dataset's view has a lower limit of its own, and better words for it.
-UPLOAD_ROUTES = {"dataset_upload", "bundle_upload", "version_description"}
+UPLOAD_ROUTES = {
+    "dataset_upload",
+    "bundle_upload",
+    "study_new",
+    "quick_start_files",
+    "version_drop",
+    "version_description",
+}
 MOST_UPLOADED = 2048 * MEGABYTE
 MOST_HEARD_OUT = 20 * MEGABYTE  # a refused body up to this size is read and thrown away
 

@@ -47,6 +47,8 @@ from simval_site.evidence.dossier.issuing import issue_dossier, withdraw_dossier
 from simval_site.evidence.dossier.staleness import last_evidence
 from simval_site.evidence.overview.repeating import REPEATED, repeat_task
 from simval_site.models import Invitation
+from simval_site.quick_start.drafts import add_files
+from simval_site.quick_start.tasks import start_work
 from tests.support.clinic import write_clinic
 from tests.support.describing import describe
 from tests.support.panels import add_lineups, add_reviews, add_rounds
@@ -189,6 +191,9 @@ def _add_data(e, words):
     )
     change_draft(e.tried, matching=matching_of(e.tried))
     try_matching(lambda share: None, e.tried.pk)
+    for side, waiting in ("real", _days(words, 7, 12)), ("simulated", _runs(words)):
+        add_files(e.study, side, [ContentFile(waiting, name)], by=BY)
+    start_work(e.study, by=BY)
     job = {"study": e.study, "title": words("job"), "arguments": {}, "back_url": e.study.get_absolute_url()}
     tomorrow = timezone.now() + timedelta(days=1)
     e.jobs = [Job.objects.create(**job, heard_at=tomorrow, error=error) for error in ("", words("error"))]

@@ -85,6 +85,7 @@ def _study(e):
         **_each("version version_edit repeat dossier_draft", e.second.pk),
         "version_description": [e.first.pk, e.second.pk],
         "attachment": [each.pk for each in e.first.attachments.all()],
+        "ask_experts": [f"?version={e.with_runs.pk}"],
         "measure": [e.study.measures.first().pk],
         "job": [job.pk for job in e.jobs],
         "repeated": [e.repeated.number],
@@ -98,7 +99,7 @@ def _study(e):
 
 def _data(e):
     return {
-        "datasets": [()],
+        **_each("datasets quick_start quick_start_files version_drop"),
         "dataset_upload": ["?kind=real", f"?version={e.second.pk}", "?kind=supporting"],
         "detail": [detail.pk for detail in e.study.details.all()],
         "dataset": [e.real.pk, e.table.pk, e.second.output().pk],

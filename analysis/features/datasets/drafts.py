@@ -14,7 +14,8 @@ from analysis.models import Dataset
 from analysis.tables.read_options import Ambiguous
 
 _STUDY_FILE_KEY = re.compile(
-    r" \((from_unit|to_unit|each_file|shift_starts|clock_unit|clock_start|weight|unweighted|per)\)"
+    r" \((from_unit|to_unit|each_file|shift_starts|clock_unit|clock_start|weight|unweighted|per"
+    r"|period|run|columns)\)"
 )
 
 

@@ -1,35 +1,22 @@
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.core.paginator import Paginator
-from django.db import transaction
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 
 from analysis.features.studies.deleting import NOT_PURGED, delete_study, purge_old_bytes
-from analysis.features.studies.forms import DeletionForm, NewStudyForm, StudyForm
-from analysis.features.studies.saving import save_study, set_role
-from analysis.models import Member, Study
+from analysis.features.studies.forms import DeletionForm, StudyForm
+from analysis.features.studies.saving import save_study
+from analysis.models import Study
 from analysis.web.access import MemberRequest, for_admins, for_members
-from analysis.web.forms import posted, refusal_on
+from analysis.web.forms import posted
 
 
 @login_required
 def home(request: MemberRequest) -> HttpResponse:
     memberships = request.user.memberships.select_related("study").order_by("study__name")
     return render(request, "studies/list.html", {"memberships": memberships})
-
-
-@login_required
-def new_study(request: MemberRequest) -> HttpResponse:
-    form = NewStudyForm(posted(request))
-    if form.is_valid():
-        with refusal_on(form), transaction.atomic():
-            study = save_study(form.instance, by=request.user.username)
-            set_role(study, request.user, Member.Role.ADMIN, by=request.user.username)
-            return redirect(study)
-    page = {"title": "Start a study", "button": "Create the study", "form": form}
-    return render(request, "accounts/form.html", page)
 
 
 @for_members

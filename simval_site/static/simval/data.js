@@ -16,23 +16,25 @@ for (const element of document.querySelectorAll("[data-when]")) {
 }
 
 const upload = document.querySelector("form[data-upload]");
+const inputs = [...(upload?.querySelectorAll("input[type=file]") ?? [])];
+const chosenFiles = () => inputs.flatMap((input) => [...input.files]);
 upload?.addEventListener("submit", (event) => {
   const refusal = pastTheLimits(upload.elements);
   if (refusal) {
     event.preventDefault();
     showProblem(refusal);
-  } else if (upload.elements.uploads.files.length) {
+  } else if (chosenFiles().length) {
     event.preventDefault();
     sendWithProgress();
   }
 });
 
-function pastTheLimits({ uploads, pasted }) {
-  const sizes = [...uploads.files].map((file) => file.size);
-  const { most, mostEach, mostFiles, limit } = uploads.dataset;
+function pastTheLimits({ pasted }) {
+  const sizes = chosenFiles().map((file) => file.size);
+  const { most, mostEach, mostFiles, limit } = inputs[0].dataset;
   const total = sizes.reduce((sum, size) => sum + size, 0);
   if (sizes.length > mostFiles || Math.max(...sizes) > mostEach || total > most) return limit;
-  return pasted.value.length > pasted.dataset.most ? pasted.dataset.limit : "";
+  return pasted && pasted.value.length > pasted.dataset.most ? pasted.dataset.limit : "";
 }
 
 function showProblem(text) {
@@ -52,7 +54,7 @@ function sendWithProgress() {
     status.querySelector("p").textContent = percent < 100 ? `Uploading: ${percent}%` : "Uploaded. Storing it…";
   });
   request.addEventListener("loadend", () => {
-    const moved = request.responseURL && new URL(request.responseURL).pathname !== location.pathname;
+    const moved = request.responseURL && new URL(request.responseURL).pathname !== new URL(upload.action).pathname;
     status.hidden = !moved;
     if (moved) return location.assign(request.responseURL);
     // Staying on the page keeps the chosen files, which a fresh form would forget.
@@ -61,7 +63,7 @@ function sendWithProgress() {
     const text = [...errors].map((error) => error.textContent).join("\n");
     showProblem(text || "The upload did not get through. Check your connection, and try again.");
   });
-  request.open("POST", location.href);
+  request.open("POST", upload.action);
   request.responseType = "document";
   request.send(new FormData(upload));
   button.disabled = true;

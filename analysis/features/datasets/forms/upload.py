@@ -1,3 +1,4 @@
+from collections.abc import Sequence
 from pathlib import PurePath
 from typing import Any
 
@@ -7,6 +8,7 @@ from django.core.files import File
 from django.core.files.base import ContentFile
 from django.core.validators import MaxLengthValidator
 
+from analysis.errors import InputError
 from analysis.models import Dataset, Study, Version
 from analysis.models.dataset_draft import NewVersion
 from analysis.models.fields import NAME_LENGTH
@@ -28,9 +30,27 @@ class SeveralFilesInput(forms.FileInput):
 
 
 class SeveralFilesField(forms.FileField):
+    widget = SeveralFilesInput(
+        {"data-most-each": MAX_BYTES, "data-most": MAX_UPLOAD_BYTES, "data-limit": FILE_LIMITS}
+        | {"data-most-files": settings.DATA_UPLOAD_MAX_NUMBER_FILES}
+    )
+
     def clean(self, data: Any, initial: Any = None) -> list[File]:
         clean_one = super().clean
         return [clean_one(file) for file in data or ()]
+
+
+def check_files(uploads: Sequence[File]) -> None:
+    if len({file.name for file in uploads}) < len(uploads):
+        raise InputError("Two of the files have the same name. Give each its own.")
+    for file in uploads:
+        check_size(file.size, str(file.name))
+
+
+def name_after(uploads: Sequence[File]) -> str:
+    """For a dataset that was given no name."""
+    first, *others = uploads
+    return PurePath(str(first.name)).stem[:230] + (f" and {len(others)} more" if others else "")
 
 
 def origin_field() -> forms.CharField:
@@ -54,10 +74,6 @@ class UploadForm(forms.Form):
         required=False,
         allow_empty_file=True,
         help_text=f"CSV, a workbook, JSON, a tool’s own export, or a zip of runs. {FILE_LIMITS}",
-        widget=SeveralFilesInput(
-            {"data-most-each": MAX_BYTES, "data-most": MAX_UPLOAD_BYTES, "data-limit": FILE_LIMITS}
-            | {"data-most-files": settings.DATA_UPLOAD_MAX_NUMBER_FILES}
-        ),
     )
     # A validator, since a browser would cut a paste down to `maxlength` without a word.
     pasted = forms.CharField(
@@ -109,11 +125,8 @@ class UploadForm(forms.Form):
             self.add_error("uploads", "Choose files or paste cells, not both.")
         elif not uploads and not pasted and not self.errors.keys() & {"uploads", "pasted"}:
             self.add_error("uploads", "Choose a file, or paste cells.")
-        elif len({file.name for file in uploads}) < len(uploads):
-            self.add_error("uploads", "Two of the files have the same name. Give each its own.")
         with refusal_on(self, "uploads"):
-            for file in uploads:
-                check_size(file.size, file.name)
+            check_files(uploads)
         if "version_name" in given and not given.get("version"):
             if not given["version_name"]:
                 self.add_error("version_name", "Name the new version.")
@@ -133,12 +146,10 @@ class UploadForm(forms.Form):
 
     def dataset(self) -> Dataset:
         given = self.cleaned_data
-        first, *others = self.contents()
-        name = PurePath(str(first.name)).stem[:230] + (f" and {len(others)} more" if others else "")
         return Dataset(
             study=self.study,
             kind=self.kind,
-            name=given["name"] or name,
+            name=given["name"] or name_after(self.contents()),
             origin=given["origin"],
             use=given.get("use", ""),
             version=given.get("version"),

@@ -1,22 +1,16 @@
-from tempfile import TemporaryFile
 from typing import Any
 
-from django.contrib import messages
-from django.core.exceptions import RequestDataTooBig, TooManyFilesSent
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
-from django.views.decorators.csrf import csrf_exempt, csrf_protect
+from django.views.decorators.csrf import csrf_exempt
 
 from analysis.features.datasets.forms.upload import (
-    FILE_LIMITS,
-    MAX_UPLOAD_BYTES,
-    PASTE_LIMIT,
     PASTED_NAME,
     UploadForm,
 )
 from analysis.features.datasets.uploads import discard_draft, start_draft
 from analysis.features.datasets.views.preview import start_reading
-from analysis.features.datasets.views.upload_handler import OneSpoolHandler
+from analysis.features.datasets.views.receiving import receive_upload
 from analysis.models import Dataset, Study
 from analysis.tables.limits import MEGABYTE
 from analysis.tables.read_options import Reading
@@ -30,34 +24,19 @@ TITLES = {
 }
 
 
-@csrf_exempt  # checking the token reads the whole body, so `_receive` does it once the size is known
+@csrf_exempt  # `receive_upload` checks the token
 @for_members
 def upload(request: MemberRequest, study: Study) -> HttpResponse:
     kind = request.GET.get("kind") or ("simulated" if request.GET.get("version") else "real")
     if kind not in TITLES:
         raise Http404
-    with TemporaryFile() as spool:
-        request.upload_handlers = [OneSpoolHandler(spool)]
-        if not (refusal := _past_the_limits(request)):
-            return _receive(request, study, kind)
-    messages.error(request, f"That was too much, and nothing was stored. {refusal}")
-    return _page(request, UploadForm(study=study, kind=kind, initial=_initial(request, None)), status=413)
+    return receive_upload(
+        request,
+        lambda: _receive(request, study, kind),
+        lambda: _page(request, UploadForm(study=study, kind=kind, initial=_initial(request, None))),
+    )
 
 
-def _past_the_limits(request: MemberRequest) -> str:
-    length = request.META.get("CONTENT_LENGTH", "")
-    if length.isdecimal() and int(length) > MAX_UPLOAD_BYTES + MEGABYTE:
-        return FILE_LIMITS
-    try:
-        posted(request)
-    except TooManyFilesSent:
-        return FILE_LIMITS
-    except RequestDataTooBig:
-        return PASTE_LIMIT
-    return ""
-
-
-@csrf_protect
 def _receive(request: MemberRequest, study: Study, kind: str) -> HttpResponse:
     instead = request.GET.get("instead", "")
     drafts = study.datasets.filter(ready_at=None, kind=kind)
@@ -87,5 +66,5 @@ def _initial(request: MemberRequest, earlier: Dataset | None) -> dict[str, Any]:
     return initial
 
 
-def _page(request: MemberRequest, form: UploadForm, status: int = 200) -> HttpResponse:
-    return render(request, "datasets/upload.html", {"form": form, "title": TITLES[form.kind]}, status=status)
+def _page(request: MemberRequest, form: UploadForm) -> HttpResponse:
+    return render(request, "datasets/upload.html", {"form": form, "title": TITLES[form.kind]})

@@ -44,7 +44,8 @@ OTHERWISE = {
     "BlobChunk.start BlobChunk.content Attachment.content",
     "made again on import": "DataFile.table DataFile.outline DeckReport.round DeckReport.number "
     "DeckReport.practice_source DeckReport.content Lineup.showing",
-    "only what is closed or ready goes in": "Round.state Lineup.state Review.state Dataset.draft",
+    "only what is closed or ready goes in": "Round.state Lineup.state Review.state Dataset.draft "
+    "QuickStart.real QuickStart.simulated QuickStart.answers QuickStart.shown",
     "private": "Expert.email Seat.token Seat.emailed_token ReviewSeat.token ReviewSeat.emailed_token "
     "Judgment.browser AnswerSheet.browser LineupSeat.token LineupSeat.emailed_token Pick.browser",
     "an import sends no email": "FindingMessage.notice",

@@ -1,0 +1,1 @@
+"""From two files to a comparison and the experts' links, in a few pages."""

@@ -1,0 +1,107 @@
+"""The page's rows as the measures and charts of an inferred study."""
+
+from typing import cast
+
+from msgspec.structs import replace
+
+from analysis.errors import InputError
+from analysis.inference import keys
+from analysis.inference.measures import Side, choose_measure, count_of_rows, free_key
+from analysis.inference.study import ChartChoice, InferredStudy, MeasureChoice
+from analysis.inference.tolerances import written_tolerance
+from analysis.models.fields import NAME_LENGTH
+from analysis.tables.recipe import Breakdown, Definition, Statistic
+from simval_site.quick_start.answers import BY_CATEGORY, BY_COLUMNS, BY_HOUR, ChartRow, MeasureRow
+from simval_site.quick_start.suggesting import filled_in
+
+PERCENTILE = 90
+
+
+def measure_of(
+    row: MeasureRow, simulated: Side, real: Side, keys_in_use: set[str]
+) -> tuple[MeasureRow, MeasureChoice]:
+    """The row with its blanks filled in, and the measure that it describes."""
+    if row.summary == "count":
+        guess = count_of_rows(keys_in_use)
+    else:
+        guess = choose_measure(simulated, real, row.simulated, row.real, keys_in_use)
+    row = filled_in(row, guess)
+    ours = _definition(row, simulated, row.simulated, row.simulated_weight)
+    if row.simulated_unit and row.summary != "count":
+        if not row.unit:
+            raise InputError(f'Give "{row.label}" a unit, to which the model\'s column can be converted.')
+        ours = replace(ours, from_unit=row.simulated_unit)
+    theirs = _definition(row, real, row.real, row.real_weight)
+    # A mean of whole numbers needs a decimal that their total does not.
+    is_a_new_mean = theirs.statistic == "mean" != guess.real.statistic
+    choice = replace(
+        guess,
+        label=row.label,
+        simulated=ours,
+        real=theirs,
+        unit=row.unit,
+        decimals=max(guess.decimals, int(is_a_new_mean)),
+        tolerance=written_tolerance(row.tolerance, row.label) if row.tolerance else None,
+        scope=row.scope,
+    )
+    return row, choice
+
+
+def _definition(row: MeasureRow, side: Side, column: str, weight: str) -> Definition:
+    if side.layout.rows == "period":
+        if row.summary == "count" and not column:
+            raise InputError(
+                f"{side.table.file_name} has one row for each period, so there are no rows to count. "
+                f'Choose its column for "{row.label}".'
+            )
+        return Definition(column)
+    if row.summary == "count":
+        return Definition(statistic="count")
+    if row.summary == "mean":
+        return Definition(column, "mean", weight=weight, unweighted=not weight and side.layout.rows == "part")
+    percentile = PERCENTILE if row.summary == "percentile" else None
+    return Definition(column, cast(Statistic, row.summary), percentile=percentile)
+
+
+def chart_of(
+    row: ChartRow,
+    measures: dict[int, MeasureChoice],
+    inferred: InferredStudy,
+    sides: tuple[Side, Side],
+    keys_in_use: set[str],
+) -> ChartChoice | None:
+    """None if what it showed has gone. `sides` are the simulated and the real."""
+    if row.by == BY_COLUMNS:
+        family = next((chart for chart in inferred.charts if chart.key == row.family), None)
+        return family and replace(
+            family, key=free_key(family.key, keys_in_use), label=row.label or family.label
+        )
+    if row.measure is None or row.measure not in measures:
+        return None
+    measure, axis = measures[row.measure], row.by.removeprefix(BY_CATEGORY)
+    ours, theirs = (_slots(row.by, side, measure.label) for side in sides)
+    return ChartChoice(
+        key=free_key(f"{measure.key}_by_{axis}", keys_in_use),
+        label=row.label or f"{measure.label} by {axis}"[:NAME_LENGTH],
+        simulated=replace(ours, value=measure.simulated),
+        real=replace(theirs, value=measure.real),
+        unit=measure.unit,
+        decimals=measure.decimals,
+        axis_label=axis.capitalize()[:NAME_LENGTH],
+        measure=measure.key,
+    )
+
+
+def _slots(by: str, side: Side, label: str) -> Breakdown:
+    table, layout = side.table, side.layout
+    if by != BY_HOUR:
+        name = by.removeprefix(BY_CATEGORY)
+        return Breakdown("category", column=table.column(keys.named_in(table, name) or name).name)
+    if not layout.hour:
+        raise InputError(
+            f"No column of {table.file_name} is taken for the hour. "
+            f'Choose one, or remove the chart of "{label}".'
+        )
+    column = table.column(layout.hour)
+    is_a_clock = column.kind == "datetime" or bool(column.unit or layout.grouping.clock_unit)
+    return Breakdown("hour", column=layout.hour, hour_labels=not is_a_clock)

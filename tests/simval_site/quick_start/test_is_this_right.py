@@ -1,0 +1,144 @@
+import statistics
+from collections import defaultdict
+from unittest import mock
+
+import pytest
+
+from analysis.checks.settings import History
+from analysis.features.datasets import storing
+from analysis.features.jobs import running
+from analysis.features.jobs.task_names import task_named
+from analysis.models import Check
+from simval_site.models import QuickStart
+from tests.support import help_desk
+from tests.support.bundles import exported, imported, verified
+from tests.support.quick_start import compared, new_study, send, the_study, values_in, words
+
+
+def daily_waits(rows):
+    """Weighted by the calls."""
+    waited, calls = defaultdict(float), defaultdict(int)
+    for day, _, answered, wait, _ in rows:
+        waited[day] += answered * wait
+        calls[day] += answered
+    return [waited[day] / calls[day] for day in calls]
+
+
+def test_the_released_form_still_makes_an_empty_study(as_outsider):
+    typed = {"name": "Desk", "purpose": "Rota", "conditions": "Weekdays", "period_noun": "shift"}
+    response = as_outsider.post("/new-study/", typed)
+    study = the_study()
+    assert response.url == study.get_absolute_url()
+    assert (study.conditions, study.period_noun, QuickStart.objects.count()) == ("Weekdays", "shift", 0)
+
+
+def test_it_says_what_was_taken_and_shows_only_the_real_figures(as_outsider):
+    page = new_study(as_outsider, simulated={"output.csv": help_desk.model_file(3, days=30, wait=7.7)})
+    text, values = words(page), values_in(page)
+    assert '3 runs ("replication") of 30 days ("sim_date"), with a row for each "hour_of_day"' in text
+    pairs = [(values[f"measure-{n}-real"][0], values[f"measure-{n}-simulated"][0]) for n in range(3)]
+    assert pairs == list(zip(help_desk.REAL_COLUMNS[2:], help_desk.MODEL_COLUMNS[3:], strict=True))
+    assert [values[f"measure-{n}-summary"] for n in range(3)] == [["sum"], ["mean"], ["maximum"]]
+    waits = daily_waits(help_desk.hourly_rows(0, days=30))
+    assert f"averages {statistics.mean(waits):.3g} min, give or take {statistics.stdev(waits):.3g}" in text
+    other_model = new_study(as_outsider, name="Other")
+    assert text.replace("Desk", "Other") == words(other_model).replace("Desk", "Other")
+    assert not Check.objects.exists()
+    assert not the_study().measures.exists()
+
+
+def test_comparing_stores_what_was_typed_and_opens_the_result(as_outsider):
+    changes = {"measure-0-tolerance": "5%", "measure-0-scope": "mean", "measure-1-tolerance": "-0.4:0.6"}
+    changes |= {"measure-1-label": "Wait", "measure-2-remove": "on", "held_back": "on"}
+    result = send(new_study(as_outsider), "compare", changes)
+    study = the_study()
+    check, real, version = study.checks.get(), study.datasets.real().get(), study.versions.get()
+    assert result.request["PATH_INFO"] == check.get_absolute_url()
+    stored = study.measures.values_list("label", "tolerance_low", "tolerance_high", "tolerance_is_percent")
+    assert list(stored) == [("Calls answered", -5, 5, True), ("Wait", -0.4, 0.6, False)]
+    assert [each.scope for each in study.measures.all()] == ["mean", "behaviour"]
+    assert [each.label for each in study.details.all()] == ["Calls answered by hour", "Wait by hour", "Day"]
+    assert (real.use, version.paired, version.output().run_count) == ("validation", True, 3)
+    waits = [period.values["avg_wait_min"] for period in real.periods()]
+    assert waits == pytest.approx(daily_waits(help_desk.hourly_rows(0, days=30)))
+    assert check.configured().history == History()  # so no tolerance came after a result
+    assert not QuickStart.objects.exists()
+
+
+def test_such_a_study_exports_a_bundle_that_verifies_and_imports(as_outsider):
+    bundle = exported(compared(as_outsider))
+    assert verified(bundle).differences == []
+    assert imported(bundle).study.checks.get().verdict == Check.objects.first().verdict
+
+
+def test_a_measure_and_its_chart_are_added_in_one_go(as_outsider):
+    changes = {"measure-3-real": "calls_answered", "measure-3-simulated": "n_served"}
+    changes |= {"measure-3-label": "Busiest hour", "measure-3-summary": "maximum", "chart-3-of": "3"}
+    send(new_study(as_outsider), "compare", changes)
+    study = the_study()
+    key = study.measures.get(label="Busiest hour").key
+    first_day = study.datasets.real().get().periods()[0]
+    assert first_day.values[key] == max(row[2] for row in help_desk.hourly_rows(0, days=1))
+    assert study.details.filter(label="Busiest hour by hour").exists()
+
+
+@pytest.mark.parametrize(
+    ("changes", "sentence"),
+    [
+        ({"length": "week"}, 'The real data has 5 weeks ("date")'),
+        ({"runs": "one"}, 'The model has one run of 30 days ("sim_date")'),
+        ({"matched": "false"}, "the periods are not matched"),
+        ({"real_hour": "none"}, "No column of desk.csv is taken for the hour"),
+        ({"real_period": "column:hour"}, 'The real data has 8 hours ("hour")'),
+    ],
+)
+def test_an_overrule_is_shown_before_anything_is_compared(as_outsider, changes, sentence):
+    no_charts = {f"chart-{n}-remove": "on" for n in range(3)} if "real_period" in changes else {}
+    page = send(new_study(as_outsider), "compare", changes | no_charts | {"measure-1-tolerance": "0.5"})
+    assert sentence in words(page)
+    assert values_in(page)["measure-1-tolerance"] == ["0.5"]
+    assert not Check.objects.exists()
+
+
+def test_a_gross_mismatch_is_warned_of_and_mended_in_place(as_outsider):
+    page = new_study(as_outsider, simulated={"output.csv": help_desk.model_file(3, days=30, wait=240)})
+    assert '"Avg wait" is about 60 times the real one' in words(page)
+    mended = send(page, "update", {"measure-1-simulated_unit": "s"})
+    assert '"Avg wait" is about 60 times' not in words(mended)
+    assert '"Max wait" is about 60 times' in words(mended)
+
+
+def test_a_mismatch_that_was_never_shown_stops_the_comparison_once(as_outsider):
+    page = send(new_study(as_outsider), "compare", {"measure-0-simulated": "mean_queue_time"})
+    assert "nothing has been compared yet" in words(page)
+    assert not Check.objects.exists()
+    send(page, "compare")
+    assert Check.objects.count() == 1
+
+
+def test_sending_the_page_twice_makes_one_of_everything(as_outsider):
+    page = new_study(as_outsider)
+    send(page, "compare")
+    send(page, "compare")
+    study = the_study()
+    assert (study.versions.count(), study.measures.count(), study.checks.count()) == (1, 3, 1)
+
+
+def test_one_file_for_each_run(as_outsider):
+    page = new_study(as_outsider, simulated=help_desk.run_files(4, days=30))
+    assert "The model has 4 runs (one for each table) of 30 days" in words(page)
+
+
+def test_large_files_are_left_to_a_job(as_outsider, monkeypatch):
+    monkeypatch.setattr(storing, "QUICK_BYTES", 100)
+    monkeypatch.setattr(running, "start_module", lambda *arguments: mock.Mock(wait=lambda: 0))
+
+    def finish_the_job():
+        job = the_study().jobs.latest("pk")
+        return as_outsider.get(task_named(job.task)(lambda share: None, **job.arguments))
+
+    assert "Working" in words(new_study(as_outsider))
+    assert not the_study().files.exclude(table=None).exists()
+    assert "Working" in words(send(finish_the_job(), "compare"))
+    assert not Check.objects.exists()
+    assert finish_the_job().request["PATH_INFO"] == Check.objects.get().get_absolute_url()
