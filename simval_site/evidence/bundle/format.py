@@ -1,4 +1,25 @@
-"""Where things are in a bundle."""
+"""The format of a bundle: where things are, and what each fingerprint is taken of.
+
+Files are UTF-8 JSON unless named otherwise, and times are ISO 8601. `records.py`, `panel_records.py` and
+`lineup_records.py` list every field. On one installation, the same evidence gives the same bytes. The files
+may be zipped afresh without changing the head.
+
+A fingerprint is the SHA-256 of a value as `json.dumps` writes it with sorted keys, no spaces and only ASCII:
+
+    the head              the manifest without its `head`
+    an event's digest     [the digest before, the event without its digest], starting from 64 zeros
+    a dataset             [[[sha256, reading] for each file], recipe]
+    a check               an object of its kind, settings, seed, inputs, result and explanation
+    a round's design      [salt, design]; likewise a line-up's
+    a round's answers     the final judgments, by expert and then report, each as `Answer` in
+                          reviews/rounds/answers.py
+    what a review showed  its `showing`
+    a review's answers    [expert's number, answer] for each answer on a final sheet of an expert who was
+                          not excluded, by expert
+
+The log holds all but the first. A record's date must lie within two minutes of its event, or within an hour
+for a closing or a dossier.
+"""
 
 import re
 import unicodedata
