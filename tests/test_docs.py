@@ -44,7 +44,7 @@ def broken_links_in(page):
     return broken
 
 
-@pytest.mark.parametrize("page", markdown_files(), ids=lambda page: page.relative_to(ROOT).as_posix())
+@pytest.mark.parametrize("page", list(markdown_files()), ids=lambda page: str(page.relative_to(ROOT)))
 def test_links_lead_somewhere(page):
     assert broken_links_in(page) == []
 
