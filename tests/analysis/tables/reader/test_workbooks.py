@@ -88,3 +88,22 @@ def test_an_xls_with_a_far_cell_is_refused_before_it_is_opened(refusal):
     far = content[:place] + struct.pack("<HH", 65_535, 400) + content[place + 4 :]
     assert "span more than 20,000,000 cells" in refusal(far)
     assert "damaged" in refusal(content[:600])
+
+
+def test_a_failed_formula_and_a_merged_key_in_an_ods(read):
+    ods = (FILES / "waits.ods").read_bytes()
+    south = '<table:table-cell office:value-type="string"><text:p>Süd'.encode()
+    north = b'<table:table-cell office:value-type="string"><text:p>North</text:p></table:table-cell>'
+    ods = rewritten(ods, south, south.replace(b"cell ", b'cell table:number-rows-spanned="2" '))
+    ods = rewritten(ods, north, b"<table:covered-table-cell/>")
+    failed = b'table:formula="of:=1/0" office:value-type="string" office:string-value=""><text:p>#DIV/0!'
+    table = read(rewritten(ods, b'office:value-type="float" office:value="1.234"><text:p>1.234', failed))
+    assert [row[1:] for row in table.preview()] == [("Süd", "12.5"), ("Süd", "")]
+    assert "Left out 1 cell where a formula failed (#DIV/0!), in row 4." in table.notes
+
+
+def test_a_failed_formula_in_an_xls(read):
+    content = bytearray((FILES / "waits.xls").read_bytes())
+    place = content.rindex(struct.pack("<HH", 0x203, 14))  # of the last number
+    content[place : place + 2], content[place + 10 : place + 12] = struct.pack("<H", 0x205), b"\x07\x01"
+    assert "Left out 1 cell where a formula failed (#DIV/0!), in row 4." in read(bytes(content)).notes
