@@ -37,6 +37,7 @@ def run(settings: SensitivitySettings, inputs: Inputs) -> Outcome:
         observed = Columns(inputs.data["real"], (), setting, output)
         observed.require_one_row_a_run()
         real = observed.numbers(setting), observed.numbers(output)
+        table.notes += observed.notes
     result = check_sensitivity(
         table.numbers(setting),
         table.numbers(output),
