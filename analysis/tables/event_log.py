@@ -45,7 +45,7 @@ def _with_hint(table: Table) -> Table:
         if column.kind == "text" and NAMES_EVENTS.fullmatch(column.name):
             hint = (
                 f'If each row is an event ("{column.name}"), simval can make a row for each entity, with the '
-                "time of each of its events: in how the file is read, name the entity, event and time columns."
+                "time of each of its events: name the entity, event and time columns in how it is read."
             )
             return replace(table, notes=(*table.notes, hint))
     return table
