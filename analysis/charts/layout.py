@@ -20,6 +20,10 @@ LEAST_DEPTH = 80  # of the plot: a chart outgrows the height asked for sooner th
 
 
 def lay_out(chart: Chart, width: float, height: float | None = None) -> Picture:
+    return lay_out_with_plot(chart, width, height)[0]
+
+
+def lay_out_with_plot(chart: Chart, width: float, height: float | None = None) -> tuple[Picture, Plot]:
     looks = choose_looks(chart.series)
     marks, top = legend(chart, looks, width)
     for line in wrap(chart.y.label, width, 2):
@@ -47,7 +51,7 @@ def lay_out(chart: Chart, width: float, height: float | None = None) -> Picture:
         marks.append(
             Text((plot.left + plot.right) / 2, (plot.top + plot.bottom) / 2 - 5, "No data", "middle")
         )
-    return Picture(width, round(bottom, 1), list(filter(is_visible, marks)))
+    return Picture(width, round(bottom, 1), list(filter(is_visible, marks))), plot
 
 
 def _plot(chart: Chart, width: float, height: float | None, top: float, label_room: float) -> Plot:

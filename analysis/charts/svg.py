@@ -4,29 +4,38 @@ from collections.abc import Iterator, Sequence
 from html import escape
 from itertools import groupby
 
+from analysis.charts.hover import Spot, spots_of
 from analysis.charts.labels import one_line, wrap
-from analysis.charts.layout import NARROW, WIDE, lay_out
-from analysis.charts.marks import TEXT_SIZE, Dots, Mark, Path, Point, Text
+from analysis.charts.layout import NARROW, WIDE, lay_out_with_plot
+from analysis.charts.marks import TEXT_SIZE, Dots, Mark, Path, Picture, Point, Text
+from analysis.charts.miniature import SMALL_HEIGHT, SMALL_WIDTH, lay_out_small, small_plot
 from analysis.charts.palette import INK, WHITE
 from analysis.charts.spec import Chart
 
-__all__ = ["NARROW", "WIDE", "chart_svg"]
+__all__ = ["NARROW", "WIDE", "chart_svg", "picture_svg", "small_chart_svg"]
 
 FILE_MARGIN = 20
 TITLE_SIZE = 16
 
 
 def chart_svg(
-    chart: Chart, *, width: float = WIDE, height: float | None = None, standalone: bool = False
+    chart: Chart,
+    *,
+    width: float = WIDE,
+    height: float | None = None,
+    standalone: bool = False,
+    hover: bool = False,
 ) -> str:
-    """Inline, it fills its container and leaves the title to the page. Standalone, it is a whole file."""
-    picture = lay_out(chart, width, height)
+    """Inline, it fills its container and leaves the title to the page. Standalone, it is a whole file.
+
+    `hover` adds the values as tooltips. It is for members' pages: an expert's chart must not have it.
+    """
+    picture, plot = lay_out_with_plot(chart, width, height)
     title, summary = one_line(chart.title), one_line(chart.summary)
-    name = escape(". ".join(filter(None, [title.rstrip("."), summary])))
-    shared = f'role="img" aria-label="{name}" font-family="system-ui,sans-serif" font-size="{TEXT_SIZE}"'
+    shared = _attributes(_name(chart))
     body = "".join(_elements(picture.marks))
     if not standalone:
-        return f'<svg viewBox="0 0 {_n(width)} {_n(picture.height)}" {shared}>{body}</svg>'
+        return _inline(picture, _name(chart), body + (_tooltips(spots_of(chart, plot)) if hover else ""))
     lines = wrap(title, width * TEXT_SIZE / TITLE_SIZE / 1.1, 4)
     heading = "".join(f'<text y="{14 + 21 * n}">{escape(line)}</text>' for n, line in enumerate(lines))
     drop = 21 * len(lines) + 10
@@ -40,6 +49,40 @@ def chart_svg(
         f'<g font-size="{TITLE_SIZE}" font-weight="600" fill="{INK}">{heading}</g>'
         f'<g transform="translate(0 {drop})">{body}</g></g></svg>\n'
     )
+
+
+def picture_svg(picture: Picture, name: str, spots: Sequence[Spot] = ()) -> str:
+    """Inline. `name` is what a screen reader says for it."""
+    return _inline(picture, name, "".join(_elements(picture.marks)) + _tooltips(spots))
+
+
+def small_chart_svg(chart: Chart) -> str:
+    plot, _ = small_plot(chart, SMALL_WIDTH, SMALL_HEIGHT)
+    return picture_svg(lay_out_small(chart), _name(chart), spots_of(chart, plot))
+
+
+def _name(chart: Chart) -> str:
+    return ". ".join(filter(None, [one_line(chart.title).rstrip("."), one_line(chart.summary)]))
+
+
+def _attributes(name: str) -> str:
+    return (
+        f'role="img" aria-label="{escape(name)}" font-family="system-ui,sans-serif" font-size="{TEXT_SIZE}"'
+    )
+
+
+def _inline(picture: Picture, name: str, body: str) -> str:
+    return f'<svg viewBox="0 0 {_n(picture.width)} {_n(picture.height)}" {_attributes(name)}>{body}</svg>'
+
+
+def _tooltips(spots: Sequence[Spot]) -> str:
+    """The browser shows a shape's title while the pointer is on it."""
+    shapes = "".join(
+        f'<rect x="{_n(left)}" y="{_n(top)}" width="{_n(width)}" height="{_n(height)}">'
+        f"<title>{escape(text)}</title></rect>"
+        for left, top, width, height, text in spots
+    )
+    return f'<g class="values" fill-opacity="0">{shapes}</g>' if shapes else ""
 
 
 def _elements(marks: Sequence[Mark]) -> Iterator[str]:

@@ -17,7 +17,7 @@ def chart_table(chart: Chart) -> tuple[Row, tuple[Row, ...]]:
     for guide in chart.guides:
         if guide.label and len(columns) > 1:
             axis = chart.x if guide.axis == "x" else chart.y
-            ends = " to ".join(_value(end, axis) for end in (guide.at, guide.until) if end is not None)
+            ends = " to ".join(value_text(end, axis) for end in (guide.at, guide.until) if end is not None)
             name = f"{guide.label}: {ends}"
             rows.append((name, *[""] * (len(columns) - 1)))
     return columns, tuple(rows)
@@ -33,18 +33,21 @@ def _by_x(chart: Chart) -> tuple[Row, list[Row]]:
             row = cells.setdefault((x, until, seen[x]), [MISSING] * len(chart.series))
             row[column] = text
     rows = [
-        (_value(x, chart.x) + ("" if until == x else f" to {_value(until, chart.x)}"), *row)
+        (value_text(x, chart.x) + ("" if until == x else f" to {value_text(until, chart.x)}"), *row)
         for (x, until, _), row in sorted(cells.items())
     ]
     first = chart.x.label or ("Category" if chart.x.categories else "x")
     return (first, *(series.label or chart.y.label or "Value" for series in chart.series)), rows
 
 
-def _cells(series: Series, axis: Axis) -> list[str]:
+def cell_of(series: Series, index: int, axis: Axis) -> str:
     if series.kind != "band":
-        return [_value(y, axis) for y in series.y]
-    ends = zip(series.low, series.high, strict=True)
-    return [f"{_value(low, axis)} to {_value(high, axis)}" for low, high in ends]
+        return value_text(series.y[index], axis)
+    return f"{value_text(series.low[index], axis)} to {value_text(series.high[index], axis)}"
+
+
+def _cells(series: Series, axis: Axis) -> list[str]:
+    return [cell_of(series, index, axis) for index in range(len(series.y or series.low))]
 
 
 def _by_row(chart: Chart) -> tuple[Row, list[Row]]:
@@ -60,16 +63,16 @@ def _by_row(chart: Chart) -> tuple[Row, list[Row]]:
 
 
 def _row_name(chart: Chart, series: Series, y: float) -> str:
-    name = _value(y, chart.y)
+    name = value_text(y, chart.y)
     return f"{name} ({series.label})" if len(chart.series) > 1 and series.label not in ("", name) else name
 
 
 def _field(series: Series, field: str, index: int, axis: Axis) -> str:
     values = getattr(series, field)
-    return _value(values[index] if values else None, axis)
+    return value_text(values[index] if values else None, axis)
 
 
-def _value(value: float | None, axis: Axis) -> str:
+def value_text(value: float | None, axis: Axis) -> str:
     if value is None or math.isnan(value):
         return MISSING
     if value % 1 == 0 and 0 <= value < len(axis.categories):

@@ -5,13 +5,15 @@ from datetime import datetime
 
 from django import template
 from django.utils import dateformat, timezone
+from django.utils.html import format_html_join
 from django.utils.safestring import SafeString, mark_safe
 
 from analysis.charts.spec import Chart
-from analysis.charts.svg import chart_svg
+from analysis.charts.svg import NARROW, WIDE, chart_svg
 from analysis.charts.table import chart_table
 from analysis.explain import wording
 from analysis.explain.explanation import Explanation, FigureTable
+from analysis.explain.glossary import terms_in
 
 register = template.Library()
 register.filter("number", wording.number)
@@ -28,8 +30,8 @@ def when(moment: datetime | None) -> str:
 
 
 @register.simple_tag
-def svg(chart: Chart, width: int, height: int | None = None) -> SafeString:
-    return mark_safe(chart_svg(chart, width=width, height=height))
+def svg(chart: Chart, width: int, height: int | None = None, hover: bool = False) -> SafeString:
+    return mark_safe(chart_svg(chart, width=width, height=height, hover=hover))
 
 
 @register.simple_tag(takes_context=True)
@@ -41,10 +43,11 @@ def download_link(context: template.RequestContext, name: str, kind: str, index:
 
 
 @register.inclusion_tag("parts/chart.html")
-def chart(chart: Chart, name: str = "", index: int = 0) -> dict[str, object]:
+def chart(chart: Chart, name: str = "", index: int = 0, width: int = WIDE) -> dict[str, object]:
+    """With a name it is part of a result, and has a download and values on hover. An expert's has none."""
     columns, rows = chart_table(chart)
     values = FigureTable(chart.title, tuple(columns), tuple(map(tuple, rows)))
-    return {"chart": chart, "values": values, "name": name, "index": index}
+    return {"chart": chart, "values": values, "name": name, "index": index, "width": width, "narrow": NARROW}
 
 
 @register.inclusion_tag("parts/figure_table.html")
@@ -55,10 +58,14 @@ def figure_table(
         position > 0 and all(_FIGURE.fullmatch(row[position]) for row in table.rows)
         for position in range(len(table.columns))
     ]
+    # A chart's values run to thousands of cells, which a template's loop is slow to write.
+    cells = ['<th scope="row">{}</th>']
+    cells += ['<td class="figure">{}</td>' if is_figure else "<td>{}</td>" for is_figure in numeric[1:]]
     return {
         "table": table,
         "headings": list(zip(table.columns, numeric, strict=True)),
-        "rows": [list(zip(row, numeric, strict=True)) for row in table.rows],
+        "rows": format_html_join("", f"<tr>{''.join(cells)}</tr>", table.rows),
+        "terms": terms_in(table) if caption else (),
         "name": name,
         "index": index,
         "caption": caption,
@@ -66,6 +73,6 @@ def figure_table(
 
 
 @register.inclusion_tag("parts/explanation.html")
-def explanation(explanation: Explanation, name: str = "") -> dict[str, object]:
+def explanation(explanation: Explanation, name: str = "", opened: bool = False) -> dict[str, object]:
     """With a name, its charts and tables get download links, which the view answers by `requested_part`."""
-    return {"explanation": explanation, "name": name}
+    return {"explanation": explanation, "name": name, "opened": opened}

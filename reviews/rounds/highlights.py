@@ -5,14 +5,16 @@ from dataclasses import dataclass
 
 from django.urls import reverse
 
+from analysis.explain.caution_ranking import split_cautions
 from analysis.explain.turing_twin import differing_measures
 from analysis.explain.turing_verdict import verdict_paragraphs
-from analysis.notes import NoteKind, kind_of_note
+from analysis.features.checks.views.next_step import NextStep
+from analysis.notes import NoteKind
 from analysis.stats.turing.standouts import find_standouts
 from analysis.stats.turing.tallies import CueScore
 from reviews.rounds.results import JudgedReport, RoundResults
 
-MOST_CAUTIONS, MOST_CUES, MOST_QUOTATIONS = 2, 3, 2
+MOST_CUES, MOST_QUOTATIONS = 3, 2
 ACCURACY_CHART, REPORTS_CHART = 0, 1
 # The kinds of caution that could undo each verdict, gravest first. A flaw in the blind only hurts a model,
 # and data that it was fitted to only helps it.
@@ -33,13 +35,6 @@ COULD_UNDO = {
 
 
 @dataclass(frozen=True)
-class NextStep:
-    why: str
-    label: str
-    url: str
-
-
-@dataclass(frozen=True)
 class Highlights:
     paragraphs: list[str]  # of the verdict's box
     cautions: list[str]
@@ -55,14 +50,15 @@ class Highlights:
 
 def highlights_of(results: RoundResults) -> Highlights:
     score, giveaways = results.score, results.giveaways()
-    grave = _gravest(results.explanation.cautions, COULD_UNDO[score.verdict])
+    explanation = results.explanation
+    grave, others = split_cautions(explanation.cautions, explanation.outlook, COULD_UNDO[score.verdict])
     stood_out = find_standouts(score).lopsided
     about_reports = score.reason == "controls-missed" or (stood_out and score.verdict != "distinguishable")
     said = Counter(remark.text for each in giveaways for remark in each.remarks if remark.call != "real")
     return Highlights(
         paragraphs=verdict_paragraphs(score, results.twin),
         cautions=grave,
-        other_cautions=[text for text in results.explanation.cautions if text not in grave],
+        other_cautions=others,
         chart=REPORTS_CHART if about_reports else ACCURACY_CHART,
         exposed=score.verdict == "distinguishable",
         giveaways=giveaways,
@@ -71,11 +67,6 @@ def highlights_of(results: RoundResults) -> Highlights:
         quotations=said.most_common(MOST_QUOTATIONS),
         next_step=_next_step(results, stood_out),
     )
-
-
-def _gravest(cautions: tuple[str, ...], kinds: tuple[NoteKind, ...]) -> list[str]:
-    grave = [text for text in cautions if kind_of_note(text) in kinds]
-    return sorted(grave, key=lambda text: kinds.index(kind_of_note(text)))[:MOST_CAUTIONS]
 
 
 def _next_step(results: RoundResults, stood_out: bool) -> NextStep:

@@ -124,7 +124,7 @@ def _checks(e):
         "check_new": [("fit",)] + [(kind, f"?version={e.second.pk}&dataset={e.table.pk}") for kind in KINDS],
         "check_plan": [(), "?aim=pass&size=1&method=welch&sd=1&power=80&label=%3DZq%3Codd%3E"],
         "check_rerun": [e.comparison.number],
-        "check_closer": [e.comparison.number],
+        "check_closer": [(e.comparison.number, "?measure=wait")],
         "compare_version": [e.second.pk],
         "verification": [f"?version={e.second.pk}"],
         **_each("checklist_item checklist_withdraw", (e.second.pk, "trace")),

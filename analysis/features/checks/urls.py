@@ -1,6 +1,6 @@
 from django.urls import path
 
-from analysis.features.checks.views import buttons, pages, setting_up
+from analysis.features.checks.views import buttons, closer, pages, setting_up
 
 urlpatterns = [
     path("checks/", pages.checks, name="checks"),
@@ -9,5 +9,5 @@ urlpatterns = [
     path("checks/compare/<int:version_id>/", buttons.compare_version, name="compare_version"),
     path("checks/<int:number>/", pages.check, name="check"),
     path("checks/<int:number>/rerun/", buttons.rerun, name="check_rerun"),
-    path("checks/<int:number>/closer/", buttons.look_closer, name="check_closer"),
+    path("checks/<int:number>/closer/", closer.closer, name="check_closer"),
 ]

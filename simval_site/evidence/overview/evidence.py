@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from analysis.explain.caution_ranking import split_cautions
 from analysis.explain.wording import listed
 
 WORST_FIRST = ("bad", "open", "plain", "good")
@@ -27,6 +28,16 @@ class Evidence:
     gaps: tuple[str, ...] = ()  # what was not
     cautions: tuple[str, ...] = ()
     action: Action | None = None
+
+    @property
+    def line(self) -> str:
+        """For a list with a line for each kind of evidence. A pass keeps the cautions that could undo it."""
+        told = list(self.details[:2] or self.gaps[:1])
+        if len(self.details) > 2:
+            told.append(f"And {len(self.details) - 2} more.")
+        if self.outlook in ("good", "plain"):
+            told += split_cautions(self.cautions, "good")[0]
+        return " ".join(told)
 
 
 def worst(outlooks: Iterable[str]) -> str:

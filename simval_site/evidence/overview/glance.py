@@ -33,8 +33,7 @@ class Glance:
 
 def glance_at(standing: Standing) -> Glance:
     version = standing.version
-    others = [each for each in standing.evidence if each is not standing.comparison]
-    failures = [each for each in others if each.outlook == "bad"]
+    failures = [each for each in standing.besides_the_comparison if each.outlook == "bad"]
     comparisons = list(_comparisons(version).filter(version=version))
     if not comparisons:
         sentence = f"{version} has not yet been compared with the real system on every measure."

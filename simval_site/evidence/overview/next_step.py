@@ -17,9 +17,14 @@ def next_step(study: Study, newest: Standing | None) -> Action:
         version = f"&version={newest.version.pk}" if newest else ""
         why = "The same measures, as the model gave them."
         return Action("Upload the model’s output", f"{upload}?kind=simulated{version}", why)
-    open_ended = [str(measure) for measure in study.measures.filter(primary=True, tolerance_high=None)]
+    open_ended = [
+        str(measure) for measure in study.measures.filter(primary=True, tolerance_high=None, criterion="")
+    ]
     if open_ended and not any(each.verdict for each in newest.evidence):
         why = f"Say how close is close enough for {listed(open_ended, 4)}, before you see any results."
+        return Action("State the tolerances", reverse("measures", args=[study.slug]), why)
+    if open_ended and newest.comparison.outlook == "open" and not newest.comparison.action:
+        why = f"No model can pass until you say how close is close enough for {listed(open_ended, 4)}."
         return Action("State the tolerances", reverse("measures", args=[study.slug]), why)
     return _with_evidence(study, newest)
 
@@ -38,8 +43,13 @@ def _with_evidence(study: Study, newest: Standing) -> Action:
     if earlier and not tested and (earlier.checks.exists() or earlier.rounds.exists()):
         why = "The same checks and the same design of round, in one step."
         return Action(f"Repeat the tests of {earlier}", reverse("repeat", args=[study.slug, version.pk]), why)
-    # What has not been started comes before what is partly done.
-    for each in sorted(newest.evidence, key=lambda each: bool(each.verdict)):
+    if newest.comparison.outlook == "bad" and not newest.comparison.action:
+        why = "Mend the model, and add its output as a new version to see what has changed."
+        return Action(
+            "Add a new version", f"{reverse('dataset_upload', args=[study.slug])}?kind=simulated", why
+        )
+    # The comparison teaches most for the least work. Then what is not started comes before what is part done.
+    for each in newest.comparison, *sorted(newest.besides_the_comparison, key=lambda e: bool(e.verdict)):
         if each.action:
             return each.action
     if findings:

@@ -33,6 +33,11 @@ class Standing:
     def evidence(self) -> list[Evidence]:
         return [each for step in self.steps.values() for each in step]
 
+    @property
+    def besides_the_comparison(self) -> list[Evidence]:
+        """Those that say most about the model come first."""
+        return [self.turing_test, self.face_validity, self.assumptions, self.verification, self.adequacy]
+
     def evidence_from(self, check: Check) -> Evidence:
         """The kind of evidence that a check counts towards."""
         by_group = {

@@ -7,6 +7,7 @@ from analysis.web.access import MemberRequest, for_members
 from analysis.web.downloads import requested_part
 from analysis.web.forms import posted, refusal_on
 from simval_site.evidence.overview.forms import RepeatForm, VersionForm
+from simval_site.evidence.overview.glance import glance_at
 from simval_site.evidence.overview.next_step import next_step
 from simval_site.evidence.overview.repeating import REPEATED, start_repeat
 from simval_site.evidence.overview.side_by_side import side_by_side
@@ -15,8 +16,15 @@ from simval_site.evidence.overview.standing import standing
 
 @for_members
 def overview(request: MemberRequest, study: Study) -> HttpResponse:
-    standings = [standing(version) for version in study.versions.reverse()]
-    context = {"standings": standings, "next": next_step(study, standings[0] if standings else None)}
+    newest, before = [*study.versions.reverse()[:2], None, None][:2]
+    now = standing(newest) if newest else None
+    context = {
+        "standing": now,
+        "glance": glance_at(now) if now else None,
+        "next": next_step(study, now),
+        "earlier_version": before,
+        "earlier": glance_at(standing(before)) if before else None,
+    }
     return render(request, "evidence/overview/study.html", context)
 
 
@@ -34,10 +42,14 @@ def versions(request: MemberRequest, study: Study) -> HttpResponse:
 @for_members
 def version(request: MemberRequest, study: Study, version_id: int) -> HttpResponse:
     version = get_object_or_404(study.versions, pk=version_id)
+    now = standing(version)
+    is_newest = not study.versions.filter(pk__gt=version.pk).exists()
     context = {
         "version": version,
         "output": version.output(),
-        "standing": standing(version),
+        "standing": now,
+        "glance": glance_at(now),
+        "next": next_step(study, now) if is_newest else None,
         "fixes": study.findings.answered_by(version).with_sources(),
         "open_findings": study.findings.open_in(version).count(),
     }

@@ -1,18 +1,19 @@
 """The list of checks, and the page of one."""
 
 from itertools import pairwise
-from typing import Any
-from urllib.parse import urlencode
 
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
 
 from analysis.checks.declaration import GROUPS
 from analysis.checks.describe import changes, describe_settings
+from analysis.checks.measure_rows import measure_rows
 from analysis.checks.registry import KINDS
-from analysis.checks.results import MeasureResult
+from analysis.explain.explanation import Explanation
 from analysis.features.checks.history import line_of
 from analysis.features.checks.reruns import criteria_changed
+from analysis.features.checks.views.calculator import plan_query
+from analysis.features.checks.views.next_step import next_step_after
 from analysis.models import Check, Dataset, Study
 from analysis.web.access import MemberRequest, for_members
 from analysis.web.downloads import requested_part
@@ -68,8 +69,8 @@ def check(request: MemberRequest, study: Study, number: int) -> HttpResponse:
         "restated": criteria_changed(check),
         "inputs": [(datasets[role], then) for role, then in check.provenances().items()],
         "settings": describe_settings(check.configured()).items(),
-        "measures": _tested_measures(check),
-        "plan_query": _plan_query(check),
+        "next": next_step_after(check, explanation),
+        **_about_measures(check, explanation),
     }
     return render(request, "checks/check.html", context)
 
@@ -89,37 +90,9 @@ def _facts(check: Check) -> dict[str, str]:
     return describe_settings(check.configured()) | data | {"Seed": str(check.seed)}
 
 
-def _plan_query(check: Check) -> str:
-    """The calculator, filled in from one measure's comparison."""
-    if not check.declared.by_measure or not check.result["detail"]:
-        return ""
-    (row,), design = check.measure_results(), check.result["detail"]["design"]
-    design = _as_wide_as_in_use(design, row, check.result["detail"])
-    query = {"aim": "detect", "size": row.difference, "power": 80, "label": row.label, "unit": row.unit}
-    if limits := row.tolerance:
-        inside = row.difference is not None and limits.low < row.difference < limits.high
-        query |= {"aim": "pass", "size": limits.high, "at": row.difference if inside else None}
-        query["tolerance_low"] = None if limits.low == -limits.high else limits.low
-    given = {name: value for name, value in (query | design).items() if value is not None}
-    return urlencode({name: f"{v:.6g}" if isinstance(v, float) else v for name, v in given.items()})
-
-
-def _as_wide_as_in_use(
-    design: dict[str, Any], row: MeasureResult, textbook: dict[str, Any]
-) -> dict[str, Any]:
-    """The calculator plans for a t interval. Its spreads are scaled to give the interval of the verdict."""
-    ranged = textbook["range_test"]
-    ends = textbook["interval"]
-    if ranged:
-        ends = ranged["pass_interval" if ranged["pass_interval"]["level"] == row.level else "fail_interval"]
-    if not row.summary or row.low is None or row.high is None or row.low == row.high:
-        return design
-    widening = (row.high - row.low) / (ends["high"] - ends["low"])
-    return design | {name: design[name] * widening for name in ("sd", "real_sd") if design[name]}
-
-
-def _tested_measures(check: Check) -> list[MeasureResult]:
-    """Those of a comparison of every measure that can be looked at more closely."""
-    if not check.declared.every_measure:
-        return []
-    return [row for row in check.measure_results() if row.level]
+def _about_measures(check: Check, explanation: Explanation) -> dict[str, object]:
+    if check.declared.every_measure:
+        return {"rows": measure_rows(check.measure_results(), check.breakdown_results(), explanation)}
+    if check.declared.by_measure:
+        return {"plan_query": plan_query(check.measure_results()[0], check.result["detail"])}
+    return {}
