@@ -16,11 +16,19 @@ from analysis.charts.series_styles import choose_looks
 from analysis.charts.spec import Chart
 
 SMALL_WIDTH, SMALL_HEIGHT = 250, 76
+MOST_IN_A_BAND = 100
 LEAST_MARGIN = 34  # so that the charts of a table line up
 
 
 def lay_out_small(chart: Chart, width: float = SMALL_WIDTH, height: float = SMALL_HEIGHT) -> Picture:
-    plot, labels = small_plot(chart, width, height)
+    return lay_out_small_with_plot(chart, width, height)[0]
+
+
+def lay_out_small_with_plot(chart: Chart, width: float, height: float) -> tuple[Picture, Plot]:
+    # Over many periods a band is a thicket of spikes, which would hide the two lines.
+    clear = tuple(one for one in chart.series if one.kind != "band" or len(one.x) <= MOST_IN_A_BAND)
+    chart = replace(chart, series=clear)
+    plot, labels = _plot(chart, width, height)
     marks: list[Mark] = [
         *guide_marks(chart, plot, bands=True),
         *map(_finer, series_marks(chart.series, choose_looks(chart.series), plot)),
@@ -28,10 +36,10 @@ def lay_out_small(chart: Chart, width: float = SMALL_WIDTH, height: float = SMAL
         *guide_marks(chart, plot, bands=False),
         *labels,
     ]
-    return Picture(width, height, list(filter(is_visible, marks)))
+    return Picture(width, height, list(filter(is_visible, marks))), plot
 
 
-def small_plot(chart: Chart, width: float, height: float) -> tuple[Plot, list[Text]]:
+def _plot(chart: Chart, width: float, height: float) -> tuple[Plot, list[Text]]:
     """The plot, and the labels of the axis that carries the measure's values."""
     x = axis_scale(chart.x, axis_values(chart, "x"), 4, round_ends=False)
     y = axis_scale(chart.y, axis_values(chart, "y"), 3, round_ends=True)

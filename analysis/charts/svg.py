@@ -8,7 +8,7 @@ from analysis.charts.hover import Spot, spots_of
 from analysis.charts.labels import one_line, wrap
 from analysis.charts.layout import NARROW, WIDE, lay_out_with_plot
 from analysis.charts.marks import TEXT_SIZE, Dots, Mark, Path, Picture, Point, Text
-from analysis.charts.miniature import SMALL_HEIGHT, SMALL_WIDTH, lay_out_small, small_plot
+from analysis.charts.miniature import SMALL_HEIGHT, SMALL_WIDTH, lay_out_small_with_plot
 from analysis.charts.palette import INK, WHITE
 from analysis.charts.spec import Chart
 
@@ -57,8 +57,8 @@ def picture_svg(picture: Picture, name: str, spots: Sequence[Spot] = ()) -> str:
 
 
 def small_chart_svg(chart: Chart) -> str:
-    plot, _ = small_plot(chart, SMALL_WIDTH, SMALL_HEIGHT)
-    return picture_svg(lay_out_small(chart), _name(chart), spots_of(chart, plot))
+    picture, plot = lay_out_small_with_plot(chart, SMALL_WIDTH, SMALL_HEIGHT)
+    return picture_svg(picture, _name(chart), spots_of(chart, plot))
 
 
 def _name(chart: Chart) -> str:

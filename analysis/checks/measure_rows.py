@@ -49,10 +49,27 @@ def measure_rows(
     return sorted(rows, key=_concern)
 
 
-def _concern(row: MeasureRow) -> tuple[bool, ...]:
+def _concern(row: MeasureRow) -> tuple[float, ...]:
     result = row.result
-    passes = row.outlook == "good"
-    return not row.counts, not result.fails_overall, result.verdict != "inadequate", not row.is_wrong, passes
+    gravity = (
+        row.counts,
+        result.fails_overall,
+        result.verdict == "inadequate",
+        row.is_wrong,
+        row.outlook != "good",
+    )
+    return tuple(-each for each in (*gravity, _reach(row)))
+
+
+def _reach(row: MeasureRow) -> float:
+    """How far out a measure that has not passed could be, in tolerances."""
+    result = row.result
+    if not isinstance(result, MeasureResult) or row.outlook == "good" or not result.tolerance:
+        return 0
+    if result.low is None or result.high is None:
+        return 0
+    low, high = result.tolerance.low, result.tolerance.high
+    return max(low - result.low, result.high - high) / ((high - low) or 1)
 
 
 def _measure_row(result: MeasureResult, chart: Chart | None) -> MeasureRow:
@@ -62,7 +79,7 @@ def _measure_row(result: MeasureResult, chart: Chart | None) -> MeasureRow:
         chart = chart or _averages_chart(result, figures)
     error, remark = _error(result)
     verdict, outlook = result.verdict_words.capitalize(), result.outlook
-    if result.only_on_average:
+    if result.only_on_average or (outlook == "good" and result.objections):
         outlook = "open"  # so that it is not taken for a whole pass
     elif result.verdict == "inadequate" and result.primary and not result.fails_overall:
         verdict += ", taken alone"
@@ -102,7 +119,7 @@ def _error(result: MeasureResult) -> tuple[str, str]:
     if result.faults == ("criterion",):
         return "outside its criterion", f"On average {average}"
     if result.verdict == "inconclusive" and (furthest := furthest_error(result)):
-        return average, f"Could be {furthest}"
+        return average, f"Could be up to {furthest}"
     return average, ""
 
 
@@ -133,7 +150,7 @@ def _breakdown_row(result: BreakdownResult, chart: Chart | None) -> MeasureRow:
     if known:
         worst = max(failing or known, key=lambda slot: abs(slot.difference or 0))
         error = f"{_too(worst.difference or 0, result.unit)} at {worst.name}"
-        figures = _both(worst.simulated_mean, worst.real_mean, result.unit)
+        figures = f"{_both(worst.simulated_mean, worst.real_mean, result.unit)}, at {worst.name}"
     names = [slot.name for slot in failing]
     return MeasureRow(
         key=f"breakdown {result.key}",

@@ -3,10 +3,13 @@
 from functools import cached_property
 
 from django.db.models import F, Q
+from django.urls import reverse
 
 from analysis.explain.explanation import Explanation
 from analysis.explain.wording import count
+from analysis.features.checks.views.next_step import NextStep
 from analysis.features.datasets.row_notes import row_notes
+from analysis.notes import Note, NoteKind
 from reviews.face_validity import result_figures
 from reviews.face_validity.blind import reports_withheld
 from reviews.face_validity.remarks import Remark, final_answers, remarks_of, shown_name
@@ -16,9 +19,10 @@ from reviews.models import Review
 from reviews.records.report import Report
 from reviews.records.review_answers import Severity
 
-SCRIPTED = (
+SCRIPTED = Note(
     "Scripted answers: answers in this review were made by a rule that saw only the page, not by people. "
-    "They show how simval works, and are not expert evidence."
+    "They show how simval works, and are not expert evidence.",
+    NoteKind.SCRIPTED,
 )
 METHOD = (
     "Each expert gave ranges and directions before the review showed them anything of the model, and "
@@ -75,8 +79,16 @@ class ReviewResults:
             formulas=METHOD,
         )
 
+    def next_step(self) -> NextStep:
+        study = self.review.study
+        if self.comments or self.explanation.outlook in ("bad", "open"):
+            why = "Answer what the panel raised: mend the model, or say why it can stand."
+            return NextStep(why, "Go to the findings", reverse("findings", args=[study.slug]))
+        why = "Opinion cannot pass a model. See what else this version needs."
+        return NextStep(why, "Go to the overview", study.get_absolute_url())
+
     def _circumstances(self) -> list[str]:
-        cautions = [SCRIPTED] if self.review.scripted else []
+        cautions: list[str] = [SCRIPTED] if self.review.scripted else []
         counted = [seat for seat in self.seats if not seat.excluded_because]
         if excluded := len(self.seats) - len(counted):
             cautions.append(f"Excluded before closing, and not counted: {count(excluded, 'expert')}.")
@@ -95,7 +107,9 @@ class ReviewResults:
             cautions.append(f"Set against a check that has since been rerun: {count(rerun, 'question')}.")
         cautions += row_notes(self.review.study, filter(None, [self.showing.output, self.showing.real]))
         if self.output_changed:
-            cautions.append("The version’s output has changed since the panel saw it.")
+            cautions.append(
+                Note("The version’s output has changed since the panel saw it.", NoteKind.OUT_OF_DATE)
+            )
         if others := self.review.version.reviews.exclude(state=Review.State.DRAFT).count() - 1:
             cautions.append(f"This version has had {count(others, 'other review')}. Read them together.")
         return cautions

@@ -4,20 +4,25 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import msgspec
+from django.urls import reverse
 
 from analysis.charts.spec import Chart
 from analysis.errors import InputError
 from analysis.explain.explanation import Explanation, FigureTable
 from analysis.explain.lineup import explain_lineup
 from analysis.explain.wording import count, percent
+from analysis.features.checks.views.next_step import NextStep
 from analysis.features.datasets.row_notes import row_notes
+from analysis.notes import Note, NoteKind
 from analysis.stats.lineup import LineupScore
 from reviews.lineups.closing import final_picks
 from reviews.lineups.export import pick_rows
 from reviews.models import Lineup
 from reviews.records.history_band import band_chart, band_of
 
-SCRIPTED = "Some or all of these picks were scripted: they were made by a rule, not by people."
+SCRIPTED = Note(
+    "Some or all of these picks were scripted: they were made by a rule, not by people.", NoteKind.SCRIPTED
+)
 
 
 @dataclass(frozen=True)
@@ -44,11 +49,12 @@ class LineupResults:
         return explain_lineup(self.score, cautions=self.cautions(), histories=self._histories_chart())
 
     def cautions(self) -> list[str]:
-        cautions = [SCRIPTED] if self.lineup.scripted else []
+        cautions: list[str] = [SCRIPTED] if self.lineup.scripted else []
         cautions += self.design.cautions
         cautions += row_notes(self.lineup.study, self.design.datasets.values())
         if self.output_changed():
-            cautions.append(f"The output of {self.lineup.version} has changed since this line-up opened.")
+            text = f"The output of {self.lineup.version} has changed since this line-up opened."
+            cautions.append(Note(text, NoteKind.OUT_OF_DATE))
         if self.score.verdict == "exposed":
             if self.score.real_picks == 1:
                 cautions.append("The verdict rests on one pick. Read its reason before you act on it.")
@@ -61,6 +67,14 @@ class LineupResults:
         elif self.design.datasets["real"].use == "calibration":
             cautions.append("The model was calibrated on this history, which makes it easier to hide.")
         return cautions
+
+    def next_step(self) -> NextStep:
+        study = self.lineup.study
+        if self.score.verdict == "exposed":
+            why = "Mend what set the real history apart, then try the new version."
+            return NextStep(why, "Go to the findings", reverse("findings", args=[study.slug]))
+        why = "A line-up cannot pass a model. See what else this version needs."
+        return NextStep(why, "Go to the overview", study.get_absolute_url())
 
     def output_changed(self) -> bool:
         output = self.lineup.version.output()

@@ -1,6 +1,9 @@
 """What tests look for in a page."""
 
+import re
 from html.parser import HTMLParser
+
+from django.utils.html import strip_tags
 
 READ_OUT = ("aria-label", "alt", "title", "placeholder")
 
@@ -25,3 +28,17 @@ class Page(HTMLParser):
 
     def field_names(self):
         return set(self.values("name", "input", "select", "textarea", "button"))
+
+
+def unfolded(html):
+    """The words of the page's main part, less what is inside a fold or shows only on hover."""
+    kept, depth = [], 0
+    main = html[html.index("<main") : html.index("</main>")]
+    main = re.sub(r"<title>.*?</title>", "", main, flags=re.DOTALL)
+    for piece in re.split(r"(<details[^>]*>|</details>)", main):
+        depth += piece.startswith("<details") - (piece == "</details>")
+        if depth == 0:
+            kept.append(piece)
+        elif depth == 1:
+            kept += re.findall(r"^\s*<summary>.*?</summary>", piece, re.DOTALL)
+    return " ".join(strip_tags("".join(kept).replace("<", " <")).split())

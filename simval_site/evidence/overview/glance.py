@@ -3,19 +3,17 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from analysis.checks.lead_sentence import lead_sentence
 from analysis.checks.measure_rows import MeasureRow, change_between, measure_rows
-from analysis.checks.results import MeasureResult
 from analysis.explain.caution_ranking import split_cautions
 from analysis.explain.explanation import Explanation
-from analysis.explain.wording import count, listed
+from analysis.explain.wording import listed
 from analysis.features.checks.reruns import is_out_of_date
 from analysis.models import Check, Dataset, Version
 from analysis.models.checks import CheckQuerySet
 from analysis.notes import Note, NoteKind, of_kind
 from simval_site.evidence.overview.evidence import Evidence
 from simval_site.evidence.overview.standing import Standing
-
-MOST_TOLD = 2
 
 
 @dataclass(frozen=True)
@@ -46,6 +44,13 @@ def glance_at(standing: Standing) -> Glance:
     explanation = check.explained()
     rows = measure_rows(check.measure_results(), check.breakdown_results(), explanation)
     rows, since = _with_changes(rows, check, version)
+    sentence = lead_sentence(version.name, check.outlook, rows)
+    if is_out_of_date(check):
+        rows = [_lapsed(row) for row in rows]
+        if check.outlook == "good":
+            sentence = (
+                f"{version} passed, but the data or settings have since changed, so the pass has lapsed."
+            )
     cautions = _cautions(check, explanation, comparisons, standing.comparison)
     verdict, outlook = standing.comparison.verdict, standing.comparison.outlook
     if outlook == "good" and failures:
@@ -55,7 +60,7 @@ def glance_at(standing: Standing) -> Glance:
     return Glance(
         verdict=verdict,
         outlook=outlook,
-        sentence=_sentence(version, check, rows) + _besides(failures if check.outlook != "bad" else []),
+        sentence=sentence + _besides(failures if check.outlook != "bad" else []),
         rows=rows,
         cautions=cautions,
         limits=_limits(standing, failures, cautions),
@@ -75,48 +80,11 @@ def _weight(check: Check) -> tuple[bool, bool, int]:
     return check.outlook == "bad", check.real_use == Dataset.Use.VALIDATION, check.number
 
 
-def _sentence(version: Version, check: Check, rows: Sequence[MeasureRow]) -> str:
-    counted = [row for row in rows if row.counts]
-    if check.outlook == "plain":
-        return f"{version} could not be tested, so the figures below neither pass nor fail it."
-    if check.outlook == "bad":
-        failing = [row for row in counted if row.result.fails_overall] or counted[:1]
-        return f"{version} is not close enough to reality: {_told(failing)}."
-    if check.outlook == "open":
-        return _unsettled(version, [row for row in counted if row.outlook != "good"] or counted)
-    measures = [row for row in counted if isinstance(row.result, MeasureResult)]
-    where = measures[0].label if len(measures) == 1 else f"all {count(len(measures), 'primary measure')}"
-    if doubtful := [row for row in rows if row.is_wrong or (row.counts and row.outlook != "good")]:
-        return f"{version} passes on {where}, but {_told(doubtful)}."
-    return f"{version} is close enough to reality on {where}."
-
-
-def _unsettled(version: Version, rows: Sequence[MeasureRow]) -> str:
-    if suspects := [row for row in rows if row.result.verdict == "inadequate"] or [
-        r for r in rows if r.is_wrong
-    ]:
-        return f"{version} has not passed, and may be wrong: {_told(suspects)}."
-    if not any(row.tolerance for row in rows):
-        return f"{version} cannot pass until you say how close is close enough: {_told(rows)}."
-    names = listed([f"“{row.label}”" for row in rows], 3)
+def _lapsed(row: MeasureRow) -> MeasureRow:
+    """A failure stands until the check is run again, and a pass does not."""
     return (
-        f"No primary measure of {version} is shown to be wrong, but the data cannot yet show that "
-        f"{names} {'is' if len(rows) == 1 else 'are'} close enough."
+        replace(row, verdict=f"{row.verdict} (out of date)", outlook="open") if row.outlook == "good" else row
     )
-
-
-def _told(rows: Sequence[MeasureRow]) -> str:
-    clauses = []
-    for row in rows[:MOST_TOLD]:
-        allowed = f" (tolerance {row.tolerance})" if row.tolerance else ""
-        only_beyond_the_mean = row.is_wrong and row.result.verdict != "inadequate"
-        if only_beyond_the_mean and isinstance(row.result, MeasureResult):
-            clauses.append(f"“{row.label}” has the wrong {listed(row.result.objections)}")
-        else:
-            clauses.append(f"“{row.label}” is {row.error}{allowed}")
-    if len(rows) > MOST_TOLD:
-        return f"{', '.join(clauses)}, with {len(rows) - MOST_TOLD} more below"
-    return ", and ".join(clauses)
 
 
 def _besides(failures: Sequence[Evidence]) -> str:

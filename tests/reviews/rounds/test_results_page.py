@@ -1,9 +1,7 @@
 """What a closed round says at a glance, on its own page and wherever else its verdict shows."""
 
-import re
 
 import pytest
-from django.utils.html import strip_tags
 
 from reviews.models import Judgment
 from reviews.rounds.closing import close_round
@@ -13,6 +11,7 @@ from simval_site.evidence.dossier.render import render_dossier
 from tests.support.bundles import pdf_text
 from tests.support.cast import opened_round, signed_in, text_of
 from tests.support.clinic import write_clinic
+from tests.support.pages import unfolded
 
 
 @pytest.fixture
@@ -28,19 +27,6 @@ def flawed_pass(db, tmp_path):
             save_judgment(Judgment(seat=seat, report=card.number, call=call, comment=comment))
     close_round(round, by="tests")
     return round
-
-
-def unfolded(html):
-    """The words of the page's main part, less what is inside a fold."""
-    kept, depth = [], 0
-    main = html[html.index("<main") : html.index("</main>")]
-    for piece in re.split(r"(<details[^>]*>|</details>)", main):
-        depth += piece.startswith("<details") - (piece == "</details>")
-        if depth == 0:
-            kept.append(piece)
-        elif depth == 1:
-            kept += re.findall(r"^\s*<summary>.*?</summary>", piece, re.DOTALL)
-    return strip_tags("".join(kept).replace("<", " <"))
 
 
 def test_a_pass_is_nowhere_cleaner_than_it_is_and_its_page_is_short(flawed_pass):

@@ -7,6 +7,7 @@ from django.shortcuts import get_object_or_404, render
 
 from analysis.checks.declaration import GROUPS
 from analysis.checks.describe import changes, describe_settings
+from analysis.checks.lead_sentence import lead_sentence
 from analysis.checks.measure_rows import measure_rows
 from analysis.checks.registry import KINDS
 from analysis.explain.explanation import Explanation
@@ -92,7 +93,8 @@ def _facts(check: Check) -> dict[str, str]:
 
 def _about_measures(check: Check, explanation: Explanation) -> dict[str, object]:
     if check.declared.every_measure:
-        return {"rows": measure_rows(check.measure_results(), check.breakdown_results(), explanation)}
+        rows = measure_rows(check.measure_results(), check.breakdown_results(), explanation)
+        return {"rows": rows, "lead": lead_sentence(str(check.version), check.outlook, rows)}
     if check.declared.by_measure:
         return {"plan_query": plan_query(check.measure_results()[0], check.result["detail"])}
     return {}

@@ -11,7 +11,7 @@ from tests.support.cast import text_of
 
 def test_one_click_compares_every_measure_and_says_how(bench, as_modeller):
     page = text_of(as_modeller.post(bench.url("compare_version", bench.v1.pk), follow=True))
-    parts = ['class="verdict', "<svg", "Primary measures", "Assumptions checked", "How this is worked out"]
+    parts = ['class="verdict', "<svg", "Primary measures", "takes for granted", "How this is worked out"]
     places = [page.index(part) for part in [*parts, bench.real.fingerprint]]
     assert places == sorted(places)
     assert "independent of the runs" in page
@@ -53,11 +53,12 @@ def test_a_change_of_tolerance_shows_in_the_history(bench, as_modeller):
     assert "Check 2</a> is the one that counts" in text_of(as_modeller.get(bench.url("check", 1)))
 
 
-def test_looking_closer_runs_once_and_leads_to_the_calculator(bench, as_modeller):
+def test_looking_closer_stores_nothing_and_leads_to_the_calculator(bench, as_modeller):
     compare_version(bench.v1, by="t")
-    for _ in range(2):
-        page = as_modeller.post(bench.url("check_closer", 1), {"measure": "mean_wait"}, follow=True)
-        assert (page.context["check"].number, page.context["check"].kind) == (2, "measure")
+    events = bench.study.events.count()
+    page = as_modeller.post(bench.url("check_closer", 1), {"measure": "mean_wait"}, follow=True)
+    assert "Textbook tests" in text_of(page)
+    assert (bench.study.checks.count(), bench.study.events.count()) == (1, events)
     plan = as_modeller.get(f"{bench.url('check_plan')}?{page.context['plan_query']}").context
     given = plan["form"].cleaned_data
     assert plan["result"] and (given["method"], given["real_periods"], given["size"]) == ("welch", 40, 1)

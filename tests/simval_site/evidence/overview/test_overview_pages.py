@@ -20,7 +20,7 @@ def test_a_new_study_starts_with_the_real_data(as_outsider):
 
 
 def test_tolerances_come_before_any_result(study, as_admin):
-    assert next_step(as_admin) == "Verify the model"
+    assert next_step(as_admin) == "Compare with “Real data”"
     study.measures.update(tolerance_low=None, tolerance_high=None)
     assert next_step(as_admin) == "State the tolerances"
 
