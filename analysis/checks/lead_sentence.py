@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from analysis.checks.measure_rows import MeasureRow, furthest_error
+from analysis.checks.measure_rows import MeasureRow, beyond_the_average, furthest_error
 from analysis.checks.results import MeasureResult
-from analysis.explain.wording import count, listed
+from analysis.explain.wording import count
 
 MOST_TOLD = 2
 
@@ -16,7 +16,7 @@ def lead_sentence(version: str, outlook: str, rows: Sequence[MeasureRow]) -> str
         return f"A single run cannot pass or fail {version}. In this one, {_told(counted or rows)}."
     if outlook == "bad":
         failing = [row for row in counted if row.result.fails_overall] or counted[:1]
-        if not any(row.tolerance for row in failing):
+        if not any(map(_has_a_standard, failing)):
             return f"{version} differs from reality by more than chance: {_told(failing)}."
         return f"{version} is not close enough to reality: {_told(failing)}."
     if outlook == "open":
@@ -34,9 +34,13 @@ def _unsettled(version: str, rows: Sequence[MeasureRow]) -> str:
     suspects = [row for row in rows if row.result.verdict == "inadequate"]
     if suspects := suspects or [row for row in rows if row.is_wrong]:
         return f"{version} has not passed, and may be wrong: {_told(suspects)}."
-    if not any(row.tolerance for row in rows):
+    if not any(map(_has_a_standard, rows)):
         return f"{version} cannot pass until you say how close is close enough: {_told(rows)}."
     return f"{version} is not yet shown to be close enough, nor to be wrong: {_told(rows)}."
+
+
+def _has_a_standard(row: MeasureRow) -> bool:
+    return bool(row.tolerance or (isinstance(row.result, MeasureResult) and row.result.criterion))
 
 
 def _told(rows: Sequence[MeasureRow]) -> str:
@@ -50,8 +54,8 @@ def _clause(row: MeasureRow) -> str:
     result = row.result
     allowed = f" (tolerance {row.tolerance})" if row.tolerance else ""
     if isinstance(result, MeasureResult) and result.verdict != "inadequate":
-        if result.objections:
-            return f"“{row.label}” has the wrong {listed(result.objections)}"
+        if beyond := beyond_the_average(result):
+            return f"“{row.label}” is {beyond}{allowed}"
         if result.verdict == "inconclusive" and (furthest := furthest_error(result)):
             return f"“{row.label}” could be up to {furthest}{allowed}"
     return f"“{row.label}” is {row.error}{allowed}"

@@ -8,8 +8,10 @@ from analysis.checks.results import BreakdownResult, MeasureResult
 from analysis.checks.settings import Limits
 from analysis.explain.explanation import Explanation
 from analysis.explain.wording import listed, number, quantity
+from analysis.stats.behaviour.figures import CRITERIA
 
 MOST_NAMED = 4
+CLEAR = 0.01  # a p that is a sign of a fault, though only a tolerance can make it a verdict
 
 
 @dataclass(frozen=True)
@@ -32,7 +34,20 @@ class MeasureRow:
     @property
     def is_wrong(self) -> bool:
         """Shown to be out, whether or not that counts in the verdict."""
-        return self.result.verdict == "inadequate" or bool(getattr(self.result, "objections", ()))
+        if isinstance(self.result, MeasureResult) and beyond_the_average(self.result):
+            return True
+        return self.result.verdict == "inadequate"
+
+    @property
+    def yardstick(self) -> str:
+        """What it was judged against, and what else there is to say."""
+        criterion = self.result.criterion if isinstance(self.result, MeasureResult) else None
+        parts = [f"Tolerance {self.tolerance}" if self.tolerance else ""]
+        if criterion:
+            parts.append(f"Criterion: {CRITERIA[criterion.name]}")
+        elif not self.tolerance and self.result.verdict != "untested":
+            parts.append("No tolerance")
+        return ". ".join(filter(None, [*parts, self.remark]))
 
 
 def measure_rows(
@@ -103,17 +118,10 @@ def _error(result: MeasureResult) -> tuple[str, str]:
     if result.difference is None:
         return "not compared", result.problem
     average, unit = _too(result.difference, result.unit), result.unit
-    standing = [distance for distance in result.distances if distance.stands]
-    if standing and result.scope == "behaviour" and not {"high", "low"} & set(result.faults):
-        size = quantity(standing[0].distance, unit)
-        timing = standing[0].kind == "timing"
-        error = f"mistimed, typically {size} out" if timing else f"wrongly spread, by {size}"
-        return error, f"On average {average}"
-    if standing:
-        return (
-            average,
-            f"Its {listed([each.kind for each in standing])} {'is' if len(standing) == 1 else 'are'} wrong",
-        )
+    if beyond := beyond_the_average(result):
+        if result.scope == "behaviour" and not {"high", "low"} & set(result.faults):
+            return beyond, f"On average {average}"
+        return average, f"Also {beyond}"
     if result.only_on_average and result.fit:
         return f"typically {quantity(result.fit.rmse, unit)} out in a period", f"On average {average}"
     if result.faults == ("criterion",):
@@ -121,6 +129,21 @@ def _error(result: MeasureResult) -> tuple[str, str]:
     if result.verdict == "inconclusive" and (furthest := furthest_error(result)):
         return average, f"Could be up to {furthest}"
     return average, ""
+
+
+def beyond_the_average(result: MeasureResult) -> str:
+    """A fault of timing or spread, with its size. With no tolerance to exceed, a clear one is told."""
+    for distance in result.distances:
+        if distance.stands or (
+            result.tolerance is None and not result.criterion and distance.p_value <= CLEAR
+        ):
+            size = quantity(distance.distance, result.unit)
+            return (
+                f"mistimed, typically {size} out"
+                if distance.kind == "timing"
+                else f"wrongly spread, by {size}"
+            )
+    return ""
 
 
 def furthest_error(result: MeasureResult) -> str:

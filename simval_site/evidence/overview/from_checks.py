@@ -133,6 +133,9 @@ def _next_comparison(version: Version, done: Sequence[Check]) -> Action | None:
         return Action(
             f"Run check {stale.number} again", rerun, "Its data or settings have changed.", posted={}
         )
+    if old := next((check for check in done if check.method_is_superseded), None):
+        rerun = reverse("check_rerun", args=[version.study.slug, old.number])
+        return Action(f"Run check {old.number} again", rerun, "Its method has been corrected.", posted={})
     held_back = real.filter(use=Dataset.Use.VALIDATION).last()
     if held_back and all(
         check.real_use == Dataset.Use.CALIBRATION and check.outlook != "bad" for check in done

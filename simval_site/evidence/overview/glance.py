@@ -123,6 +123,11 @@ def _cautions(
     if is_out_of_date(check):
         text = f"The data or settings of check {check.number} have since changed, so it may no longer hold."
         found.append(Note(text, NoteKind.OUT_OF_DATE))
+    elif check.method_is_superseded:
+        text = (
+            f"simval has corrected its method since check {check.number} was run. Today’s verdict may differ."
+        )
+        found.append(Note(text, NoteKind.OUT_OF_DATE))
     shown, _ = split_cautions(found, check.outlook)
     # A result that disagrees with this one is no mere caution, so it is never folded.
     disagreeing = of_kind(evidence.cautions, NoteKind.DISAGREEMENT) if check.outlook != "bad" else []

@@ -1,6 +1,5 @@
 """What a closed round says at a glance, on its own page and wherever else its verdict shows."""
 
-
 import pytest
 
 from reviews.models import Judgment
