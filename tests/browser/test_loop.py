@@ -40,4 +40,4 @@ def test_a_failed_version_leads_through_a_finding_to_a_better_one(installation, 
         "Comments on “Average wait” in round 1"
     )
     waits = page.get_by_role("table", name="Simulated minus real").get_by_role("row", name="Average wait")
-    expect(waits.get_by_role("cell")).to_contain_text(["±1 min", "Inadequate: 1", "Adequate: "])
+    expect(waits.get_by_role("cell")).to_contain_text(["±1 min", "Inadequate: 1", "Adequate on average: "])

@@ -89,7 +89,7 @@ def turing_test(version: Version) -> Evidence:
     closed = [round for round in rounds if round.state == Round.State.CLOSED]
     by_people = any(not round.scripted and round.score["panel"]["answered"] for round in closed)
     why = "See whether experts can tell its reports from real ones."
-    plan = Action("Ask the experts", f"{reverse('round_new', args=[slug])}?version={version.pk}", why)
+    plan = Action("Ask the experts", f"{reverse('ask_experts', args=[slug])}?version={version.pk}", why)
     verdict = one_verdict(round.verdict.capitalize() for round in closed) if closed else ""
     passed = [round for round in closed if round.outlook == "good"]
     lapsed = [round for round in passed if output_changed(round)]

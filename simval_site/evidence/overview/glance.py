@@ -9,7 +9,7 @@ from analysis.explain.caution_ranking import split_cautions
 from analysis.explain.explanation import Explanation
 from analysis.explain.wording import listed
 from analysis.features.checks.reruns import is_out_of_date
-from analysis.models import Check, Dataset, Version
+from analysis.models import Check, Dataset, Study, Version
 from analysis.models.checks import CheckQuerySet
 from analysis.notes import Note, NoteKind, of_kind
 from simval_site.evidence.overview.evidence import Evidence
@@ -35,8 +35,8 @@ def glance_at(standing: Standing) -> Glance:
     comparisons = list(_comparisons(version).filter(version=version))
     if not comparisons:
         sentence = f"{version} has not yet been compared with the real system on every measure."
-        cautions = list(standing.comparison.cautions)
-        outlook = "bad" if failures else "open" if cautions else "plain"
+        outlook = "bad" if failures else "open" if standing.comparison.cautions else "plain"
+        cautions = [*_only_parts(version.study), *standing.comparison.cautions]
         limits = _limits(standing, failures, cautions)
         return Glance("Not yet compared", outlook, sentence + _besides(failures), [], cautions, limits)
 
@@ -136,11 +136,18 @@ def _cautions(
             disagreeing.append(
                 f"Against {_against(other)} it is {other.verdict_word.lower()} (check {other.number})."
             )
-    return [*disagreeing, *shown]
+    return [*_only_parts(check.study), *disagreeing, *shown]
+
+
+def _only_parts(study: Study) -> list[str]:
+    if study.difference != Study.Difference.NEW_DESIGN:
+        return []
+    return ["The system to be studied does not exist yet, so only parts of the model can be validated."]
 
 
 def _limits(standing: Standing, failures: Sequence[Evidence], cautions: Sequence[str]) -> list[str]:
-    found = [f"{each.label}: {each.verdict[0].lower()}{each.verdict[1:]}." for each in failures]
+    found = _only_parts(standing.version.study)
+    found += [f"{each.label}: {each.verdict[0].lower()}{each.verdict[1:]}." for each in failures]
     found += cautions
     found += standing.comparison.gaps
     turing = standing.turing_test

@@ -5,10 +5,17 @@ from analysis.models import Study
 from simval_site.evidence.overview.evidence import Action
 from simval_site.evidence.overview.from_people import carry_on
 from simval_site.evidence.overview.standing import Standing
+from simval_site.quick_start.drafts import is_waiting
 
 
 def next_step(study: Study, newest: Standing | None) -> Action:
     """The one thing to do next."""
+    if is_waiting(study):
+        why = "simval has read your files. See that it took them as you meant."
+        return Action("Check what simval found", reverse("quick_start", args=[study.slug]), why)
+    if newest is None and not study.datasets.exists() and not study.measures.exists():
+        why = "One file from the real system and one from the model are enough to begin."
+        return Action("Add the two files", reverse("quick_start_files", args=[study.slug]), why)
     upload = reverse("dataset_upload", args=[study.slug])
     if not study.datasets.real().exists() and not study.measures.exclude(target=None).exists():
         why = "A spreadsheet or CSV from the real system: one row for each period, or a log of events."
@@ -45,9 +52,7 @@ def _with_evidence(study: Study, newest: Standing) -> Action:
         return Action(f"Repeat the tests of {earlier}", reverse("repeat", args=[study.slug, version.pk]), why)
     if newest.comparison.outlook == "bad" and not newest.comparison.action:
         why = "Mend the model, and add its output as a new version to see what has changed."
-        return Action(
-            "Add a new version", f"{reverse('dataset_upload', args=[study.slug])}?kind=simulated", why
-        )
+        return Action("Add a new version", reverse("version_drop", args=[study.slug]), why)
     # The comparison teaches most for the least work. Then what is not started comes before what is part done.
     for each in newest.comparison, *sorted(newest.besides_the_comparison, key=lambda e: bool(e.verdict)):
         if each.action:

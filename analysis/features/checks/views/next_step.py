@@ -23,7 +23,7 @@ def next_step_after(check: Check, explanation: Explanation) -> NextStep:
         return NextStep(why, "Go to the assumptions", reverse("assumptions", args=[slug]))
     if check.outlook == "bad":
         why = "Mend the model, and add its output as a new version to see what has changed."
-        return NextStep(why, "Add a new version", f"{reverse('dataset_upload', args=[slug])}?kind=simulated")
+        return NextStep(why, "Add a new version", reverse("version_drop", args=[slug]))
     if check.declared.by_measure:
         return _after_a_comparison(check, explanation)
     why = "This is one kind of evidence. See what else this version needs."
@@ -50,5 +50,5 @@ def _after_a_comparison(check: Check, explanation: Explanation) -> NextStep:
         why = remedies[0] if remedies else "See what else this version needs."
         return NextStep(why, "Go to the overview", study.get_absolute_url())
     why = "People who know the system may see what the figures cannot."
-    url = f"{reverse('round_new', args=[study.slug])}?version={check.version_id}"
+    url = f"{reverse('ask_experts', args=[study.slug])}?version={check.version_id}"
     return NextStep(" ".join([*remedies[:1], why]), "Ask the experts", url)

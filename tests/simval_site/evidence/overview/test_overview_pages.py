@@ -14,9 +14,9 @@ def next_step(client, address=STUDY):
     )[1]
 
 
-def test_a_new_study_starts_with_the_real_data(as_outsider):
+def test_a_new_study_starts_with_its_files(as_outsider):
     made = as_outsider.post("/new-study/", {"name": "Ward", "purpose": "Beds", "period_noun": "day"})
-    assert next_step(as_outsider, made.url) == "Upload the real data"
+    assert next_step(as_outsider, made.url) == "Add the two files"
 
 
 def test_tolerances_come_before_any_result(study, as_admin):
