@@ -4,8 +4,10 @@ import re
 from pathlib import Path
 
 import pytest
+from django.urls import get_resolver
 
 from simval_site.commands.catalogue import COMMANDS
+from simval_site.server.request_size import UPLOAD_ROUTES
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
@@ -80,6 +82,13 @@ def test_every_benchmark_has_its_figures_on_the_one_page():
     page = (ROOT / "docs" / "measurements.md").read_text("utf-8")
     benchmarks = [path.stem for path in (ROOT / "benchmarks").iterdir() if path.name[0] not in "._"]
     assert [name for name in benchmarks if not re.search(rf"benchmarks[./]{name}\b", page)] == []
+
+
+@pytest.mark.parametrize("route", sorted(UPLOAD_ROUTES))
+def test_the_proxy_lets_every_upload_through(route):
+    [uploads] = re.findall(r"location ~ (\S+) \{", (ROOT / "docs" / "hosting.md").read_text("utf-8"))
+    [(path, _)] = get_resolver().reverse_dict[route][0]
+    assert re.search(uploads, f"/{path}")
 
 
 @pytest.mark.parametrize(("module", "names"), PUBLIC)
