@@ -59,9 +59,14 @@ def foot_labels(plot: Plot, width: float, *, categories: bool) -> tuple[list[Mar
     every = next((n for n in (1, 2, 3, 4, 6, 7, 12) if n >= least), math.ceil(least))
     shown = [(x, shorten(label, max(110, slot - 4))) for x, label in ticks[::every]]
     marks = [Path([[(x, plot.bottom), (x, plot.bottom + 4)] for x, _ in shown], tint(MUTED, 0.8))]
+    taken_up_to = -math.inf
     for x, label in shown:
         half = text_width(label) / 2
-        marks.append(Text(min(max(x, half), width - half), plot.bottom + 19, label, "middle"))
+        middle = min(max(x, half), width - half)
+        # The last label is moved in to fit, which can put it on top of its neighbour.
+        if middle >= x or middle - half >= taken_up_to:
+            marks.append(Text(middle, plot.bottom + 19, label, "middle"))
+        taken_up_to = middle + half
     return marks, LINE_HEIGHT + 8
 
 
