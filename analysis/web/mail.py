@@ -1,23 +1,18 @@
 """Plain-text email, where a mail server is configured."""
 
-import logging
 import smtplib
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 
 from django.conf import settings
 from django.core import mail
-from django.db import connection, transaction
+from django.db import connection
 
 from analysis.errors import InputError
 from analysis.web.smtp import NoReceipt
 
-logger = logging.getLogger(__name__)
-
 CLOSING = 421  # the server hangs up, as many do after so many messages on one connection
 NO_RECEIPT = "The mail server was given the message and did not answer, so it has probably gone."
-_background = ThreadPoolExecutor(1, "mail")
 
 
 class NotSent(InputError):
@@ -81,19 +76,6 @@ class Outbox:
         except (ServerUnusable, MaybeSent):
             self._close()  # so that the next message gets a new connection
             raise
-
-
-def send_later(address: str, subject: str, body: str, *, reply_to: str = "") -> None:
-    """For mail that nobody waits for. It goes once the transaction has committed, and a failure is logged."""
-
-    def send() -> None:
-        try:
-            with Outbox() as outbox:
-                outbox.send(address, subject, body, reply_to=reply_to)
-        except NotSent as cause:
-            logger.error("The email “%s” may not have gone. %s", subject, cause)
-
-    transaction.on_commit(lambda: _background.submit(send))
 
 
 @contextmanager

@@ -16,6 +16,7 @@ from reviews.face_validity.remarks import Remark, final_answers, remarks_of, sho
 from reviews.face_validity.tally import tally
 from reviews.face_validity.verdict import verdict_of
 from reviews.models import Review
+from reviews.panels.caveats import exclusions
 from reviews.records.report import Report
 from reviews.records.review_answers import Severity
 
@@ -90,8 +91,7 @@ class ReviewResults:
     def _circumstances(self) -> list[str]:
         cautions: list[str] = [SCRIPTED] if self.review.scripted else []
         counted = [seat for seat in self.seats if not seat.excluded_because]
-        if excluded := len(self.seats) - len(counted):
-            cautions.append(f"Excluded before closing, and not counted: {count(excluded, 'expert')}.")
+        cautions += exclusions(len(self.seats) - len(counted))
         if unfinished := sum(seat.handed_in_at is None for seat in counted):
             cautions.append(f"{count(unfinished, 'expert')} did not hand in. What they had saved is counted.")
         if primed := self._met_the_version_before():

@@ -1,10 +1,8 @@
 from django.db import transaction
 
-from analysis.features.studies.log import record
-from analysis.jsonable import fingerprint, jsonable
 from reviews.lineups.scoring import score_picks
 from reviews.models import Lineup, Pick
-from reviews.panels.states import mark_closed
+from reviews.panels.states import mark_closed, record_verdict
 from reviews.records.lineup_design import FinalPick, final_pick
 
 
@@ -13,18 +11,7 @@ def close_lineup(lineup: Lineup, *, by: str) -> None:
     mark_closed(lineup)
     picks = final_picks(lineup)
     score = score_picks(lineup.seal.opened(), picks)
-    lineup.score, lineup.verdict = jsonable(score), score.verdict
-    lineup.save(update_fields=["score", "verdict"])
-    record(
-        lineup.study,
-        by,
-        "lineup closed",
-        lineup=lineup.number,
-        verdict=lineup.verdict,
-        scripted=lineup.scripted,
-        answers=fingerprint(picks),
-        salt=lineup.seal.salt,
-    )
+    record_verdict(lineup, score, picks, by=by)
 
 
 def final_picks(lineup: Lineup) -> list[FinalPick]:

@@ -1,5 +1,3 @@
-import secrets
-
 from django.db import transaction
 
 from analysis.errors import InputError
@@ -8,6 +6,7 @@ from analysis.models.fields import new_token
 from reviews.lineups.draw import draw_lineup, values_of
 from reviews.lineups.readiness import Material, readiness
 from reviews.models import Lineup, LineupSeal
+from reviews.panels.seats import give_orders
 from reviews.panels.states import mark_open, require_state
 from reviews.records.lineup_charts import LineupCharts
 from reviews.records.lineup_design import LineupDesign
@@ -24,16 +23,9 @@ def open_lineup(lineup: Lineup, *, by: str) -> None:
     design = _freeze(lineup, state.material, state.cautions)
     seal = LineupSeal.objects.create(lineup=lineup, salt=new_token(), design=jsonable(design))
     lineup.showing = jsonable(design.charts)
-    seats = list(lineup.seats.all())
-    for seat in seats:
-        seat.order = random_order(len(design.runs))
-    lineup.seats.bulk_update(seats, ["order"])
+    give_orders(lineup, len(design.runs))
     lineup.fingerprint = sealed_fingerprint(seal.salt, seal.design)
     mark_open(lineup, lineup.fingerprint, by=by)
-
-
-def random_order(charts: int) -> list[int]:
-    return secrets.SystemRandom().sample(range(1, charts + 1), charts)
 
 
 def _freeze(lineup: Lineup, material: Material, cautions: list[str]) -> LineupDesign:

@@ -3,14 +3,16 @@
 from dataclasses import dataclass, field
 
 from django.urls import reverse
+from django.utils import timezone
 
 from analysis.explain.lineup import too_few_runs
 from analysis.explain.wording import count
 from analysis.models import Dataset
 from reviews.lineups.draw import MOST_RUNS
-from reviews.models import Expert, Lineup
-from reviews.panels.seen_histories import where_shown
-from reviews.panels.states import NO_EXPERTS, Occasion, Todo
+from reviews.lineups.panel import met_in_rounds, objections
+from reviews.lineups.steps import uneven_steps
+from reviews.models import Lineup
+from reviews.panels.states import NO_EXPERTS, Todo
 from reviews.records.histories import FEWEST_PERIODS, Histories, histories_of
 from reviews.records.real_history import RealHistory
 from reviews.records.style import Format
@@ -35,6 +37,11 @@ class Readiness:
     todos: list[Todo] = field(default_factory=list)
     cautions: list[str] = field(default_factory=list)  # about the data. They stay with the result
     no_verdict: str = ""  # why there can be none, if so
+    about_the_panel: list[str] = field(default_factory=list)  # the result works these out afresh
+
+    @property
+    def warnings(self) -> list[str]:
+        return [*self.cautions, *self.about_the_panel]
 
 
 def readiness(lineup: Lineup) -> Readiness:
@@ -47,15 +54,12 @@ def readiness(lineup: Lineup) -> Readiness:
     else:
         state.material, state.cautions = found, _cautions(found)
         state.no_verdict = too_few_runs(min(len(found.histories.runs), MOST_RUNS), lineup.alpha, MOST_RUNS)
-        for expert, place in where_shown(found.real_history(), experts).items():
-            state.todos.append(Todo(f"{knows_the_history(expert, place)} Take them off the panel.", "#panel"))
+        history = found.real_history()
+        state.todos += [Todo(text, "#panel") for text in objections(history, experts)]
+        state.about_the_panel = met_in_rounds(history, experts, timezone.now())
     if not experts:
         state.todos.append(NO_EXPERTS)
     return state
-
-
-def knows_the_history(expert: Expert, place: Occasion) -> str:
-    return f"{expert} has been shown this real history in {str(place).lower()}, and could pick it by memory."
 
 
 def _material(lineup: Lineup) -> Material | Todo:
@@ -110,7 +114,7 @@ def _cautions(material: Material) -> list[str]:
             f"{count(copies, 'run repeats', 'runs repeat')} another exactly, so a history that is unlike "
             "them may stand out for that alone. Check that each run has a seed of its own."
         )
-    return cautions
+    return cautions + uneven_steps(histories, material.form)
 
 
 def _giveaway(lineup: Lineup, material: Material) -> Todo | None:

@@ -17,7 +17,9 @@ from analysis.notes import Note, NoteKind
 from analysis.stats.lineup import LineupScore
 from reviews.lineups.closing import final_picks
 from reviews.lineups.export import pick_rows
+from reviews.lineups.panel import met_in_rounds
 from reviews.models import Lineup
+from reviews.panels.caveats import exclusions, output_replaced
 from reviews.records.history_band import band_chart, band_of
 
 SCRIPTED = Note(
@@ -50,7 +52,7 @@ class LineupResults:
 
     def cautions(self) -> list[str]:
         cautions: list[str] = [SCRIPTED] if self.lineup.scripted else []
-        cautions += self.design.cautions
+        cautions += [*self.design.cautions, *self._of_the_panel()]
         cautions += row_notes(self.lineup.study, self.design.datasets.values())
         if self.output_changed():
             text = f"The output of {self.lineup.version} has changed since this line-up opened."
@@ -77,8 +79,17 @@ class LineupResults:
         return NextStep(why, "Go to the overview", study.get_absolute_url())
 
     def output_changed(self) -> bool:
-        output = self.lineup.version.output()
-        return output is None or output.fingerprint != self.design.datasets["simulated"].fingerprint
+        files = self.design.datasets["simulated"].files
+        return output_replaced(self.lineup.version, [file.sha256 for file in files])
+
+    def _of_the_panel(self) -> list[str]:
+        counted = {pick.expert for pick in self.picks if not pick.excluded}
+        experts = [seat.expert for seat in self.seats if seat.expert.pseudonym in counted]
+        assert self.lineup.closed_at
+        return [
+            *exclusions(sum(bool(seat.excluded_because) for seat in self.seats)),
+            *met_in_rounds(self.design.real_history(), experts, self.lineup.closed_at),
+        ]
 
     def reasons(self) -> list[Reason]:
         """Those of the experts who found the real history come first."""

@@ -1,5 +1,6 @@
 """The seats on the panel of a round, a line-up or a review: who sits, how far they are, and their links."""
 
+import secrets
 from typing import Any
 
 from django.db import transaction
@@ -10,7 +11,7 @@ from django.utils import timezone
 from analysis.errors import InputError
 from analysis.features.studies.log import record
 from analysis.models.fields import new_token
-from reviews.models import Expert, LineupSeat, ReviewSeat, Seat
+from reviews.models import Expert, Lineup, LineupSeat, ReviewSeat, Round, Seat
 from reviews.panels.states import Occasion, noun, require_state
 
 AnySeat = Seat | LineupSeat | ReviewSeat
@@ -28,6 +29,19 @@ def require_room(occasion: Occasion, expert: Expert) -> None:
         raise InputError(f"{expert} is already on this panel.")
     if occasion.seats.count() >= MOST_EXPERTS:
         raise InputError(f"A panel holds at most {MOST_EXPERTS} experts.")
+
+
+def random_order(size: int) -> list[int]:
+    """The numbers of the reports or charts, as one expert will meet them."""
+    return secrets.SystemRandom().sample(range(1, size + 1), size)
+
+
+def give_orders(occasion: Round | Lineup, size: int) -> None:
+    """On opening, each expert gets a random order of their own."""
+    seats: list[Any] = list(occasion.seats.all())
+    for seat in seats:
+        seat.order = random_order(size)
+    occasion.seats.bulk_update(seats, ["order"])
 
 
 @transaction.atomic

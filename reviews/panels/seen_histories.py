@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 from django.db.models import Q
 
 from analysis.models import Version
-from reviews.models import Expert, Lineup, LineupSeal, LineupSeat, Review, ReviewSeat, Round
+from reviews.models import Expert, Lineup, LineupSeal, LineupSeat, Review, ReviewSeat, Round, Seal, Seat
 from reviews.records.real_history import RealHistory
+from reviews.records.round_design import Design
 
 
 def histories_shown(experts: Sequence[Expert]) -> Iterator[tuple[int, Lineup | Review, RealHistory]]:
@@ -27,6 +28,30 @@ def where_shown(history: RealHistory, experts: Sequence[Expert]) -> dict[Expert,
     """For those of the experts who have met this history."""
     places = {expert: place for expert, place, shown in histories_shown(experts) if shown.overlaps(history)}
     return {expert: places[expert.pk] for expert in experts if expert.pk in places}
+
+
+def seats_in_rounds(history: RealHistory, experts: Sequence[Expert]) -> list[Seat]:
+    """The experts' seats in rounds, open or closed, whose real reports are periods of this history."""
+    seats = list(Seat.objects.filter(expert__in=experts).select_related("expert", "round"))
+    seals = Seal.objects.filter(round__in={seat.round_id for seat in seats})
+    dealt = {seal.round_id for seal in seals if _dealt_from(seal.opened(), history)}
+    return [seat for seat in seats if seat.round_id in dealt]
+
+
+def _dealt_from(design: Design, history: RealHistory) -> bool:
+    real = [card.period for card in (*design.deck, *design.practice) if card.drawn_from == "real"]
+    names = tuple(period.period for period in real)
+    for key, form in design.style.measures.items():
+        values = tuple(form.rounded(period.values.get(key)) or 0.0 for period in real)
+        if RealHistory.read_from(design.datasets["real"], names, values).overlaps(history):
+            return True
+    return False
+
+
+def in_an_open_lineup(expert_id: int) -> bool:
+    """Whether they can still change a pick. Any report labelled real could be a point of that history."""
+    unfinished = LineupSeat.objects.filter(expert=expert_id, handed_in_at=None, excluded_because="")
+    return unfinished.filter(lineup__state=Lineup.State.OPEN).exists()
 
 
 def in_an_open_test(version: Version, history: RealHistory) -> bool:

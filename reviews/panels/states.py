@@ -1,6 +1,7 @@
 """The life of a round, a line-up or a review: a draft, then open, then closed."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from django.db import transaction
 from django.db.models import Max
@@ -8,6 +9,7 @@ from django.utils import timezone
 
 from analysis.errors import InputError
 from analysis.features.studies.log import last_opened, record
+from analysis.jsonable import fingerprint, jsonable
 from analysis.models.fields import save_valid
 from reviews.models import Lineup, Review, Round
 
@@ -90,3 +92,17 @@ def mark_closed(occasion: Occasion) -> None:
     occasion.state, occasion.closed_at = "closed", timezone.now()
     occasion.scripted = occasion.seats.filter(expert__scripted=True, excluded_because="").exists()
     occasion.save(update_fields=["state", "closed_at", "scripted"])
+
+
+def record_verdict(occasion: Round | Lineup, score: Any, answers: object, *, by: str) -> None:
+    """The last step of closing a blind test. The log gets the answers' fingerprint, and the design's salt."""
+    occasion.score, occasion.verdict = jsonable(score), score.verdict
+    occasion.save(update_fields=["score", "verdict"])
+    logged = {
+        noun(occasion): occasion.number,
+        "verdict": occasion.verdict,
+        "scripted": occasion.scripted,
+        "answers": fingerprint(answers),
+        "salt": occasion.seal.salt,
+    }
+    record(occasion.study, by, f"{noun(occasion)} closed", **logged)

@@ -1,9 +1,7 @@
 from django.db import transaction
 
-from analysis.features.studies.log import record
-from analysis.jsonable import fingerprint, jsonable
 from reviews.models import Judgment, Round
-from reviews.panels.states import mark_closed
+from reviews.panels.states import mark_closed, record_verdict
 from reviews.records.round_answers import Answer, answer_of
 from reviews.rounds.scoring import score_answers
 
@@ -13,18 +11,7 @@ def close_round(round: Round, *, by: str) -> None:
     mark_closed(round)
     answers = final_answers(round)
     score = score_answers(round.seal.opened(), answers)
-    round.score, round.verdict = jsonable(score), score.verdict
-    round.save(update_fields=["score", "verdict"])
-    record(
-        round.study,
-        by,
-        "round closed",
-        round=round.number,
-        verdict=round.verdict,
-        scripted=round.scripted,
-        answers=fingerprint(answers),
-        salt=round.seal.salt,
-    )
+    record_verdict(round, score, answers, by=by)
 
 
 def final_answers(round: Round) -> list[Answer]:

@@ -34,7 +34,8 @@ def control_example(pool: Pool) -> ControlExample | None:
     text = (
         f"Here {form.label} is {form.text(alteration.value)}, where real periods run from "
         f"{form.text(min(values))} to {form.text(max(values))}. The rest is a typical report, which is in no "
-        f"deck. The figures that may be altered: {listed(labels)}."
+        "deck. Only the one figure moves, so it may clash with the others: an expert who reads them notices. "
+        f"The figures that may be altered: {listed(labels)}."
     )
     return ControlExample(compose_reports(pool.style, [alteration.applied_to(typical)])[0], text)
 

@@ -1,5 +1,3 @@
-import secrets
-
 from django.db import transaction
 
 from analysis.errors import InputError
@@ -7,6 +5,7 @@ from analysis.jsonable import jsonable
 from analysis.models.fields import new_token
 from analysis.stats.turing.judgments import SOURCES
 from reviews.models import DeckReport, Round, Seal
+from reviews.panels.seats import give_orders
 from reviews.panels.states import mark_open, require_state
 from reviews.records.round_design import AcceptedFlag, Card, Design, sealed_fingerprint
 from reviews.reports.compose import compose_reports
@@ -31,16 +30,9 @@ def open_round(round: Round, *, by: str) -> None:
             for card in design.practice
         ]
     )
-    seats = list(round.seats.all())
-    for seat in seats:
-        seat.order = random_order(round)
-    round.seats.bulk_update(seats, ["order"])
+    give_orders(round, round.size)
     round.fingerprint = sealed_fingerprint(seal.salt, seal.design)
     mark_open(round, round.fingerprint, by=by)
-
-
-def random_order(round: Round) -> list[int]:
-    return secrets.SystemRandom().sample(range(1, round.size + 1), round.size)
 
 
 def _freeze(round: Round, state: Readiness, pool: Pool) -> Design:

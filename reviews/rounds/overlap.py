@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Sequence
 
 from analysis.stats.turing.judgments import SOURCES
-from reviews.models import Lineup, LineupSeat, Round, Seal, Seat
+from reviews.models import DeckReport, Round, Seal, Seat
+from reviews.panels.seen_histories import in_an_open_lineup
 from reviews.panels.seen_periods import in_decks
 from reviews.records.round_design import Design
 
@@ -24,9 +25,14 @@ def shares_periods(closed: Design, still_open: Sequence[Design]) -> bool:
 
 def would_tell(closed: Design, expert_id: int) -> bool:
     """Whether its key gives away part of a deck on which this expert can still change a call."""
-    if LineupSeat.objects.filter(
-        expert=expert_id, lineup__state=Lineup.State.OPEN, handed_in_at=None, excluded_because=""
-    ).exists():
-        return True  # its real reports may be points of the history that they are looking for
+    if in_an_open_lineup(expert_id):
+        return True
     judging = Seat.objects.filter(expert=expert_id, handed_in_at=None, excluded_because="")
     return shares_periods(closed, open_designs(judging.values_list("round", flat=True)))
+
+
+def practice_for(seat: Seat) -> list[DeckReport]:
+    """The round's labelled examples. There are none for an expert who is looking for a real history."""
+    if not seat.round.practice_count or in_an_open_lineup(seat.expert_id):
+        return []
+    return list(seat.round.reports.exclude(practice_source=""))

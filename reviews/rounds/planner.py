@@ -15,11 +15,8 @@ def propose_design(
     It has controls if a figure can be altered. None, with the round unchanged, until it has both datasets.
     Raises `InputError` where they hold too few periods for any deck.
     """
-    output = round.version.output()
-    if round.real is None or output is None:
+    if (pool := _pool(round)) is None:
         return None
-    style = style_of(round.study, [round.real, output])
-    pool = pool_of(round, {"real": round.real, "simulated": output}, style, [])
     proposal = propose_deck(
         _supply(round, pool),
         experts=experts,
@@ -38,6 +35,20 @@ def assess_design(round: Round, pool: Pool, experts: int) -> Proposal:
     return assess_deck(
         round.deck, _supply(round, pool), experts=experts, alpha=round.alpha, margin=round.margin
     )
+
+
+def assess_unsaved(round: Round, experts: int) -> Proposal | None:
+    """The same, for a round that need not be a draft yet. None until it has both datasets."""
+    pool = _pool(round)
+    return assess_design(round, pool, experts) if pool else None
+
+
+def _pool(round: Round) -> Pool | None:
+    output = round.version.output()
+    if round.real is None or output is None:
+        return None
+    style = style_of(round.study, [round.real, output])
+    return pool_of(round, {"real": round.real, "simulated": output}, style, [])
 
 
 def _supply(round: Round, pool: Pool) -> Supply:

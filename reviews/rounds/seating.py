@@ -3,9 +3,8 @@
 from django.db import transaction
 
 from reviews.models import Expert, Round, Seat
-from reviews.panels.seats import NeedsReason, record_of, require_room
+from reviews.panels.seats import NeedsReason, random_order, record_of, require_room
 from reviews.panels.seen_periods import SeenPeriods
-from reviews.rounds.opening import random_order
 
 
 @transaction.atomic
@@ -20,6 +19,6 @@ def seat_expert(round: Round, expert: Expert, *, by: str, seen_because: str = ""
             f"{expert} has met some of this deck’s reports before, and could tell them by memory. "
             "To add them even so, give a reason."
         )
-    seat = round.seats.create(expert=expert, order=random_order(round), seen_because=seen_because)
+    seat = round.seats.create(expert=expert, order=random_order(round.size), seen_because=seen_because)
     record_of(seat, by, "expert added", seen_because)
     return seat

@@ -13,6 +13,7 @@ from analysis.models import Dataset
 from analysis.notes import Note, NoteKind
 from analysis.provenance import Provenance
 from reviews.models import Round
+from reviews.panels.caveats import exclusions, output_replaced
 from reviews.rounds.paper.cautions import typed_in_cautions
 
 SCRIPTED = Note(
@@ -41,10 +42,8 @@ def on_calibration_data(round: Round) -> bool:
 
 
 def output_changed(round: Round) -> bool:
-    """By its files: adding a measure reshapes the output without making it another model's."""
-    output = round.version.output()
-    then = [file["sha256"] for file in round.seal.design["datasets"]["simulated"]["files"]]
-    return output is None or then != [file.sha256 for file in output.files.all()]
+    files = round.seal.design["datasets"]["simulated"]["files"]
+    return output_replaced(round.version, [file["sha256"] for file in files])
 
 
 def _of_the_reports(round: Round) -> Iterator[str]:
@@ -83,10 +82,7 @@ def _of_the_reports(round: Round) -> Iterator[str]:
 
 def _of_the_panel(round: Round) -> Iterator[str]:
     counted = round.seats.filter(excluded_because="")
-    if excluded := round.seats.exclude(excluded_because="").count():
-        yield Note(
-            f"Excluded before closing, and not counted: {count(excluded, 'expert')}.", NoteKind.LEFT_OUT
-        )
+    yield from exclusions(round.seats.exclude(excluded_because="").count())
     if knew := counted.exclude(seen_because="").count():
         yield Note(f"{count(knew, 'expert')} had met some of these reports before.", NoteKind.BLIND)
     primed = counted.filter(

@@ -1,4 +1,4 @@
-from argparse import SUPPRESS, ArgumentParser, Namespace
+from argparse import ArgumentParser, Namespace
 
 from django.db import transaction
 
@@ -18,6 +18,7 @@ from reviews.lineups.seating import seat_in_lineup
 from reviews.models import Lineup
 from reviews.panels.experts import expert_named
 from reviews.panels.states import save_as_draft
+from simval_site.commands.blind_tests import add_later_actions, find_test, links_of
 from simval_site.commands.output import Output
 
 
@@ -37,15 +38,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     opening.add_argument(
         "--comments-only", action="store_true", help="open although the runs are too few for a verdict"
     )
-    for name, action, summary in (
-        ("close", _close, "close the line-up for good, and print its score"),
-        ("export", _export, "print a closed line-up's picks as CSV"),
-    ):
-        each = actions.add_parser(name, help=summary)
-        each.set_defaults(action=action)
-        each.add_argument("lineup", type=int, metavar="ID", help="as `lineup open` printed it")
-    for each in actions.choices.values():
-        each.add_argument("--json", action="store_true", default=SUPPRESS, help="print one JSON object")
+    add_later_actions(actions, Lineup, "picks", close=_close, export=_export)
 
 
 def run(options: Namespace) -> Output:
@@ -63,11 +56,9 @@ def _open(options: Namespace) -> Output:
     if state.no_verdict and not options.comments_only:
         raise InputError(f"{state.no_verdict} To open it as it is, give --comments-only.")
     open_lineup(lineup, by=COMMAND_LINE)
-    links = [{"expert": seat.expert.name, "url": seat.link} for seat in lineup.seats.select_related("expert")]
-    lines = [f"The line-up is open. Its ID is {lineup.pk}: close it with `simval lineup close {lineup.pk}`."]
-    lines += [f"  {link['expert']}: {link['url']}" for link in links]
-    fields = {"lineup": lineup.pk, "links": links, "cautions": state.cautions}
-    return Output(fields, "\n".join([*lines, *state.cautions]))
+    links, text = links_of(lineup)
+    fields = {"lineup": lineup.pk, "links": links, "cautions": state.warnings}
+    return Output(fields, "\n".join([text, *state.warnings]))
 
 
 def _designed(study: Study, options: Namespace) -> Lineup:
@@ -87,22 +78,13 @@ def _designed(study: Study, options: Namespace) -> Lineup:
 
 
 def _close(options: Namespace) -> Output:
-    lineup = _find(options.lineup)
+    lineup = find_test(Lineup, options.lineup)
     close_lineup(lineup, by=COMMAND_LINE)
     results = LineupResults(lineup)
     return Output(results.score, explanation_text(results.explanation))
 
 
 def _export(options: Namespace) -> Output:
-    rows = LineupResults(_find(options.lineup)).pick_rows()
-    return Output({"lineup": options.lineup, "picks": rows}, csv_text(COLUMNS, rows).removesuffix("\n"))
-
-
-def _find(lineup_id: int) -> Lineup:
-    if lineup := Lineup.objects.filter(pk=lineup_id).first():
-        return lineup
-    known = Lineup.objects.exclude(state=Lineup.State.DRAFT).select_related("study").order_by("pk")
-    listing = "; ".join(
-        f"{each.pk} ({each.study.slug}, line-up {each.number}, {each.state})" for each in known
-    )
-    raise InputError(f"There is no line-up with the ID {lineup_id}. Line-ups: {listing or 'none'}.")
+    rows = LineupResults(find_test(Lineup, options.lineup)).pick_rows()
+    text = csv_text(COLUMNS, rows).removesuffix("\n")
+    return Output({"lineup": options.lineup, "picks": rows}, text, verbatim=True)

@@ -1,5 +1,5 @@
 import textwrap
-from argparse import SUPPRESS, ArgumentParser, Namespace
+from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
 
 from django.db import transaction
@@ -13,10 +13,12 @@ from analysis.spreadsheet import csv_text
 from analysis.stats.turing.decks import MOST_CONTROLS
 from reviews.models import Round
 from reviews.panels.experts import expert_named
+from reviews.panels.one_history import is_one_history
 from reviews.rounds import drafting
 from reviews.rounds.opening import open_round
 from reviews.rounds.readiness import Readiness, readiness
 from reviews.rounds.seating import seat_expert
+from simval_site.commands.blind_tests import add_later_actions, find_test, links_of
 from simval_site.commands.output import Output
 
 
@@ -34,6 +36,9 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--controls", type=int, metavar="K", help="altered reports to add, which show that the panel looked"
     )
     opening.add_argument("--dry-run", action="store_true", help="say what the round could show, and stop")
+    opening.add_argument(
+        "--anyway", action="store_true", help="with --minutes: open although a pass is out of reach"
+    )
     opening.add_argument("--expert", action="append", required=True, metavar="NAME", help="once for each")
     opening.add_argument("--version", metavar="NAME", help="default: the newest")
     opening.add_argument("--real", metavar="NAME", help="the real dataset; default: the newest held back")
@@ -45,55 +50,53 @@ def add_arguments(parser: ArgumentParser) -> None:
     opening.add_argument("--margin", type=float, default=0.15, metavar="M")
     opening.add_argument("--alpha", type=float, metavar="A", help="default: the study's")
     opening.add_argument("--accept-flags", metavar="REASON", help="open in spite of the giveaway audit")
-    for name, action, summary in (
-        ("close", _close, "close the round for good, and print its score"),
-        ("export", _export, "print a closed round's judgments as CSV"),
-    ):
-        each = actions.add_parser(name, help=summary)
-        each.set_defaults(action=action)
-        each.add_argument("round", type=int, metavar="ID", help="as `round open` printed it")
-    for each in actions.choices.values():
-        each.add_argument("--json", action="store_true", default=SUPPRESS, help="print one JSON object")
+    add_later_actions(actions, Round, "judgments", close=_close, export=_export)
 
 
 def run(options: Namespace) -> Output:
     return options.action(options)
 
 
-@transaction.atomic
 def _open(options: Namespace) -> Output:
-    study = find_study(options.study)
-    round = drafting.save_draft(_designed(study, options))
-    for name in options.expert:
-        seat_expert(round, expert_named(study, name), by=COMMAND_LINE)
-    state = readiness(round)
-    forecast, advice = _forecast(round, state)
-    if options.dry_run:
-        transaction.set_rollback(True)
-        return Output(
-            {"plan": forecast, "obstacles": state.obstacles}, "\n".join([advice, *state.obstacles]).strip()
-        )
-    if options.accept_flags is not None:
-        drafting.accept_flags(round, [flag.code for flag in state.flags], options.accept_flags)
+    round = _designed(find_study(options.study), options)
+    # Before the transaction: the planner's simulations take seconds, and answers to other rounds would wait.
+    plan, advice = _forecast(round, len(options.expert))
+    with transaction.atomic():
+        drafting.save_draft(round)
+        for name in options.expert:
+            seat_expert(round, expert_named(round.study, name), by=COMMAND_LINE)
+        state = readiness(round)
+        if options.dry_run:
+            transaction.set_rollback(True)
+            text = "\n".join([advice, *state.obstacles]).strip()
+            return Output({"plan": plan, "obstacles": state.obstacles}, text)
+        # `--reports` opens whatever the chances, since scripts rely on that.
+        if plan and not plan["within_reach"] and options.minutes is not None and not options.anyway:
+            raise InputError(f"{advice}\nNothing was opened. To open the round even so, give --anyway.")
+        _settle_flags(round, state, options.accept_flags)
+        open_round(round, by=COMMAND_LINE)
+    links, text = links_of(round)
+    return Output({"round": round.pk, "links": links, "plan": plan}, f"{advice}\n{text}")
+
+
+def _settle_flags(round: Round, state: Readiness, reason: str | None) -> None:
+    if reason is not None:
+        drafting.accept_flags(round, [flag.code for flag in state.flags], reason)
     elif state.flags and not state.todos:
         flags = "".join(f"\n- {flag.text}" for flag in state.flags)
         raise InputError(f"The giveaway audit has flags. Mend them, or give --accept-flags REASON.{flags}")
-    open_round(round, by=COMMAND_LINE)
-    links = [{"expert": seat.expert.name, "url": seat.link} for seat in round.seats.select_related("expert")]
-    lines = [f"The round is open. Its ID is {round.pk}: close it with `simval round close {round.pk}`."]
-    lines += [f"  {link['expert']}: {link['url']}" for link in links]
-    return Output({"round": round.pk, "links": links, "plan": forecast}, "\n".join([advice, *lines]))
 
 
-def _forecast(round: Round, state: Readiness) -> tuple[dict[str, object] | None, str]:
+def _forecast(round: Round, experts: int) -> tuple[dict[str, object] | None, str]:
     """The planner's view of the design, as JSON and in words."""
     from analysis.explain.turing_proposal import out_of_reach_text, proposal_text
-    from reviews.rounds.planner import assess_design
+    from reviews.rounds.planner import assess_unsaved
 
-    if state.pool is None:
+    if (proposal := assess_unsaved(round, experts)) is None:
         return None, ""
-    proposal = assess_design(round, state.pool, round.seats.count())
     advice = out_of_reach_text(proposal) or proposal_text(proposal)
+    if round.real and not proposal.chosen.within_reach and is_one_history(round.real, round.version):
+        advice += " The data are one history against many runs, which suits a line-up: `simval lineup open`."
     forecast = asdict(proposal.chosen) | {"within_reach": proposal.chosen.within_reach, "advice": advice}
     return forecast, textwrap.fill(advice, WIDTH)
 
@@ -127,7 +130,7 @@ def _close(options: Namespace) -> Output:
     from reviews.rounds.results import RoundResults
     from simval_site.commands.score import score_output
 
-    round = _find(options.round)
+    round = find_test(Round, options.round)
     close_round(round, by=COMMAND_LINE)
     results = RoundResults(round)
     return score_output(results.score, results.explanation)
@@ -137,14 +140,6 @@ def _export(options: Namespace) -> Output:
     from reviews.rounds.export import COLUMNS
     from reviews.rounds.results import RoundResults
 
-    rows = RoundResults(_find(options.round)).judgment_rows()
+    rows = RoundResults(find_test(Round, options.round)).judgment_rows()
     text = csv_text(COLUMNS, rows)
     return Output({"round": options.round, "judgments": rows}, text.removesuffix("\n"), verbatim=True)
-
-
-def _find(round_id: int) -> Round:
-    if round := Round.objects.filter(pk=round_id).first():
-        return round
-    known = Round.objects.exclude(state=Round.State.DRAFT).select_related("study").order_by("pk")
-    listing = "; ".join(f"{each.pk} ({each.study.slug}, round {each.number}, {each.state})" for each in known)
-    raise InputError(f"There is no round with the ID {round_id}. Rounds: {listing or 'none'}.")

@@ -6,8 +6,9 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from reviews.models import Review, ReviewSeat
-from reviews.panels.expert_access import HANDED_IN, NO_SUCH_LINK, Refused
+from reviews.models import ReviewSeat
+from reviews.panels.expert_access import HANDED_IN, Refused
+from reviews.panels.own_seat import lock_open_seat
 from reviews.records.review_answers import AnyAnswer
 
 CLOSED = _("This review has closed, so it takes no more answers.")
@@ -20,7 +21,7 @@ UNFINISHED = _("There are pages that you have not been through yet.")
 @transaction.atomic
 def save_sheet(seat: ReviewSeat, page: str, answers: Sequence[AnyAnswer], browser: str = "") -> None:
     """Make these the final answers on a page. Sending them twice changes nothing."""
-    now = _lock_open(seat)
+    now = lock_open_seat(seat, if_closed=CLOSED)
     earlier = seat.sheets.filter(page=page, final=True).first()
     if earlier is not None:
         # Before the comparison, or the reply would tell another browser whether it had guessed the answers.
@@ -42,7 +43,7 @@ def save_sheet(seat: ReviewSeat, page: str, answers: Sequence[AnyAnswer], browse
 @transaction.atomic
 def reveal(seat: ReviewSeat) -> None:
     """Lock what the expert expected. From now on their link shows the model."""
-    seat.revealed_at = _lock_open(seat).revealed_at
+    seat.revealed_at = lock_open_seat(seat, if_closed=CLOSED).revealed_at
     if seat.revealed_at is None:
         _require_saved(seat, seat.review.shown().pages_before())
         seat.revealed_at = timezone.now()
@@ -51,7 +52,7 @@ def reveal(seat: ReviewSeat) -> None:
 
 @transaction.atomic
 def hand_in(seat: ReviewSeat) -> None:
-    if _lock_open(seat).handed_in_at is None:
+    if lock_open_seat(seat, if_closed=CLOSED).handed_in_at is None:
         _require_saved(seat, seat.review.shown().pages())
         seat.handed_in_at = timezone.now()
         seat.save(update_fields=["handed_in_at"])
@@ -60,13 +61,3 @@ def hand_in(seat: ReviewSeat) -> None:
 def _require_saved(seat: ReviewSeat, pages: Sequence[str]) -> None:
     if seat.sheets.filter(final=True, page__in=pages).count() < len(pages):
         raise Refused(UNFINISHED)
-
-
-def _lock_open(seat: ReviewSeat) -> ReviewSeat:
-    """The seat as it stands now. The review is read after the lock is won, in case closing held it."""
-    now = ReviewSeat.objects.select_for_update().filter(token=seat.token, revoked_at=None).first()
-    if now is None:
-        raise Refused(NO_SUCH_LINK, 404)
-    if not Review.objects.filter(pk=seat.review_id, state=Review.State.OPEN).exists():
-        raise Refused(CLOSED)
-    return now

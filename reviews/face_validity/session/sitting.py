@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy
 
 from reviews.models import Review, ReviewSeat
 from reviews.panels.browser import Browser
-from reviews.panels.expert_access import NO_SUCH_LINK, Refused
+from reviews.panels.own_seat import find_seat
 from reviews.records.review_answers import AnyAnswer
 
 NOT_YET = gettext_lazy("This review has not opened yet. Keep the link: it will work as soon as it has.")
@@ -16,12 +16,7 @@ NOT_YET = gettext_lazy("This review has not opened yet. Keep the link: it will w
 
 class Sitting:
     def __init__(self, token: str, browser: Browser) -> None:
-        seats = ReviewSeat.objects.select_related("review__version")
-        seat = seats.filter(token=token, revoked_at=None).first()
-        if seat is None:
-            raise Refused(NO_SUCH_LINK, 404)
-        if seat.review.state == Review.State.DRAFT:
-            raise Refused(NOT_YET, 403)
+        seat = find_seat(ReviewSeat.objects.select_related("review__version"), token, if_draft=NOT_YET)
         self.seat, self.review, self.browser = seat, seat.review, browser
         self.showing = seat.review.shown()
         self.pages = self.showing.pages()

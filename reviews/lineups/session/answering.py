@@ -3,8 +3,9 @@
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from reviews.models import Lineup, LineupSeat
-from reviews.panels.expert_access import HANDED_IN, NO_SUCH_LINK, Refused
+from reviews.models import LineupSeat
+from reviews.panels.expert_access import HANDED_IN, Refused
+from reviews.panels.own_seat import lock_open_seat
 from reviews.panels.seats import handed_in
 from reviews.panels.write_lock import queued_transaction
 
@@ -16,7 +17,7 @@ UNFINISHED = _("Pick a chart before you hand in.")
 @queued_transaction()
 def save_pick(seat: LineupSeat, position: int, comment: str, browser: str) -> None:
     """`position` is in the expert's own order. Sending it twice changes nothing."""
-    seat = _locked_and_open(seat)
+    seat = lock_open_seat(seat, if_closed=CLOSED)
     if seat.handed_in_at:
         raise Refused(HANDED_IN)
     chart = seat.order[position - 1]
@@ -33,7 +34,7 @@ def save_pick(seat: LineupSeat, position: int, comment: str, browser: str) -> No
 
 @queued_transaction()
 def hand_in(seat: LineupSeat) -> None:
-    seat = _locked_and_open(seat)
+    seat = lock_open_seat(seat, if_closed=CLOSED)
     if seat.handed_in_at:
         return
     if not seat.picks.exists():
@@ -41,13 +42,3 @@ def hand_in(seat: LineupSeat) -> None:
     seat.handed_in_at = timezone.now()
     seat.save(update_fields=["handed_in_at"])
     handed_in.send(LineupSeat, seat=seat)
-
-
-def _locked_and_open(seat: LineupSeat) -> LineupSeat:
-    """The line-up's state is read after the seat's lock is won, in case closing held that."""
-    now = LineupSeat.objects.select_for_update().filter(token=seat.token, revoked_at=None).first()
-    if now is None:
-        raise Refused(NO_SUCH_LINK, 404)
-    if not Lineup.objects.filter(pk=now.lineup_id, state=Lineup.State.OPEN).exists():
-        raise Refused(CLOSED)
-    return now

@@ -13,7 +13,9 @@ from reviews.lineups.session.gallery import gallery
 from reviews.models import Lineup, LineupSeat
 from reviews.panels.browser import Browser
 from reviews.panels.conversations import AnswersForm, still_judging
-from reviews.panels.expert_access import NO_SUCH_LINK, Refused, expert_page, for_experts
+from reviews.panels.expert_access import expert_page, for_experts
+from reviews.panels.own_seat import find_seat
+from reviews.panels.seen_histories import in_an_open_test
 
 NOT_YET = _("This line-up has not opened yet. Keep the link: it will work as soon as it has.")
 
@@ -57,12 +59,7 @@ def charts(request: HttpRequest, browser: Browser, token: str) -> HttpResponse:
 
 
 def _seat(token: str) -> LineupSeat:
-    seats = LineupSeat.objects.filter(token=token, revoked_at=None)
-    if (seat := seats.select_related("lineup__study", "expert").first()) is None:
-        raise Refused(NO_SUCH_LINK, 404)
-    if seat.lineup.state == Lineup.State.DRAFT:
-        raise Refused(NOT_YET, 403)
-    return seat
+    return find_seat(LineupSeat.objects.select_related("lineup__study", "expert"), token, if_draft=NOT_YET)
 
 
 def _charts_page(seat: LineupSeat, form: PickForm) -> HttpResponse:
@@ -83,14 +80,15 @@ def _key_page(request: HttpRequest, seat: LineupSeat) -> HttpResponse:
     if answers.is_valid():
         return _to_start(seat, "?saved" if answers.save() else "")
     context: dict[str, Any] = {"answers": answers, "saved": "saved" in request.GET}
-    # The real history would help with any test that is dealt from it.
-    if still_judging([seat.expert_id]):
+    design = seat.lineup.seal.opened()
+    # The real history would help with any test that is dealt from it: this expert's, or a colleague's.
+    if still_judging([seat.expert_id]) or in_an_open_test(seat.lineup.version, design.real_history()):
         return _page("key", seat, withheld=True, **context)
     shown, pick = seat.lineup.shown(), seat.picks.filter(final=True).first()
     context |= {
         "shown": shown,
         "gallery": gallery(shown, seat.order),
-        "real": seat.order.index(seat.lineup.seal.opened().real_number) + 1,
+        "real": seat.order.index(design.real_number) + 1,
         "picked": seat.order.index(pick.chart) + 1 if pick else None,
     }
     return _page("key", seat, **context)

@@ -9,13 +9,14 @@ from analysis.pdf.document import Document
 from analysis.pdf.questions import Question
 from reviews.models import Judgment, Seat
 from reviews.reports.pdf import add_report
+from reviews.rounds.overlap import practice_for
 
 
 def deck_pdf(seat: Seat) -> bytes:
     round = seat.round
     copies = {copy.number: copy for copy in round.reports.all()}
     deck = [copies[number].report() for number in seat.order]
-    examples = [copy for copy in copies.values() if copy.practice_source]
+    examples = practice_for(seat)
     title = _("%(study)s: Round %(number)s") % {"study": round.study.name, "number": round.number}
     document = Document(
         title,

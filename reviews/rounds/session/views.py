@@ -10,6 +10,7 @@ from reviews.panels.browser import Browser
 from reviews.panels.expert_access import Refused, expert_page, for_experts
 from reviews.panels.write_lock import queued_transaction
 from reviews.records.round_answers import given_in
+from reviews.rounds.overlap import practice_for
 from reviews.rounds.session import answering
 from reviews.rounds.session.forms import JudgmentForm
 from reviews.rounds.session.key import key_page
@@ -108,6 +109,6 @@ def _briefing_page(sitting: Sitting) -> HttpResponse:
         "has_controls": bool(round.control_count),
         "minutes": minutes_for(sitting.size),
         "started": bool(sitting.answered),
-        "practice": round.reports.exclude(practice_source=""),
+        "practice": practice_for(sitting.seat),
     }
     return expert_page("rounds/session/briefing.html", context)

@@ -8,6 +8,7 @@ from analysis.stats.turing.decks import USUAL_PANEL
 from analysis.web.access import MemberRequest
 from analysis.web.downloads import requested_part
 from reviews.models import Round
+from reviews.panels.one_history import is_one_history
 from reviews.panels.seats import progress
 from reviews.panels.seen_periods import reviewers_on
 from reviews.rounds.control_example import control_example
@@ -48,6 +49,8 @@ def _draft(request: MemberRequest, round: Round, experts: int, context: dict[str
     context |= {"plan": plan, "readiness": state, "reviewers": reviewers_on(round)}
     if state.pool:
         context["out_of_reach"] = out_of_reach_text(assess_design(round, state.pool, experts))
+        if context["out_of_reach"]:
+            context["suits_a_lineup"] = is_one_history(state.pool.datasets["real"], round.version)
         context["example"] = control_example(state.pool) if round.control_count else None
     return requested_part(request, plan=plan) or render(request, "rounds/draft.html", context)
 

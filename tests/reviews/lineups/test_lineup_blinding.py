@@ -10,14 +10,18 @@ from django.test.utils import CaptureQueriesContext
 
 from analysis.errors import InputError
 from analysis.jsonable import fingerprint
+from reviews.lineups.closing import close_lineup
 from reviews.lineups.draw import draw_lineup
 from reviews.lineups.readiness import readiness
+from reviews.lineups.results import LineupResults
 from reviews.lineups.seating import seat_in_lineup
 from reviews.lineups.session.answering import hand_in
 from reviews.panels.experts import expert_named
 from reviews.panels.seats import NeedsReason
 from reviews.rounds.closing import close_round
+from reviews.rounds.paper.deck import deck_pdf
 from reviews.rounds.seating import seat_expert
+from tests.support.bundles import pdf_text
 from tests.support.cast import opened_round, text_of
 from tests.support.epidemic import REAL, draft_lineup, opened_lineup, pick, position_of_the_real
 
@@ -124,3 +128,39 @@ def test_whoever_has_seen_the_key_joins_a_round_on_that_history_only_with_a_reas
     round = opened_round(study, ["Newcomer"], accept_flags=True)
     with pytest.raises(NeedsReason):
         seat_expert(round, scored.seats.first().expert, by="tests")
+
+
+def test_a_rounds_labelled_examples_wait_while_its_expert_judges_a_lineup(study, client, lineup):
+    round = opened_round(study, ["Nurse-1", "Newcomer"], practice_count=1, accept_flags=True)
+    judging, other = round.seats.all()
+
+    def sees_examples(seat):
+        page, paper = text_of(client.get(f"/judge/{seat.token}/")), pdf_text(deck_pdf(seat))
+        return 'class="report"' in page, "Example: real" in paper
+
+    assert (sees_examples(judging), sees_examples(other)) == ((False, False), (True, True))
+    pick(lineup.seats.first(), real=True)
+    hand_in(lineup.seats.first())
+    assert sees_examples(judging) == (True, True)
+    close_lineup(lineup, by="tests")
+    assert "1 expert had met figures from this history in round 1" in str(LineupResults(lineup).cautions())
+
+
+def test_whoever_is_judging_reports_from_the_history_sits_only_afterwards_and_with_a_caution(study, lineup):
+    round = opened_round(study, ["Ward-1"], accept_flags=True)
+    draft = draft_lineup(study, ["Ward-1"])
+    [todo] = readiness(draft).todos
+    assert todo.text.startswith("Ward-1 is judging reports from this history in round 1")
+    with pytest.raises(InputError, match="Ward-1 is judging"):
+        seat_in_lineup(lineup, expert_named(study, "Ward-1"), by="tests")
+    close_round(round, by="tests")
+    state = readiness(draft)
+    assert not state.todos and "1 expert had met figures" in state.warnings[0]
+
+
+def test_the_key_waits_while_colleagues_look_for_the_same_history(study, client, scored):
+    link = f"/line-up/{scored.seats.first().token}/"
+    second = opened_lineup(study, ["Colleague"])
+    assert "<svg" not in text_of(client.get(link))
+    close_lineup(second, by="tests")
+    assert "was the real one" in text_of(client.get(link))

@@ -8,11 +8,13 @@ from analysis.features.studies.deleting import delete_study
 from reviews.lineups.closing import close_lineup
 from reviews.lineups.opening import open_lineup
 from reviews.lineups.readiness import readiness
+from reviews.lineups.results import LineupResults
 from reviews.models import Pick
 from reviews.panels.experts import erase_expert
+from reviews.panels.seats import exclude
 from simval_site.database.load_study import load_study_file
 from simval_site.evidence.overview.standing import standing
-from tests.support.cast import signed_in, text_of
+from tests.support.cast import draft_round, signed_in, text_of
 from tests.support.clinic import write_clinic
 from tests.support.epidemic import REAL, draft_lineup, opened_lineup, outbreak, pick, write_epidemic
 
@@ -137,3 +139,26 @@ def test_a_lineup_is_emailed_to_those_who_have_not_picked(smtp, study, as_modell
 def test_a_study_with_a_lineup_can_be_deleted(study, scored):
     delete_study(study)
     assert not Pick.objects.exists()
+
+
+def test_a_round_that_cannot_pass_on_one_history_points_to_a_lineup(study, as_modeller, simval):
+    assert "Plan a line-up" in text_of(as_modeller.get(draft_round(study).get_absolute_url()))
+    _, text, _ = simval("round", "open", "outbreak", "--reports", 6, "--expert=A", "--expert=B", "--dry-run")
+    assert "simval lineup open" in " ".join(text.split())
+
+
+def test_an_exclusion_is_said_beside_the_verdict(lineup):
+    *finders, other = lineup.seats.all()
+    for seat in lineup.seats.all():
+        pick(seat, real=seat in finders)
+    exclude(other, "Looked it up", by="tests")
+    close_lineup(lineup, by="tests")
+    assert LineupResults(lineup).cautions() == ["Excluded before closing, and not counted: 1 expert."]
+
+
+def test_reshaping_the_output_does_not_put_a_lineup_out_of_date(study, scored):
+    output = study.versions.get().output()
+    type(output).objects.filter(pk=output.pk).update(fingerprint="0" * 64)
+    assert standing(study.versions.get()).turing_test.verdict == "Exposed in a line-up"
+    output.files.update(sha256="0" * 64)
+    assert standing(study.versions.get()).turing_test.verdict.endswith("(on earlier output)")

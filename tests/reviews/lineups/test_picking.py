@@ -1,12 +1,14 @@
 import pytest
+from django.db import OperationalError
 from django.test import Client
 
 from reviews.findings.replies import reply
 from reviews.lineups.closing import close_lineup
-from reviews.models import FindingMessage
+from reviews.models import FindingMessage, Pick
 from reviews.panels.seats import exclude, replace_link
 from tests.support.cast import text_of
 from tests.support.epidemic import position_of_the_real
+from tests.support.forms import FirstForm
 
 
 @pytest.fixture
@@ -84,3 +86,19 @@ def test_after_closing_the_link_shows_the_key_and_replies(client, study, scored)
     assert "no fault of yours" in missed and "sooner" not in missed
     client.post(f"/line-up/{finder.token}/", {f"text_answer_{finder.said.get().pk}": "Three days"})
     assert FindingMessage.objects.get(unread=True).text == "Three days"
+
+
+def test_a_locked_database_keeps_the_earlier_pick_and_offers_the_new_one_again(
+    client, seat, link, monkeypatch
+):
+    def fail(*arguments, **options):
+        raise OperationalError("database is locked")
+
+    client.post(f"{link}charts/", {"pick": 3})
+    monkeypatch.setattr(Pick, "save", fail)
+    response = client.post(f"{link}charts/", {"pick": 4, "comment": "Too smooth"})
+    assert (response.status_code, FirstForm(response).values) == (
+        503,
+        {"pick": ["4"], "comment": ["Too smooth"]},
+    )
+    assert seat.picks.get(final=True).chart == seat.order[2]

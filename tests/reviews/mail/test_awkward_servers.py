@@ -1,15 +1,13 @@
 """Real mail servers on loopback that want a password, fall silent or hang up."""
 
 import asyncio
-import time
 
 import pytest
 from aiosmtpd.controller import Controller
 from aiosmtpd.smtp import AuthResult
-from django.db import transaction
 from django.urls import reverse
 
-from analysis.web.mail import Outbox, ServerUnusable, send_later
+from analysis.web.mail import Outbox, ServerUnusable
 from reviews.panels.experts import expert_named
 from tests.support.cast import opened_round, text_of
 from tests.support.live import free_port
@@ -80,15 +78,3 @@ def test_after_a_421_the_rest_get_a_new_connection_or_the_servers_own_words(smtp
         )
     else:
         assert "Emailed the invitation to Ward-1, Ward-2 and Ward-3" in page and len(smtp.envelopes) == 3
-
-
-def test_mail_for_later_goes_only_once_its_transaction_commits(smtp):
-    with transaction.atomic():
-        send_later("undone@example.org", "Subject", "Body")
-        transaction.set_rollback(True)
-    with transaction.atomic():
-        send_later("ward@example.org", "Subject", "Body")
-    deadline = time.monotonic() + 30
-    while not smtp.envelopes and time.monotonic() < deadline:
-        time.sleep(0.01)
-    assert smtp.recipients == [["ward@example.org"]]

@@ -40,6 +40,8 @@ def test_an_open_round_cannot_be_exported(simval, opened):
         (("--reports", 10, "--version", "v9"), "no version “v9”. Versions: v1."),
         (("--reports", 10, "--expert", "ward-1"), "already on this panel"),
         (("--reports", 10, "--margin", "nan"), "margin"),
+        (("--reports", 10, "--alpha", 0), "alpha"),
+        (("--reports", 10, "--practice", -1), "practice count"),
     ],
 )
 def test_a_refused_round_leaves_nothing_behind(simval, study, options, words):
@@ -79,3 +81,10 @@ def test_the_planner_chooses_the_deck_for_the_minutes_given(simval, study):
     assert opened["plan"]["within_reach"]
     round = Round.objects.get()
     assert (round.size, round.control_count) == (48, 8)
+
+
+def test_a_planned_round_that_cannot_pass_stops_before_it_opens(simval, study):
+    said = simval.refusal(*OPEN, "--minutes", 2)
+    assert "A pass is out of reach" in said and "--anyway" in said
+    assert not Round.objects.exists()
+    assert not simval.json(*OPEN, "--minutes", 2, "--anyway")["plan"]["within_reach"]
