@@ -16,14 +16,17 @@ from analysis.notes import about
 from analysis.stats.comparison.choice import choose_method, compare_by
 from analysis.stats.comparison.criteria import Criteria
 from analysis.stats.comparison.pairing import join_periods
+from analysis.stats.comparison.result import Comparison
 from analysis.stats.comparison.side_by_side import side_by_side
 from analysis.stats.power.t_test import Alternative
-from analysis.stats.samples import Floats
+from analysis.stats.samples import Floats, is_constant
 from analysis.tables.table import Table
 from simval_site.commands.explained import explained
 from simval_site.commands.output import Output
 from simval_site.commands.reading_flags import add_reading_flags, read_file
 from simval_site.commands.verdict_flags import add_verdict_flags, tolerance_from
+
+USE_VALIDATE = "Use “simval validate SIMULATED REAL”, which keeps runs and periods apart."
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -71,6 +74,7 @@ def run(options: Namespace) -> Output:
                 simulated, real = pairs.simulated, pairs.real
             return _single_run(column.name, unit, simulated, real, notes)
         result = compare_by(choice.method, simulated, real, criteria, simulated_keys=ours, real_keys=theirs)
+        _require_whole_runs_to_agree(result, tables[0], column.name, real)
     except InputError as error:
         files = " and ".join(table.file_name for table in tables)
         raise InputError(f'{files}, column "{column.name}": {error}') from error
@@ -95,20 +99,38 @@ def _require_flags_agree(options: Namespace) -> None:
 
 def _about_several_runs(table: Table, measure: str, paired_by: str | None) -> list[str]:
     """The textbook tests take each row as a run of its own, and `validate` knows better."""
-    use_validate = "Use “simval validate SIMULATED REAL”, which keeps runs and periods apart."
     if paired_by:
         for key, times in Counter(filter(None, table.texts(paired_by))).most_common(1):
             if times > 1:
                 raise InputError(
                     f'{table.file_name}: the key "{key}" occurs {times:,} times, as it does with several '
-                    f"runs of each period, and this test takes one. {use_validate}"
+                    f"runs of each period, and this test takes one. {USE_VALIDATE}"
                 )
     if name := column_of_runs(table, besides=[measure]):
         return [
             f'Each "{name}" has several rows, and this test takes every row as independent, so the verdict '
-            f"may be surer than it should be. {use_validate}"
+            f"may be surer than it should be. {USE_VALIDATE}"
         ]
     return []
+
+
+def _require_whole_runs_to_agree(result: Comparison, table: Table, measure: str, real: Floats) -> None:
+    """A verdict that is lost when each run counts once rests on nothing but counting runs many times."""
+    name = column_of_runs(table, besides=[measure])
+    if not name or result.verdict == "inconclusive" or result.method not in ("one-sample", "welch"):
+        return
+    values = table.numbers(measure)
+    filled = ~np.isnan(values)
+    _, runs = np.unique(np.array(table.texts(name))[filled], return_inverse=True)
+    means = np.bincount(runs, values[filled]) / np.bincount(runs)
+    if is_constant(means):
+        return
+    if compare_by(result.method, means, real, result.criteria).verdict != result.verdict:
+        raise InputError(
+            f'Each "{name}" has several rows. Taken as independent they make the model {result.verdict}, '
+            f"but the {means.size:,} runs' own means do not bear that out. "
+            f"{USE_VALIDATE}"
+        )
 
 
 def _real_values(table: Table, name: str, simulated_unit: str) -> Floats:

@@ -98,3 +98,12 @@ def test_several_runs_of_each_period_are_sent_to_validate(simval, tmp_path):
     command = ("compare", runs, "--measure", "wait", "--real", real)
     assert "simval validate" in simval.refusal(*command, "--paired-by", "day")
     assert 'Each "run" has several rows' in " ".join(simval.json(*command)["cautions"])
+
+
+def test_a_verdict_that_rests_on_counting_each_run_many_times_is_refused(simval, tmp_path):
+    runs = tmp_path / "runs.csv"
+    rows = [f"{run},{level + day % 3 / 10}" for run, level in enumerate((8, 10, 12)) for day in range(40)]
+    runs.write_text("\n".join(["run,wait", *rows]), encoding="utf-8")
+    command = ("compare", runs, "--measure", "wait", "--target", 10, "--tolerance")
+    assert "the 3 runs' own means do not bear that out" in simval.refusal(*command, 1)
+    assert simval.json(*command, 5)["verdict"] == "adequate"
