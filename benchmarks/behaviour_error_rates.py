@@ -9,6 +9,7 @@ the truth on their worse side is the chance of a false pass, or a false failure,
 import argparse
 import zlib
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 from numpy.random import Generator
@@ -24,7 +25,10 @@ from analysis.stats.tolerance import Tolerance
 
 # The tolerance, in true standard errors. Someone who knew the standard error would pass 94% of the time.
 ROOM = 3.5
+DECIDED = ("adequate", "inadequate")
 RUN_IN = 200
+# Of a D/M/1 queue's wait: 4 s / (1 − s), where s = exp(−1.5 (1 − s)).
+BACKLOG_MEAN = 2.8633
 
 System = Callable[[Generator, int, int], Floats]  # that many histories, of that many days
 Design = Callable[[Generator], Sides]
@@ -59,6 +63,21 @@ def backlog(rng: Generator, histories: int, days: int) -> Floats:
     """Work that is left over waits for the next day, at 80% load: skewed and persistent."""
     surplus = np.cumsum(4 + rng.exponential(4, (histories, RUN_IN + days)) - 10, axis=1)
     return np.asarray((surplus - np.minimum(np.minimum.accumulate(surplus, axis=1), 0))[:, RUN_IN:])
+
+
+def long_tailed(rng: Generator, histories: int, days: int) -> Floats:
+    return rng.lognormal(0, 1, (histories, days))
+
+
+def epidemic(rng: Generator, histories: int, days: int) -> Floats:
+    """One wave, whose size and time differ from history to history."""
+    size, peak = rng.lognormal(5.7, 0.15, (histories, 1)), rng.normal(0.4 * days, 2, (histories, 1))
+    return rng.poisson(1 + size * np.exp(-((np.arange(days) - peak) ** 2) / 30)).astype(np.float64)
+
+
+def seasonal(rng: Generator, histories: int, days: int) -> Floats:
+    season = 50 + 30 * np.sin(2 * np.pi * np.arange(days) / days)
+    return np.asarray(season * carrying(0.5)(rng, histories, days) / 20)
 
 
 def own_levels(rng: Generator, histories: int, days: int) -> Floats:
@@ -96,6 +115,21 @@ def expected_value(system: System, mean: float, days: int) -> Design:
     return draw
 
 
+def constant(system: System, mean: float, runs: int) -> Design:
+    """One figure from each run, against the true mean as a stated constant."""
+    return lambda rng: Sides(system(rng, runs, 1), np.array([mean]), real_is_constant=True)
+
+
+def unshared(system: System, days: int, runs: int) -> Design:
+    """Matched histories with nothing added, so that their values stay positive."""
+
+    def draw(rng: Generator) -> Sides:
+        values = system(rng, runs + 1, days)
+        return Sides(values[1:], values[0], matched=True, consecutive=True)
+
+    return draw
+
+
 DESIGNS: dict[str, Design] = {
     "30 steady days, 60 one-day runs": unmatched(steady, 30),
     "12 skewed days": unmatched(skewed, 12),
@@ -113,6 +147,18 @@ DESIGNS: dict[str, Design] = {
     "30 days of hidden drift, 1 matched run": matched(drifting, 30, 1),
     "30 days, 1 matched run with its own level": matched(own_levels, 30, 1),
     "20 skewed days, deterministic model": expected_value(skewed, 7.0, 20),
+    "60 days of a backlog, deterministic model": expected_value(backlog, BACKLOG_MEAN, 60),
+    "10 skewed runs, a stated constant": constant(skewed, 7.0, 10),
+    "10 long-tailed runs, a stated constant": constant(long_tailed, np.exp(0.5), 10),
+    "100 skewed days, 8 one-day runs": unmatched(skewed, 100, 8),
+    "40 weeks of an epidemic, 30 matched runs": unshared(epidemic, 40, 30),
+}
+IN_PER_CENT: dict[str, Design] = {
+    "Percentage: 30 days, persistence 0.7": unmatched(carrying(0.7), 30),
+    "Percentage: 28 skewed days": unmatched(skewed, 28),
+    "Percentage: 60 seasonal days, 1 matched run": unshared(seasonal, 60, 1),
+    "Percentage: 60 seasonal days, 8 matched runs": unshared(seasonal, 60, 8),
+    "Percentage: 40 weeks of an epidemic, 30 matched runs": unshared(epidemic, 40, 30),
 }
 
 
@@ -132,6 +178,28 @@ def rates(name: str, trials: int) -> list[float]:
     return [max(shares[:2]), max(shares[2:4]), *shares[4:]]
 
 
+def rates_in_per_cent(name: str, trials: int) -> list[float]:
+    """As `rates`. The interval depends on the edge here, so the model is scaled to each edge in turn."""
+    draw, rng = IN_PER_CENT[name], np.random.default_rng(zlib.crc32(name.encode()))
+    drawn = [draw(rng) for _ in range(trials)]
+    mean = np.mean([sides.real_mean for sides in drawn])
+    share = ROOM * float(np.std([sides.difference for sides in drawn]) / mean)
+    criteria = Criteria(Tolerance.within(100 * share, percent=True))
+    found = []
+    for sides in drawn:
+        plain, in_use = [], []
+        for factor in (1 - share, 1 + share):
+            at_edge = replace(sides, simulated=factor * sides.simulated)
+            textbook, verdict = textbook_ruling(at_edge, criteria), judge_level(at_edge, criteria).verdict
+            plain += [bool(textbook and textbook.verdict == wrong) for wrong in DECIDED]
+            in_use += [verdict == wrong for wrong in DECIDED]
+        level = judge_level(sides, criteria)
+        objected = any(each.stands for each in distances_of(sides, level.tolerance, criteria.alpha, 0))
+        found.append([*plain, *in_use, level.verdict == "adequate", objected])
+    shares = np.mean(found, axis=0).tolist()
+    return [max(shares[:4]), max(shares[4:8]), *shares[8:]]
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--trials", type=int, default=1000)
@@ -141,9 +209,10 @@ def main() -> None:
         "| Data | Textbook, on the edge | In use, on the edge | Perfect: mean passes | Perfect: objection |"
     )
     print("| --- | --- | --- | --- | --- |")
-    for name in DESIGNS:
+    for name in DESIGNS | IN_PER_CENT:
         if all(word in name for word in options.words):
-            textbook, in_use, passed, objected = rates(name, options.trials)
+            measure = rates if name in DESIGNS else rates_in_per_cent
+            textbook, in_use, passed, objected = measure(name, options.trials)
             print(f"| {name} | {textbook:.1%} | {in_use:.1%} | {passed:.0%} | {objected:.1%} |", flush=True)
 
 

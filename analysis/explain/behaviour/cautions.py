@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from analysis.explain.behaviour.compared import ComparedMeasure
-from analysis.explain.behaviour.sentences import beyond_chance
+from analysis.explain.behaviour.sentences import beyond_chance, is_swamped, unexplained_timing
 from analysis.explain.power.phrases import MOST_PRACTICAL, NEEDS_TOLERANCE, run_noun, settlement_sentence
 from analysis.explain.wording import count, listed, quantity
 from analysis.notes import Note, NoteKind, kind_of_note
@@ -13,15 +13,15 @@ from analysis.stats.behaviour.noise import carries_over, is_skewed_without_runs
 from analysis.stats.behaviour.settling import chances_of, settlement_of
 
 WHY_WIDER = {
-    "persistence": "consecutive periods may carry over into each other, which this many cannot rule out",
+    "persistence": "consecutive periods may carry over into each other, and then count for fewer",
     "runs-vary-more": "the real periods vary less than the runs, so they may have missed rare large values",
     "whole-runs": "whole runs differ from each other by more than their periods suggest",
     "few-events": "so few events cannot pin down a rate",
     "periods": "periods of one run, or skewed ones, tell less than as many independent normal ones",
 }
 OUT_OF_REACH = (
-    "No practical amount of data is likely to settle it: the difference and the edge of the tolerance are "
-    "too close, beside the noise."
+    "No practical amount of data is likely to settle it: the noise is too large beside the gap between the "
+    "difference and the edge of the tolerance."
 )
 STATE_IT = "state that the real data is independent (independent = true in a study file, or --independent)"
 # The order in which cautions are shown: those that could change a decision come first.
@@ -82,7 +82,8 @@ def _beyond_the_mean(compared: ComparedMeasure) -> Iterator[Note]:
             "(scope mean), or name a criterion.",
             NoteKind.OBJECTION,
         )
-    if not found.objections and found.verdict != "inadequate" and (ways := beyond_chance(found)):
+    ways = [way for way in beyond_chance(found) if way != "timing" or not unexplained_timing(found)]
+    if ways and not found.objections and found.verdict != "inadequate":
         size = (
             "though not shown to exceed the tolerance"
             if found.level.tolerance
@@ -90,9 +91,14 @@ def _beyond_the_mean(compared: ComparedMeasure) -> Iterator[Note]:
         )
         kind = NoteKind.LEAD if found.level.tolerance else NoteKind.OBJECTION
         yield Note(f"Its {listed(ways)} differs from reality by more than chance, {size}.", kind)
-    if found.moves_against:
-        yield Note("Three or more different runs would let its timing be judged.", NoteKind.NEXT_STEP)
-    elif (error := found.unjudged_error) and not found.criterion_decides:
+    if found.moves_against or found.may_be_mistimed:
+        yield Note(
+            "Three or more different runs would let its timing be judged. "
+            "If the model is not random, name a criterion.",
+            NoteKind.NEXT_STEP,
+        )
+    error = found.unjudged_error
+    if error and not (found.criterion_decides or found.moves_against or is_swamped(found)):
         yield Note(
             f"A single period is typically {quantity(error, compared.unit)} out. With under three different "
             "runs, noise cannot be told from mistiming.",
@@ -124,6 +130,12 @@ def _about_assumptions(compared: ComparedMeasure) -> Iterator[Note]:
         yield Note(
             "The values are few and clearly skewed, so the verdict may be too sure.", NoteKind.ASSUMPTION
         )
+    if found.rests_on_one_history and _is_close(found):
+        yield Note(
+            "The stated risks assume no slow drift beneath the noise, which one history cannot rule out, and "
+            "this verdict is close. Five or more runs of the same periods would show the model's own drift.",
+            NoteKind.ASSUMPTION,
+        )
     if level.verdict == "inadequate" and level.tolerance and level.p_inadequate > found.criteria.alpha / 2:
         chances = chances_of(level, found.criteria.alpha, found.criteria.beta)
         if chances and chances.wrongly_inadequate > 1.2 * found.criteria.alpha:
@@ -149,8 +161,10 @@ def _against_the_textbook(found: Assessment) -> Iterator[Note]:
 def _next_steps(compared: ComparedMeasure, alpha: float) -> Iterator[Note]:
     found = compared.assessment
     level = found.level
-    if found.criterion_decides or level.verdict == "adequate" or found.objections or found.moves_against:
+    if found.criterion_decides or level.verdict == "adequate":
         return
+    if found.objections or found.moves_against or (level.tolerance and is_swamped(found)):
+        return  # more data of the same kind is not the next step
     if level.tolerance is None:
         may_differ = "There may be a difference. State a tolerance, to judge whether it matters."
         text = may_differ if level.verdict == "inadequate" else NEEDS_TOLERANCE
@@ -169,6 +183,17 @@ def _next_steps(compared: ComparedMeasure, alpha: float) -> Iterator[Note]:
         text = settlement_sentence(settlement) if is_practical else OUT_OF_REACH
     if text:
         yield Note(text, NoteKind.NEXT_STEP)
+
+
+def _is_close(found: Assessment) -> bool:
+    """Whether the verdict on the mean would go if the interval were twice as wide."""
+    level = found.level
+    difference = level.estimate.difference
+    low, high = 2 * level.interval.low - difference, 2 * level.interval.high - difference
+    least, most = (level.tolerance.low, level.tolerance.high) if level.tolerance else (0.0, 0.0)
+    if level.verdict == "adequate":
+        return found.verdict == "adequate" and (low < least or high > most)
+    return level.verdict == "inadequate" and len(found.faults) == 1 and low <= most and high >= least
 
 
 def _is_deterministic(found: Assessment) -> bool:

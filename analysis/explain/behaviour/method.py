@@ -10,8 +10,9 @@ from analysis.stats.behaviour.noise import FEWEST_TO_DOUBT, carries_over
 
 WIDEST = (
     "The interval is the widest of: a t interval, with real periods taken to vary at least as much as "
-    "the runs; for consecutive periods, one that allows for AR(1) persistence of unknown strength; one "
-    "that takes the real history as one more run; and, for rare counts, the Poisson bound."
+    "the runs, and widened for skew; for consecutive periods, one that allows for AR(1) persistence of "
+    "unknown strength; one that takes the real history as one more run; and, for rare counts, the "
+    "Poisson bound."
 )
 OBJECTIONS = (
     "Timing is the root mean square of the mean run less the real history, and spread the area between "

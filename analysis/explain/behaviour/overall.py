@@ -10,7 +10,7 @@ from analysis.explain.behaviour import charts, method, tables
 from analysis.explain.behaviour.cautions import cautions_of
 from analysis.explain.behaviour.compared import Part
 from analysis.explain.behaviour.profiles import profile_chart, profile_summary, profile_table
-from analysis.explain.behaviour.sentences import shows_signs, summary
+from analysis.explain.behaviour.sentences import TIMING_IS_OPEN, is_swamped, shows_signs, summary
 from analysis.explain.explanation import Explanation, Outlook
 from analysis.explain.wording import count, listed, number
 from analysis.notes import Note, NoteKind
@@ -78,6 +78,8 @@ def _headline(verdict: Verdict, deciding: Sequence[Part], share: float) -> str:
     fails_alone = any(part.judged and part.judged.verdict == "inadequate" for part in deciding)
     if fails_alone or any(map(shows_signs, assessments)):
         return "Inconclusive: some sign of inadequacy"
+    if any(found.may_be_mistimed for found in assessments):
+        return TIMING_IS_OPEN
     if not any(part.judged for part in deciding):
         return "Inconclusive: nothing could be tested"
     return "Inconclusive: no evidence of inadequacy"
@@ -112,7 +114,7 @@ def _concern(part: Part, share: float) -> tuple[bool, ...]:
 
 def _is_wrong_beyond_the_mean(part: Part) -> bool:
     found = part.measure.assessment if part.measure else None
-    return bool(found and (found.objections or found.moves_against))
+    return bool(found and (found.objections or found.moves_against or is_swamped(found)))
 
 
 def _standing(part: Part, share: float) -> str:

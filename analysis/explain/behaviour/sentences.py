@@ -1,10 +1,13 @@
 """One measure in a sentence or two: what is off, and by how much."""
 
+import numpy as np
+
 from analysis.explain.behaviour.compared import ComparedMeasure
 from analysis.explain.power.phrases import span, tolerance_text
 from analysis.explain.wording import listed, number, quantity
 from analysis.stats.behaviour.assessment import Assessment
 from analysis.stats.behaviour.figures import CRITERIA, Criterion, CriterionResult, Distance, Peak
+from analysis.stats.samples import is_constant
 
 RULES: dict[Criterion, str] = {
     "ashrae-14-monthly": "NMBE within ±5% and CV(RMSE) at most 15%",
@@ -22,6 +25,8 @@ FIGURES = {
 }
 # A distance or an envelope this unlikely is a sign of a fault, though only a tolerance can make it a verdict.
 CLEAR = 0.01
+TIMING_IS_OPEN = "Inconclusive: too few runs to judge the timing"
+IN_STEP, NEAR_THE_PEAK = 0.9, 0.9
 
 
 def headline(found: Assessment) -> str:
@@ -43,6 +48,8 @@ def headline(found: Assessment) -> str:
         return f"Inadequate: {reasons.get(found.faults[0], outside)}"
     if shows_signs(found):
         return "Inconclusive: some sign of inadequacy"
+    if found.may_be_mistimed:
+        return TIMING_IS_OPEN
     interval = found.level.interval
     if interval.low <= 0 <= interval.high:
         return "Inconclusive: no evidence of inadequacy"
@@ -53,9 +60,20 @@ def headline(found: Assessment) -> str:
 
 def shows_signs(found: Assessment) -> bool:
     """Whether an open verdict must not be worded "no evidence of inadequacy"."""
-    return bool(found.objections or found.moves_against) or (
-        found.level.tolerance is None and bool(beyond_chance(found))
-    )
+    if found.objections or found.moves_against:
+        return True
+    tolerance, interval = found.level.tolerance, found.level.interval
+    if tolerance is None:
+        return bool(beyond_chance(found))
+    is_clearly_off = not interval.low <= 0 <= interval.high
+    return is_clearly_off and not tolerance.holds(found.level.estimate.difference)
+
+
+def unexplained_timing(found: Assessment) -> Distance | None:
+    """Timing that is clearly off, where there is no tolerance or criterion to say whether that matters."""
+    if found.level.tolerance or found.criterion:
+        return None
+    return next((each for each in found.distances if each.kind == "timing" and each.p_value <= CLEAR), None)
 
 
 def beyond_chance(found: Assessment) -> list[str]:
@@ -76,10 +94,17 @@ def sentences(compared: ComparedMeasure) -> list[str]:
     found = compared.assessment
     mean = _about_the_mean(compared)
     objections = [_objection(compared, distance) for distance in found.distances if distance.stands]
+    if timing := unexplained_timing(found):
+        objections.append(_about_timing(compared, timing))
     if found.moves_against:
         objections.append(
             f"The model falls when the real system rises (correlation {number(found.moves_against, 2)}), "
             f"and a single period is typically {quantity(found.unjudged_error, compared.unit)} out."
+        )
+    elif found.may_be_mistimed and is_swamped(found):
+        objections.append(
+            f"The timing may be wrong: a single period is typically "
+            f"{quantity(found.unjudged_error, compared.unit)} out, in errors that last{_peaks(compared)}."
         )
     criterion = [_about_the_criterion(found.criterion)] if found.criterion else []
     if "high" in found.faults or "low" in found.faults:
@@ -100,6 +125,8 @@ def _about_the_mean(compared: ComparedMeasure) -> str:
     )
     if difference == 0:
         size = "The two averages are equal"
+    if level.verdict == "inconclusive" and is_swamped(found):
+        return f"{size}, but errors that last so long leave its true average open."
     if level.estimate.errors:
         edges = (tolerance.low, tolerance.high) if tolerance else ()
         size += f" (the true difference could be {span(interval.low, interval.high, unit, edges)})"
@@ -119,19 +146,49 @@ def _about_the_mean(compared: ComparedMeasure) -> str:
     return f"{size}, {'within' if level.verdict == 'adequate' else 'outside'} the tolerance of {allowed}."
 
 
+def is_swamped(found: Assessment) -> bool:
+    """Mistiming has made the interval wider than the mean itself, so that its ends tell a reader nothing."""
+    level = found.level
+    is_mistimed = found.may_be_mistimed or "timing" in (*beyond_chance(found), *found.objections)
+    reach = (level.interval.high - level.interval.low) / 2
+    return is_mistimed and level.estimate.source == "persistence" and reach > abs(found.sides.real_mean)
+
+
+def _about_timing(compared: ComparedMeasure, distance: Distance) -> str:
+    sides, fit = compared.assessment.sides, compared.assessment.fit
+    size = (
+        f"a single period is typically {quantity(distance.distance, compared.unit)} out, "
+        f"where chance allows {number(distance.chance)}"
+    )
+    # The same objection is drawn by a model that rises at the right times, but by the wrong amount.
+    if fit and (fit.r_squared or 0) > IN_STEP and np.corrcoef(sides.mean_run, sides.real)[0, 1] > 0:
+        ratio = float(sides.mean_run.std() / sides.real.std())
+        if not 0.8 < ratio < 1.25:
+            how = "too far" if ratio > 1 else "not far enough"
+            return f"The model rises and falls at the right times, but {how}: {size}."
+    verb = "is wrong" if distance.stands else "differs by more than chance"
+    return f"The timing {verb}: {size}{_peaks(compared)}."
+
+
+def _peaks(compared: ComparedMeasure) -> str:
+    """Named only where the model is well off its own peak at the real one: else the gap may be noise."""
+    sides = compared.assessment.sides
+    if not (compared.peaks and sides.consecutive) or is_constant(sides.mean_run):
+        return ""
+    simulated, real = compared.peaks
+    at_real_peak = sides.mean_run[sides.real.argmax()] - sides.simulated_mean
+    if at_real_peak >= NEAR_THE_PEAK * (simulated.value - sides.simulated_mean):
+        return ""
+    return f", and the model peaks {when(simulated)} but reality {when(real)}"
+
+
 def _objection(compared: ComparedMeasure, distance: Distance) -> str:
     sides, unit = compared.assessment.sides, compared.unit
     if distance.kind == "timing":
-        text = (
-            f"The timing is wrong: a single period is typically {quantity(distance.distance, unit)} out, "
-            f"where chance allows {number(distance.chance)}"
-        )
-        if compared.peaks and sides.consecutive:
-            simulated, real = compared.peaks
-            if simulated.period != real.period:
-                text += f", and the model peaks {when(simulated)} but reality {when(real)}"
-        return f"{text}."
-    simulated_sd, real_sd = float(sides.values.std(ddof=1)), float(sides.real.std(ddof=1))
+        return _about_timing(compared, distance)
+    simulated_sd, real_sd = (
+        0.0 if is_constant(values) else float(values.std(ddof=1)) for values in (sides.values, sides.real)
+    )
     if 0.8 * real_sd < simulated_sd < 1.25 * real_sd:
         return (
             "The spread has the wrong shape: apart from the average, the model's values lie "

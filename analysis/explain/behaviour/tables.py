@@ -149,6 +149,11 @@ def _risks(measures: Sequence[ComparedMeasure]) -> FigureTable:
         "For each average taken alone, on the interval in use, if the data vary as they seem to. "
         "The first two, the builder's and the user's risk, are taken at the edge of the tolerance."
     )
+    if any(compared.assessment.rests_on_one_history for compared in measures):
+        note += (
+            " They hold only if the real history has no slow drift or level of its own. Without five runs of "
+            "its periods nothing here can show that, and the risks may then be several times as large."
+        )
     return FigureTable("Power and risks", columns, tuple(rows), note)
 
 

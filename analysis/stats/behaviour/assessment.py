@@ -20,6 +20,7 @@ from analysis.stats.behaviour.figures import (
 )
 from analysis.stats.behaviour.fit import fit_of, judge_criterion
 from analysis.stats.behaviour.level import Level, judge_level
+from analysis.stats.behaviour.noise import carries_over
 from analysis.stats.behaviour.objections import (
     allowance,
     can_judge_timing,
@@ -107,7 +108,27 @@ class Assessment:
         """A pass that does not speak for single periods: they are known to be, or may be, too far out."""
         if self.verdict != "adequate" or self.level.tolerance is None:
             return False
-        return bool(self.objections) or (self.unjudged_error or 0) > allowance(self.level.tolerance)
+        return bool(self.objections) or self.single_periods_are_out
+
+    @property
+    def single_periods_are_out(self) -> bool:
+        """By more than the tolerance, with too few runs to say whether by noise or by mistiming."""
+        tolerance = self.level.tolerance
+        return tolerance is not None and (self.unjudged_error or 0) > allowance(tolerance)
+
+    @property
+    def may_be_mistimed(self) -> bool:
+        """An open verdict with large errors that last. One run of a right model can give them too."""
+        is_open = self.verdict == "inconclusive" and self.scope == "behaviour" and not self.criterion
+        return is_open and self.single_periods_are_out and carries_over(self.sides)
+
+    @property
+    def rests_on_one_history(self) -> bool:
+        """No runs show how whole histories differ, so a slow drift can hide under the periods' noise."""
+        noise, sides = self.level.noise, self.sides
+        if noise is None or noise.of_history or not self.level.estimate.errors:
+            return False
+        return sides.consecutive and sides.periods > 1 and not sides.independent
 
     @property
     def is_held_up_by_level(self) -> bool:

@@ -18,6 +18,9 @@ class Variance:
     value: float
     df: float
 
+    def times(self, factor: float) -> "Variance":
+        return Variance(self.value * factor, self.df)
+
 
 def matched_history(sides: Sides, within: float, factor: float) -> tuple[Variance | None, bool]:
     """A run that covers under half of the periods does not show how a whole history varies."""

@@ -12,10 +12,12 @@ from analysis.stats.behaviour.persistence import (
     Persistence,
     lag_one,
     persistence_of,
+    shared_persistence,
     without_weekday_pattern,
 )
 from analysis.stats.behaviour.sides import Sides
-from analysis.stats.samples import Floats, is_constant
+from analysis.stats.behaviour.skew import implied_skew, skew_of, widening_for_skew
+from analysis.stats.samples import RELATIVE_NOISE, Floats, is_constant
 
 FEWEST_FOR_PERSISTENCE = 3
 FEWEST_TO_DOUBT = 8
@@ -25,6 +27,11 @@ CLEAR = 0.01
 # Whole numbers whose squared departures from their mean add up to more than this are no longer few events.
 MOST_FEW_EVENTS = 30
 LONG_TAIL, MOST_FOR_SKEW = 1.0, 20_000
+# A model whose variance is under this share of the real one does not show the real system's tail.
+QUIET = 0.25
+MOST_RUNS_FOR_CANCELLING = 50
+# An error of twice a run's usual size has this many times its variance.
+MOST_LIKE_A_RUN = 4
 
 
 NONE = Variance(0.0, math.inf)
@@ -76,7 +83,7 @@ def is_skewed_without_runs(sides: Sides) -> bool:
         values = series_of(sides)
     if not 3 < values.size < ENOUGH_TO_AVERAGE_OUT or is_constant(values, sides.scale):
         return False
-    return abs(_skew(values)) > LONG_TAIL
+    return abs(skew_of(values)) > LONG_TAIL
 
 
 def _matched(sides: Sides, factor: float) -> Noise:
@@ -87,21 +94,78 @@ def _matched(sides: Sides, factor: float) -> Noise:
         of_series = Variance(least, sides.runs - 1)
     else:
         of_series = Variance(max(_variance(series, sides.scale), least), periods - 1)
-    if not sides.runs_differ and not _is_whole(sides.real):
-        of_series = _allowing_for_skew(of_series, series)
+    floored = least > 0 and of_series.value == least
     history, own_levels = matched_history(sides, within, factor)
+    errors = _at_the_edge(sides, factor)
+    persistence = _persistence(errors, sides)
+    if persistence and history:
+        persistence = _less_what_cancels(persistence, errors, sides, history)
+    # Between two sides that vary alike, the tails cancel. Against a quiet model, the real one is left.
+    is_quiet = _variance(sides.mean_run, sides.scale) < QUIET * _variance(sides.real, sides.scale)
+    for_skew = _for_skew(series, sides, least, implied_skew(sides.real) if is_quiet else 0.0)
+    of_series = of_series.times(for_skew)
+    if persistence and is_quiet and carries_over(sides):
+        persistence = persistence.widened(for_skew)
     return Noise(
         sides.runs,
         periods,
         matched=True,
         of_series=of_series,
-        floored=least > 0 and of_series.value == least,
+        floored=floored,
         within_periods=within,
         of_history=history,
         own_levels=own_levels,
-        persistence=_persistence(series, sides),
+        persistence=persistence,
         real_events=_few_events(series_of(sides)) if _is_whole(sides.real) else None,
     )
+
+
+def _at_the_edge(sides: Sides, factor: float) -> Floats:
+    """The matched differences of a model that is at the edge of a percentage tolerance.
+
+    Simulated − factor × real holds a share of every season and peak, which would pass for persistence.
+    Scaling the model until its mean is at the edge leaves that out, where its error is in proportion.
+    """
+    series = series_of(sides, factor)
+    if factor == 1 or min(sides.real.min(), sides.mean_run.min()) < 0 or not sides.simulated_mean:
+        return series
+    scaled = factor * (sides.mean_run * sides.real_mean / sides.simulated_mean - sides.real)
+    return scaled if factor > 0 and scaled.var() < series.var() else series
+
+
+def _less_what_cancels(found: Persistence, errors: Floats, sides: Sides, history: Variance) -> Persistence:
+    """Errors can last for weeks and still cancel, as when a peak comes early. Whole runs show whether so.
+
+    Their means then vary less than their persistence suggests. Only errors of a run's size get the credit.
+    """
+    whole = np.flatnonzero(sides.periods_by_run == sides.periods)[:MOST_RUNS_FOR_CANCELLING]
+    if whole.size < FEWEST_HISTORIES:
+        return found
+    departures = sides.departures[whole]
+    of_a_run = float(departures.var(axis=1).mean())
+    if of_a_run <= (RELATIVE_NOISE * sides.scale) ** 2:
+        return found
+    suggested = shared_persistence(departures).typical_variance
+    at_most = history.value * history.df / float(special.chdtri(history.df, 0.95))
+    cancelling = float(np.clip(1 - at_most / suggested, 0, 0.999))
+    like_a_run = min(1.0, MOST_LIKE_A_RUN * of_a_run / float(errors.var()))
+    return found.widened(1 - cancelling * like_a_run)
+
+
+def _for_skew(series: Floats, sides: Sides, from_runs: float, least_skew: float) -> float:
+    """Nothing is added where the runs, whose variance is `from_runs`, or the Poisson bound show the tail."""
+    variance = _variance(series, sides.scale)
+    if variance <= 2 * from_runs or _are_few_events(sides.real):
+        return 1.0
+    return widening_for_skew(series, least_skew, share=1 - 2 * from_runs / variance)
+
+
+def _for_skewed_runs(sides: Sides) -> float:
+    """Unmatched runs that are fewer than the real periods, or that meet a single figure."""
+    if not sides.runs_differ or 1 < sides.periods <= sides.runs or _are_few_events(sides.values):
+        return 1.0
+    means = sides.zero_filled(sides.simulated).sum(axis=1) / sides.periods_by_run
+    return 1.0 if is_constant(means, sides.scale) else widening_for_skew(means, implied_skew(means))
 
 
 def _within_periods(sides: Sides) -> float:
@@ -120,8 +184,12 @@ def _unmatched(sides: Sides, factor: float) -> Noise:
     least = 0.0 if sides.real_is_constant else simulated * max(1.0, factor**2) - weekly
     of_runs = _of_simulated_mean(sides, simulated, real)
     of_series = Variance(max(real, least), periods - 1 if periods > 1 else values.size - 1)
-    if not simulated and not _is_whole(sides.real):
-        of_series = _allowing_for_skew(of_series, series)
+    for_runs = _for_skewed_runs(sides)
+    for_real = _for_skew(series, sides, simulated, implied_skew(sides.real)) if periods > 1 else for_runs
+    of_runs, of_series = of_runs.times(for_runs), of_series.times(for_real)
+    persistence = _for_a_long_tail(_persistence(series, sides), values, least / real if real else 1.0)
+    if persistence and for_real > 1 and carries_over(sides):
+        persistence = persistence.widened(for_real)
     history, own_levels = unmatched_history(sides, factor)
     real_is_counts = periods > 1 and _is_whole(sides.real)
     simulated_events = None
@@ -141,7 +209,7 @@ def _unmatched(sides: Sides, factor: float) -> Noise:
         of_runs=of_runs,
         of_history=history,
         own_levels=own_levels,
-        persistence=_for_a_long_tail(_persistence(series, sides), values, least / real if real else 1.0),
+        persistence=persistence,
         real_events=_few_events(sides.real) if real_is_counts else None,
         simulated_events=simulated_events,
         simulated_values=values.size,
@@ -181,29 +249,15 @@ def _persistence(series: Floats, sides: Sides) -> Persistence | None:
 
 def _for_a_long_tail(found: Persistence | None, values: Floats, shortfall: float) -> Persistence | None:
     """A quiet spell of a skewed system is both low and steady. The runs show how much more it can vary."""
-    if found is None or shortfall <= 1 or abs(_skew(values[:MOST_FOR_SKEW])) < LONG_TAIL:
+    if found is None or shortfall <= 1 or abs(skew_of(values[:MOST_FOR_SKEW])) < LONG_TAIL:
         return found
     return found.widened(shortfall)
-
-
-def _skew(values: Floats) -> float:
-    standard = (values - values.mean()) / (values.std() or 1.0)
-    return float(np.mean(standard * standard * standard))
 
 
 def _clearly_persistent(series: Floats) -> bool:
     size = series.size
     p_value = float(special.ndtr(-(lag_one(series) + 1 / size) * math.sqrt(size)))
     return size >= FEWEST_TO_DOUBT and p_value <= CLEAR
-
-
-def _allowing_for_skew(variance: Variance, series: Floats) -> Variance:
-    """With no runs to show the long tail, widen by the first term of the t statistic's Edgeworth series."""
-    if not variance.value or series.size < 3:
-        return variance
-    z = 1.645
-    widening = 1 + abs(_skew(series)) * (2 * z**2 + 1) / (6 * z * math.sqrt(series.size))
-    return Variance(variance.value * widening**2, variance.df)
 
 
 def _variance_of_days(series: Floats, sides: Sides) -> float:
@@ -222,6 +276,10 @@ def _variance(values: Floats, scale: float) -> float:
 
 def _is_whole(values: Floats) -> bool:
     return bool((values == np.round(values)).all())
+
+
+def _are_few_events(values: Floats) -> bool:
+    return values.size > 1 and _few_events(values) is not None and _is_whole(values)
 
 
 def _few_events(values: Floats) -> float | None:

@@ -44,7 +44,8 @@ def can_judge_timing(sides: Sides) -> bool:
 
 def typical_error(sides: Sides) -> float:
     """Of one matched period, once the difference of means is taken out."""
-    return float(series_of(sides).std())
+    differences = series_of(sides)
+    return 0.0 if is_constant(differences, sides.scale) else float(differences.std())
 
 
 def opposite_correlation(sides: Sides) -> float | None:
@@ -111,19 +112,33 @@ def _spread(sides: Sides, rng: np.random.Generator) -> tuple[float, Floats]:
         # A run's area against the others is this much more than against a pool that holds it.
         by_chance = areas(histories, pool) * len(histories) / (len(histories) - 1)
         return float(areas(real, pool)), by_chance
-    simulated = (sides.values if sides.runs_differ else sides.mean_run) - sides.simulated_mean
-    distance = float(areas(real, np.sort(simulated)))
-    pool = np.sort(np.concatenate([simulated, real]))
-    if sides.matched and sides.complete:
-        # Each period keeps its values, and gives any one of them the label "real".
-        stacked = np.vstack([simulated.reshape(-1, real.size), real])
-        drawn = stacked[rng.integers(len(stacked), size=(most, real.size)), np.arange(real.size)]
-        widening = len(stacked) / (len(stacked) - 1)
-    else:
-        drawn = rng.choice(pool, size=(most, real.size))
-        widening = math.sqrt(1 + real.size / simulated.size)
-    by_chance = areas(_centred(drawn), pool) * widening
+    relabelled = _within_each_period if sides.matched else _among_all_values
+    distance, by_chance = relabelled(sides, real, most, rng)
     return distance, by_chance * _for_persistence(sides)
+
+
+def _within_each_period(
+    sides: Sides, real: Floats, times: int, rng: np.random.Generator
+) -> tuple[float, Floats]:
+    """Each period keeps its values, and gives any one of them the label "real"."""
+    runs = (sides.simulated if sides.runs_differ else sides.mean_run[np.newaxis]) - sides.simulated_mean
+    counts, periods = np.count_nonzero(~np.isnan(runs), axis=0), np.arange(real.size)
+    stacked = np.vstack([real, np.sort(runs, axis=0)])  # blanks go last
+    # Periods count alike, however many runs reach them: those with fewer values repeat them.
+    shares = (np.arange(len(runs))[:, np.newaxis] + 0.5) / len(runs)
+    simulated = stacked[1 + (shares * counts).astype(np.int64), periods].ravel()
+    drawn = stacked[rng.integers(counts + 1, size=(times, real.size)), periods]
+    by_chance = areas(_centred(drawn), np.sort(np.concatenate([simulated, real])))
+    return float(areas(real, np.sort(simulated))), by_chance * float(np.mean(1 + 1 / counts))
+
+
+def _among_all_values(
+    sides: Sides, real: Floats, times: int, rng: np.random.Generator
+) -> tuple[float, Floats]:
+    simulated = (sides.values if sides.runs_differ else sides.mean_run) - sides.simulated_mean
+    pool = np.sort(np.concatenate([simulated, real]))
+    by_chance = areas(_centred(rng.choice(pool, size=(times, real.size))), pool)
+    return float(areas(real, np.sort(simulated))), by_chance * math.sqrt(1 + real.size / simulated.size)
 
 
 def _histories(sides: Sides, most: int) -> Floats | None:

@@ -36,6 +36,10 @@ class Persistence:
     likeliest: "_Point"
     periods: int
 
+    @property
+    def typical_variance(self) -> float:
+        return float(np.exp(self.weights @ np.log(self.variances)))
+
     def with_periods(self, periods: int) -> "Persistence":
         """What a longer series that behaves like this one would be expected to show."""
         point, cosines = self.likeliest, min(periods, MOST_COSINES)
@@ -55,10 +59,12 @@ class Persistence:
 
 def persistence_of(series: Floats) -> Persistence:
     """For three values or more that are not all alike."""
-    size = series.size
-    mirrored = np.concatenate([series, series[::-1]]) - series.mean()
-    coefficients = np.abs(np.fft.rfft(mirrored)[1 : min(size, MOST_COSINES)])
-    return _weigh(coefficients**2 / (2 * size), size)
+    return _weigh(_powers(series), series.size)
+
+
+def shared_persistence(rows: Floats) -> Persistence:
+    """What one of these series would typically show."""
+    return _weigh(_powers(rows).mean(axis=0), rows.shape[1])
 
 
 def without_weekday_pattern(series: Floats, weekdays: Whole | None) -> Floats:
@@ -101,6 +107,13 @@ class _Grid:
     powers: Floats  # the expected square of each cosine coefficient but the first
     mean_power: Floats  # of the first: the variance of the mean, times the length
     log_prior: Floats  # with the likelihood's determinant
+
+
+def _powers(series: Floats) -> Floats:
+    """The squares of the slowest cosine coefficients but the first, for one series or a row for each."""
+    size = series.shape[-1]
+    mirrored = np.concatenate([series, series[..., ::-1]], axis=-1) - series.mean(axis=-1, keepdims=True)
+    return np.asarray(np.abs(np.fft.rfft(mirrored)[..., 1 : min(size, MOST_COSINES)]) ** 2 / (2 * size))
 
 
 def _weigh(powers: Floats, periods: int) -> Persistence:

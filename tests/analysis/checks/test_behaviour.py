@@ -182,3 +182,61 @@ def test_a_comparison_and_its_charts_do_without_scipy_stats():
         "assert 'scipy.stats' not in sys.modules"
     )
     subprocess.run([sys.executable, "-c", code], check=True)
+
+
+def wave(peak, runs=1, times=1):
+    rng = np.random.default_rng(peak + runs)
+    return rng.poisson(1 + 300 * times * np.exp(-((np.arange(40) - peak) ** 2) / 30), (runs, 40))
+
+
+def against_a_wave(values, measure):
+    return compared(source("simulated", values), source("real", wave(15)), measure, OneMeasureSettings)
+
+
+def test_without_a_tolerance_a_late_peak_is_told_first_and_no_vast_interval_is_quoted():
+    measure = MeasureSettings("wait", "Wait", "min", scope="behaviour")
+    sentence = against_a_wave(wave(25, runs=8), measure).explanation.sentence
+    assert sentence.startswith("The timing differs by more than chance")
+    assert "the model peaks" in sentence
+    assert "could be" not in sentence
+
+
+def test_one_late_run_is_not_called_no_evidence_and_is_asked_for_runs():
+    explanation = against_a_wave(wave(25), wait(15)).explanation
+    assert explanation.verdict == "Inconclusive: too few runs to judge the timing"
+    assert explanation.sentence.startswith("The timing may be wrong")
+    (step,) = of_kind(explanation.cautions, NoteKind.NEXT_STEP)
+    assert "Three or more different runs" in step
+
+
+def test_a_peak_of_the_wrong_size_is_not_called_mistimed():
+    sentence = against_a_wave(wave(15, runs=8, times=3), wait(15)).explanation.sentence
+    assert "at the right times, but too far" in sentence
+    assert "peaks" not in sentence
+
+
+def test_an_open_verdict_on_a_clear_difference_beyond_the_tolerance_shows_its_signs():
+    errors = np.random.default_rng(0).normal(0, 2, (1, 60))
+    real = source("real", np.full((1, 60), 20.5))
+    explanation = compared(source("simulated", 21.6 + errors - errors.mean()), real).explanation
+    assert explanation.verdict == "Inconclusive: some sign of inadequacy"
+
+
+@pytest.mark.parametrize(("runs", "error", "cautioned"), [(1, 0.6, True), (1, 9, False), (8, 0.6, False)])
+def test_the_risks_are_not_promised_of_one_history(runs, error, cautioned):
+    values = np.random.default_rng(2).normal(20, 1, (runs + 1, 40))
+    values -= values.mean(axis=1, keepdims=True) - 20.0
+    explanation = compared(
+        source("simulated", values[1:]), source("real", values[:1]), wait(error)
+    ).explanation
+    assert explanation.outlook == "good"
+    assert any("slow drift" in note for note in explanation.cautions) == cautioned
+    (risks,) = (table for table in explanation.tables if table.title == "Power and risks")
+    assert ("slow drift" in risks.note) == (runs == 1)
+
+
+def test_rounding_noise_is_not_quoted_as_a_figure():
+    real = np.random.default_rng(3).normal(20, 5, (1, 200))
+    for simulated in (real + 1.1, np.full((1, 200), real.mean())):
+        explanation = compared(source("simulated", simulated), source("real", real)).explanation
+        assert "e-1" not in " ".join([explanation.sentence, *explanation.cautions])

@@ -8,6 +8,7 @@ from scipy import linalg, signal, stats
 
 from analysis.errors import InputError
 from analysis.stats.behaviour.level import judge_level
+from analysis.stats.behaviour.objections import distances_of
 from analysis.stats.behaviour.persistence import persistence_of
 from analysis.stats.behaviour.settling import settlement_of
 from analysis.stats.behaviour.sides import Sides, without_blanks
@@ -103,6 +104,57 @@ def test_the_interval_holds_where_the_textbook_one_does_not(draw):
     rng = np.random.default_rng(2)
     lows, highs = np.array([ends(draw(rng), Criteria(Tolerance.within(99))) for _ in range(300)]).T
     assert max(np.mean(lows > 0), np.mean(highs < 0)) < 0.085
+
+
+@pytest.mark.parametrize(
+    "draw",
+    [
+        lambda rng: Sides(rng.exponential(size=(10, 1)), np.ones(1), real_is_constant=True),
+        lambda rng: Sides(100 - rng.gamma(0.5, 2, (10, 1)), np.array([99.0]), real_is_constant=True),
+        lambda rng: Sides(rng.exponential(size=(8, 1)), rng.exponential(size=100)),
+        lambda rng: Sides(rng.normal(1, 0.01, (5, 12)), rng.exponential(size=12), matched=True),
+        lambda rng: Sides(rng.normal(4.5, 0.01, (40, 1)), rng.geometric(2 / 11, 12) - 1.0),
+    ],
+    ids=["runs", "percentages near 100", "few runs", "a quiet model", "counts"],
+)
+def test_a_long_tail_that_the_other_side_does_not_show_is_allowed_for(draw):
+    rng = np.random.default_rng(5)
+    lows, highs = np.array([ends(draw(rng), Criteria(Tolerance.within(99))) for _ in range(500)]).T
+    assert max(np.mean(lows > 0), np.mean(highs < 0)) < 0.08  # the t interval gives 12% to 18%
+
+
+def waves(rng, histories, jitter=0.0):
+    peaks = rng.normal(16, jitter, (histories, 1))
+    return rng.poisson(1 + 300 * np.exp(-((np.arange(40) - peaks) ** 2) / 30)).astype(float)
+
+
+@pytest.mark.parametrize(("times", "verdict"), [(1, "adequate"), (3, "inadequate"), (0.5, "inadequate")])
+def test_a_shared_peak_is_not_taken_for_persistence_under_a_percentage(times, verdict):
+    real, *runs = waves(np.random.default_rng(6), 5)
+    sides = Sides(times * np.array(runs), real, matched=True, consecutive=True)
+    assert judge_level(sides, Criteria(Tolerance.within(15, percent=True))).verdict == verdict
+
+
+def test_errors_that_cancel_in_whole_runs_do_not_widen_the_interval_unless_larger_than_theirs():
+    runs = waves(np.random.default_rng(7), 40, jitter=2)
+    a_little_late, drifting = (np.roll(runs.mean(axis=0), 1), runs.mean(axis=0) + np.linspace(-300, 300, 40))
+
+    def narrowing(real):
+        many = Sides(runs, real, matched=True, consecutive=True)
+        return np.ptp(ends(many)) / np.ptp(ends(replace(many, simulated=many.mean_run[None])))
+
+    assert narrowing(a_little_late) < 0.5
+    assert narrowing(drifting) > 0.8
+
+
+def test_runs_that_stop_early_draw_no_objection_to_a_right_spread():
+    rng = np.random.default_rng(8)
+    real, *runs = np.arange(60) + rng.normal(size=(6, 60))
+    runs = np.array(runs)
+    runs[1:, 20:] = np.nan
+    right, squeezed = Sides(runs, real, True, True), Sides(runs / 3, real, True, False)
+    assert not any(each.stands for each in distances_of(right, Tolerance.within(1), 0.05, 0))
+    assert distances_of(squeezed, Tolerance.within(1), 0.05, 0)[-1].stands
 
 
 def test_stating_independence_narrows_the_interval_unless_the_data_refute_it():
