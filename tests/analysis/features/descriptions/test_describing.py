@@ -19,7 +19,7 @@ def version(study):
 
 @pytest.fixture
 def member(study):
-    return signed_in("describer", study, "modeller")
+    return signed_in("describer", study, "admin")
 
 
 def address(version):
