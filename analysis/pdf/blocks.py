@@ -9,7 +9,6 @@ from analysis.charts.drawing import draw
 from analysis.charts.palette import ACCENT, AMBER, BAD, GOOD, RULE, WASH, tint
 from analysis.charts.rows import split_rows
 from analysis.charts.spec import Chart
-from analysis.explain.explanation import Outlook
 from analysis.pdf import text
 from analysis.pdf.strips import (
     Figure,
@@ -37,17 +36,31 @@ CHART_ROWS = 12  # more rows than this may not fit on a page
 
 
 def verdict_panel(
-    setter: Setter, outlook: Outlook, verdict: str, sentence: str, label: str, width: float
+    setter: Setter, outlook: str, verdict: str, sentence: str, label: str, width: float
 ) -> list[Strip]:
+    colour, _ = OUTLOOKS[outlook]
+    room = width - 2 * INSET
+    strips = kept(setter.lines(label, text.CELL_HEADING, room))
+    strips += _verdict(setter, outlook, verdict, sentence, room)
+    return _panel(strips, colour, tint(colour, 0.07), width, 8)
+
+
+def finding(
+    setter: Setter, question: str, outlook: str, answer: str, sentence: str, width: float
+) -> list[Strip]:
+    heading = kept([gap(3), *setter.lines(question, text.HEADINGS[2], width), gap(1)])
+    return heading + _verdict(setter, outlook, answer, sentence, width)
+
+
+def _verdict(setter: Setter, outlook: str, verdict: str, sentence: str, width: float) -> list[Strip]:
     colour, sign = OUTLOOKS[outlook]
     style = replace(text.VERDICT, colour=colour)
     hang = 15 if sign else 0
-    room = width - 2 * INSET
-    strips = kept(setter.lines(label, text.CELL_HEADING, room))
-    strips += kept(beside([setter.lines(sign, style, room), setter.lines(verdict, style, room - hang, hang)]))
+    columns = [setter.lines(sign, style, width), setter.lines(verdict, style, width - hang, hang)]
+    strips = kept(beside(columns))
     if sentence:
-        strips += [gap(2, keep=True), *setter.lines(sentence, text.BODY, room)]
-    return _panel(strips, colour, tint(colour, 0.07), width, 8)
+        strips += [gap(2, keep=True), *setter.lines(sentence, text.BODY, width)]
+    return strips
 
 
 def aside(setter: Setter, words: str, label: str, width: float, *, caution: bool) -> list[Strip]:
@@ -62,6 +75,8 @@ def aside(setter: Setter, words: str, label: str, width: float, *, caution: bool
 
 
 def cautions(setter: Setter, items: Sequence[str], width: float) -> list[Strip]:
+    if len(items) < 2:
+        return aside(setter, items[0], "Caution", width, caution=True) if items else []
     label = setter.lines("Cautions", replace(text.CELL, bold=True, colour=AMBER), width)
     strips = [*kept([*label, gap(2)]), *bullets(setter, items, text.CELL, width - 2 * INSET)[:-1]]
     return _panel(strips, AMBER, CAUTION_FILL, width, 5)

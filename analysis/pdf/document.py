@@ -3,26 +3,33 @@
 from collections.abc import Iterable, Mapping, Sequence
 from os import PathLike
 
+from msgspec.structs import replace
 from reportlab.lib.pagesizes import A4, LETTER
 
 from analysis.charts.spec import Chart
 from analysis.errors import InputError
-from analysis.explain.explanation import Explanation, FigureTable, Outlook
+from analysis.explain.explanation import Explanation, FigureTable
 from analysis.pdf import blocks, text
 from analysis.pdf.cards import Card, card_strips
 from analysis.pdf.font_files import REPORTLAB_LOCK
 from analysis.pdf.fonts import Fonts
+from analysis.pdf.measures import MeasureLine, measure_strips
 from analysis.pdf.pages import paginate
 from analysis.pdf.painter import Painter, Paper
+from analysis.pdf.pictures import picture_strip
 from analysis.pdf.questions import Question, question_strips
+from analysis.pdf.references import IndexEntry, index_strips, pointer_strip
 from analysis.pdf.scorecard import Score, list_strips, score_strips
 from analysis.pdf.sections import Section, contents_strips, heading_strips, next_number
 from analysis.pdf.small_charts import small_chart_strips
-from analysis.pdf.strips import Strip, gap, kept
+from analysis.pdf.strips import Strip, gap, height_of, kept
 from analysis.pdf.tables import fact_strips, table_strips
 
 PAPERS = {"A4": Paper(*A4), "Letter": Paper(*LETTER)}
 PAGE_BREAK = Strip(0, new_page=True)
+# In points. Together they keep a verdict and its chart within one page.
+MOST_ABOVE_A_CHART, LEAST_FOR_A_CHART, ROOM_FOR_HEADINGS = 280, 200, 190
+TALLEST_PICTURE = 420
 
 
 class Document:
@@ -49,6 +56,7 @@ class Document:
         self._footer = self._setter.shortened(footer, text.SMALL, self._width - 90)
         self._strips: list[Strip] = []
         self._sections: list[Section] = []
+        self._marks: dict[str, int] = {}  # each one's place among the strips
         self._contents: tuple[int, int] | None = None  # its place among the strips, and its depth
 
     @property
@@ -116,11 +124,37 @@ class Document:
         """Headline figures, as pairs of name and value."""
         self._add(blocks.tiles(self._setter, figures, self._width))
 
-    def verdict(self, outlook: Outlook, verdict: str, sentence: str = "", *, label: str = "") -> None:
+    def verdict(self, outlook: str, verdict: str, sentence: str = "", *, label: str = "") -> None:
         self._add(blocks.verdict_panel(self._setter, outlook, verdict, sentence, label, self._width), 7)
+
+    def finding(self, question: str, outlook: str, answer: str, sentence: str) -> None:
+        """A verdict with no box around it, under the question that it answers."""
+        self._add(blocks.finding(self._setter, question, outlook, answer, sentence, self._width), 6)
 
     def scorecard(self, rows: Sequence[Score]) -> None:
         self._add(score_strips(self._setter, rows, self._width))
+
+    def measures(self, rows: Sequence[MeasureLine]) -> None:
+        self._add(measure_strips(self._setter, rows, self._width), 5)
+
+    def picture(self, content: bytes, caption: str) -> None:
+        """A PNG or JPEG, scaled to fit."""
+        picture = picture_strip(content, self._width, TALLEST_PICTURE)
+        self._add([*kept([picture, gap(4)]), *self._setter.lines(caption, text.SMALL, self._width)])
+
+    def mark(self, *names: str) -> None:
+        """Names whatever comes next, so that other pages can point to it. A name keeps its first place."""
+        for name in names:
+            self._marks.setdefault(name, len(self._strips))
+
+    def pointer(self, words: str, mark: str) -> None:
+        """A line that stays with what comes before it, and ends in the page of the mark."""
+        self.hold()
+        self._add([pointer_strip(self._setter, words, mark, self._width)], 7)
+
+    def index(self, entries: Sequence[IndexEntry], missing: str) -> None:
+        """Each entry with its page, or with the words `missing` if nothing has its mark."""
+        self._add(index_strips(self._setter, entries, missing, self._width))
 
     def lists(self, lists: Mapping[str, Sequence[str]]) -> None:
         """Lists in small type, each under its title. Several go side by side, and must fit on a page."""
@@ -132,14 +166,14 @@ class Document:
     def quotation(self, words: str, attribution: str = "") -> None:
         self._add(blocks.quotation(self._setter, words, attribution, self._width))
 
-    def chart(self, chart: Chart, *, height: float | None = None) -> None:
-        """With its title above and its summary below. The height is in points."""
+    def chart(self, chart: Chart, *, height: float | None = None, tallest: float = 0) -> None:
+        """With its title above and its summary below. Heights are in points."""
         strips = blocks.chart_strips(
-            self._setter, chart, self._width, self._paper.text_height - 60, height=height
+            self._setter, chart, self._width, tallest or self._paper.text_height - 60, height=height
         )
         if summary := self._setter.lines(chart.summary, text.SMALL, self._width):
             strips[-1:] = [*kept([strips[-1], gap(4)]), *summary]
-        self._add([gap(4), *strips], 14)
+        self._add([gap(4, keep=True), *strips], 14)
 
     def charts(self, charts: Sequence[Chart]) -> None:
         """Two abreast where both can be read at that size."""
@@ -167,17 +201,34 @@ class Document:
         """Under its title, unless `level` is None. Brief is the verdict, the cautions and the main chart."""
         if level is not None:
             self.heading(explanation.title, level)
-        self.verdict(explanation.outlook, explanation.verdict, explanation.sentence)
-        if explanation.cautions:
-            self.hold()  # a verdict must not be read without them
-        if len(explanation.cautions) > 1:
-            self._add(blocks.cautions(self._setter, explanation.cautions, self._width), 7)
-        elif explanation.cautions:
-            self.caution(explanation.cautions[0])
-        self.charts(explanation.charts[:1])
-        if brief:
+        self.verdict_with_chart(explanation)
+        if not brief:
+            self.workings(replace(explanation, cautions=(), charts=explanation.charts[1:]))
+
+    def verdict_with_chart(self, result: Explanation) -> None:
+        """The verdict, its cautions and its main chart. No page break comes between the first and last."""
+        panel = blocks.verdict_panel(
+            self._setter, result.outlook, result.verdict, result.sentence, "", self._width
+        )
+        cautions = blocks.cautions(self._setter, result.cautions, self._width)
+        above, below = [*panel, gap(7)], []
+        if height_of([*panel, *cautions]) <= MOST_ABOVE_A_CHART:
+            above += [*cautions, gap(7)] if cautions else []
+        else:
+            below = cautions
+        if not result.charts:
+            self._strips += [*kept(above), *below, gap(7)] if below else [*kept(above[:-2]), *above[-2:]]
             return
-        self.charts(explanation.charts[1:])
+        self._strips += kept(above)
+        chart = result.charts[0]
+        tallest = max(self._paper.text_height - height_of(above) - ROOM_FOR_HEADINGS, LEAST_FOR_A_CHART)
+        self.chart(chart, height=None if chart.y.categories else blocks.CHART_HEIGHT, tallest=tallest)
+        self._add(below, 7)
+
+    def workings(self, explanation: Explanation) -> None:
+        """All but the verdict: cautions, charts, tables, assumptions and formulas."""
+        self._add(blocks.cautions(self._setter, explanation.cautions, self._width), 7)
+        self.charts(explanation.charts)
         for table in explanation.tables:
             self.table(table)
         if rows := tuple((a.name, a.status.capitalize(), a.detail) for a in explanation.assumptions):
@@ -188,7 +239,10 @@ class Document:
 
     def hold(self) -> None:
         """Keeps the last block on the same page as the next."""
-        self._strips[-2:] = kept(self._strips[-2:])
+        start = len(self._strips) - 1
+        while start > 0 and not self._strips[start].items:
+            start -= 1
+        self._strips[start:] = kept(self._strips[start:])
 
     def page_break(self) -> None:
         self._strips.append(PAGE_BREAK)
@@ -208,6 +262,9 @@ class Document:
 
     def _pages(self) -> list[list[Strip]]:
         strips = list(self._strips)
+        for name, start in self._marks.items():
+            place = next(n for n in range(start, len(strips)) if strips[n].items)
+            strips[place] = replace(strips[place], marks=(*strips[place].marks, name))
         if self._contents:
             place, depth = self._contents
             strips[place:place] = contents_strips(self._setter, self._sections, depth, self._width)

@@ -6,26 +6,27 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from analysis.charts.palette import MUTED
-from analysis.explain.explanation import Outlook
 from analysis.pdf import text
 from analysis.pdf.blocks import OUTLOOKS, bullets
-from analysis.pdf.strips import Strip, gap, indented, joined, kept, overlaid, rule
+from analysis.pdf.strips import PageReference, Strip, beside, gap, indented, joined, kept, overlaid, rule
 from analysis.pdf.text import Setter
 
-NAME_ROOM, SIGN_ROOM, BETWEEN = 102, 13, 18
+NAME_ROOM, SIGN_ROOM, BETWEEN = 112, 13, 18
+PAGE_ROOM = 44
 
 
 class Score(Struct, frozen=True):
     name: str
-    outlook: Outlook
+    outlook: str
     verdict: str
     detail: str = ""
     question: str = ""  # under the name
+    mark: str = ""  # the place that tells more
 
 
 def score_strips(setter: Setter, rows: Sequence[Score], width: float) -> list[Strip]:
     left = NAME_ROOM + SIGN_ROOM
-    strips = [rule(width, MUTED, 0.8)]
+    strips = kept([rule(width, MUTED, 0.8)])
     for row in rows:
         colour, sign = OUTLOOKS[row.outlook]
         style = replace(text.CAPTION, colour=colour if sign else MUTED)
@@ -33,10 +34,14 @@ def score_strips(setter: Setter, rows: Sequence[Score], width: float) -> list[St
             setter.lines(row.name, replace(text.CELL, leading=style.leading, bold=True), NAME_ROOM - 6)
             + setter.lines(row.question, text.SMALL, NAME_ROOM - 6),
             setter.lines(sign or "–", style, SIGN_ROOM, NAME_ROOM),
-            setter.lines(row.verdict, style, width - left, left)
+            setter.lines(row.verdict, style, width - left - (PAGE_ROOM if row.mark else 0), left)
             + setter.lines(row.detail, text.CELL, width - left, left),
         ]
-        strips.append(joined([gap(3), overlaid([joined(each) for each in columns]), gap(4), rule(width)]))
+        if row.mark:
+            columns.append([Strip(0, (PageReference(width, 1, row.mark, "page {}"),))])
+        lines = beside(columns)  # several only if it is long enough to need a page break
+        strips += [joined([gap(3), lines[0]]), *lines[1:]]
+        strips[-1] = joined([strips[-1], gap(4), rule(width)])
     return strips
 
 

@@ -43,7 +43,8 @@ def heading_strips(setter: Setter, section: Section, index: int | None, width: f
 def contents_strips(setter: Setter, sections: Sequence[Section], depth: int, width: float) -> list[Strip]:
     strips: list[Strip] = []
     for index, section in enumerate(sections):
-        if section.level > depth:
+        # The parts of an unnumbered section, such as an appendix, are only among the bookmarks.
+        if section.level > depth or (section.level > 1 and not section.number):
             continue
         top = section.level == 1
         style = text.STRONG if top else text.BODY

@@ -40,15 +40,26 @@ class Figure(Struct, frozen=True):
     scale: float
 
 
+class Raster(Struct, frozen=True):
+    x: float
+    y: float
+    width: float
+    height: float
+    content: bytes  # a PNG or JPEG
+
+
 class PageReference(Struct, frozen=True):
-    """A link to a section, ending at x in that section's page number."""
+    """A link to a section, or to a mark by its name. It ends at x in that page's number."""
 
     x: float
     y: float
-    section: int
+    target: int | str
+    wording: str = "{}"
+    missing: str = ""  # printed if the document has no such mark
+    follows: bool = False  # it starts at x, and so follows the words before it
 
 
-Item = Words | Fill | Figure | PageReference
+Item = Words | Fill | Figure | Raster | PageReference
 
 
 class Strip(Struct, frozen=True):
@@ -58,6 +69,7 @@ class Strip(Struct, frozen=True):
     header: "Strip | None" = None  # repeated above this strip when it starts a page
     section: int | None = None  # the section that starts here
     new_page: bool = False
+    marks: tuple[str, ...] = ()  # names by which other pages point here
 
 
 def gap(height: float, *, keep: bool = False) -> Strip:

@@ -12,6 +12,7 @@ from analysis.models import Study
 from simval_site.commands.output import Output
 from simval_site.evidence.dossier.staleness import current_dossier, state_of
 from simval_site.models import Dossier
+from simval_site.models.dossiers import USUAL_STANDARD
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -20,6 +21,12 @@ def add_arguments(parser: ArgumentParser) -> None:
     flag("--output", metavar="FILE.pdf", type=Path, required=True, help="the file to write")
     flag("--version", metavar="NAME", help="the version (the newest)")
     flag("--paper", type=str.capitalize, choices=Dossier.Paper.values, help="the paper size (A4)")
+    flag(
+        "--standard",
+        type=str.lower,
+        choices=Dossier.Standard.values,
+        help=f"the reporting standard whose items an appendix maps to pages ({USUAL_STANDARD})",
+    )
     names = parser.add_mutually_exclusive_group().add_argument
     names("--names", dest="named", action="store_true", default=None, help="print the experts' names")
     names("--pseudonyms", dest="named", action="store_false", default=None, help="never print their names")
@@ -38,7 +45,8 @@ def run(options: Namespace) -> Output:
         return _issued(current, options.output)
     from simval_site.evidence.dossier.render import render_dossier
 
-    draft = render_dossier(version, named=bool(options.named), paper=options.paper or "A4")
+    paper, standard = options.paper or "A4", options.standard or USUAL_STANDARD
+    draft = render_dossier(version, named=bool(options.named), paper=paper, standard=standard)
     data = _write(options.output, draft.content) | {"version": version.name, "covers": draft.covers}
     text = f"Wrote a draft dossier of {version}, {count(draft.pages, 'page')}, to {options.output}."
     if current and not options.draft:
@@ -65,6 +73,8 @@ def _contradiction(dossier: Dossier, options: Namespace) -> str:
         return f"it is of {dossier.version}"
     if options.named not in (None, dossier.named):
         return "it names the experts" if dossier.named else "it uses pseudonyms"
+    if options.standard not in (None, dossier.standard):
+        return f"it maps {dossier.get_standard_display() or 'no standard'}"
     return "" if options.paper in (None, dossier.paper) else f"it is on {dossier.paper} paper"
 
 

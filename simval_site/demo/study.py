@@ -33,6 +33,7 @@ def _build() -> Study:
     # Imported here, so that later starts do without pandas and scipy.
     from simval_site.database.load_study import load_study_file
     from simval_site.demo.checks import add_demo_checks
+    from simval_site.demo.descriptions import describe_demo_versions
     from simval_site.demo.findings import add_demo_findings
     from simval_site.demo.reviews import add_demo_reviews
     from simval_site.demo.rounds import BY, scripted_round, visitors_round
@@ -40,6 +41,7 @@ def _build() -> Study:
     study = load_study_file(DATA / "study.toml", by=BY)
     calibration, held_back = study.datasets.real()
     naive, revised = study.versions.all()
+    describe_demo_versions(naive, revised, by=BY)
     add_demo_checks(study)
     scripted_round(naive, calibration)
     scripted_round(revised, held_back)

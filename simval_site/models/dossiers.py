@@ -6,6 +6,8 @@ from analysis.models import Blob, Study, Version
 from analysis.models.fields import NAME_LENGTH, TEXT_LENGTH, TEXT_LIMIT, DocumentField
 from reviews.models import Expert
 
+USUAL_STANDARD = "trace"  # the one that suits any kind of model
+
 
 class Dossier(models.Model):
     """An issued dossier. It never changes, except that withdrawing it deletes the PDF."""

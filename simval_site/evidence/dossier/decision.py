@@ -2,7 +2,7 @@
 
 from analysis.explain.wording import count, listed
 from analysis.features.checks.running import current_checks
-from analysis.models import Check, Dataset
+from analysis.models import Check, Dataset, Study
 from reviews.models import Round
 from reviews.rounds.verdict_caveats import on_calibration_data
 from simval_site.evidence.overview.standing import Standing
@@ -12,6 +12,7 @@ NO_PASS = (
     "No comparison, Turing test or test against a reference has been passed. "
     "A pass on calibration data, or from scripted judges, does not count."
 )
+ONLY_PARTS = "The system does not exist yet, so only parts of the model can have been validated."
 MOVED_GOALPOSTS = "A pass rests on a tolerance, or a choice of primary measures, made after seeing results."
 
 
@@ -25,6 +26,8 @@ def beyond_evidence(standing: Standing, decision: str) -> list[str]:
     if decision == Dossier.Decision.ACCEPTED:
         if unsettled := _kinds(standing, "open"):
             gaps.append(f"Evidence that is not settled: {unsettled}.")
+        if standing.version.study.difference == Study.Difference.NEW_DESIGN:
+            gaps.append(ONLY_PARTS)
         histories = [check.configured().history for check in _passes(standing)]
         if any(history.late_tolerances or history.demoted for history in histories):
             gaps.append(MOVED_GOALPOSTS)

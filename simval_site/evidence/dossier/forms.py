@@ -2,17 +2,25 @@ from django import forms
 
 from analysis.web.forms import text_field
 from simval_site.models import Dossier
-
-
-def paper_field() -> forms.ChoiceField:
-    return forms.ChoiceField(label="Paper size", choices=Dossier.Paper.choices, initial=Dossier.Paper.A4)
+from simval_site.models.dossiers import USUAL_STANDARD
 
 
 class DraftForm(forms.Form):
-    paper = paper_field()
+    paper = forms.ChoiceField(label="Paper size", choices=Dossier.Paper.choices, initial=Dossier.Paper.A4)
+    standard = forms.ChoiceField(
+        label="Reporting standard",
+        choices=Dossier.Standard.choices,
+        initial=USUAL_STANDARD,
+        required=False,
+        help_text="An appendix gives the page for each of its items. TRACE suits any model, STRESS-DES is "
+        "for discrete-event studies, and MIL-STD-3022 is the US defence standard.",
+    )
+
+    def clean_standard(self) -> str:
+        return str(self.cleaned_data["standard"] or USUAL_STANDARD)
 
 
-class IssueForm(forms.Form):
+class IssueForm(DraftForm):
     covers = forms.IntegerField(widget=forms.HiddenInput)
     decision = forms.ChoiceField(
         label="Your decision",
@@ -31,7 +39,6 @@ class IssueForm(forms.Form):
         help_text="Otherwise they are “Expert 1”, “Expert 2” and so on. Roles, comments and reasons are "
         "printed as they were typed, so read the draft for names.",
     )
-    paper = paper_field()
     despite_misprints = forms.BooleanField(
         label="Issue it even if some characters do not print as they should",
         required=False,

@@ -16,9 +16,10 @@ from simval_site.evidence.dossier.decision import beyond_evidence
 from simval_site.evidence.dossier.staleness import current_dossier, last_evidence
 from simval_site.evidence.overview.standing import standing
 from simval_site.models import Dossier
+from simval_site.models.dossiers import USUAL_STANDARD
 
 CHANGED = "The evidence has changed since you looked at it. Read it again, then issue the dossier."
-CHOICES = ("decision", "reasons", "named", "paper", "issued_by")
+CHOICES = ("decision", "reasons", "named", "paper", "standard", "issued_by")
 
 
 def issue_dossier(
@@ -29,6 +30,7 @@ def issue_dossier(
     covers: int,
     named: bool = False,
     paper: str = "A4",
+    standard: str = USUAL_STANDARD,
     despite_misprints: bool = False,
     by: str,
 ) -> Dossier:
@@ -47,6 +49,7 @@ def issue_dossier(
         covers=covers,
         named=named,
         paper=paper,
+        standard=standard,
         issued_by=by,
     )
     with snapshot():
@@ -54,7 +57,7 @@ def issue_dossier(
             return same
         dossier.number = _next_number(study)
         dossier.beyond_evidence = beyond_evidence(standing(version), decision)
-        rendered = render_dossier(version, named=named, paper=paper, issued=dossier)
+        rendered = render_dossier(version, named=named, paper=paper, standard=standard, issued=dossier)
     if rendered.warnings and not despite_misprints:
         raise InputError(
             f"Nothing was issued. {' '.join(rendered.warnings)} "
@@ -94,7 +97,7 @@ def _store(dossier: Dossier, expert_ids: list[int]) -> Dossier:
         raise InputError("An expert was erased while this dossier was being set. Issue it again.")
     save_valid(dossier)
     dossier.named_experts.set(expert_ids)
-    details = {name: getattr(dossier, name) for name in ("decision", "covers", "sha256", "named")}
+    details = {name: getattr(dossier, name) for name in ("decision", "covers", "sha256", "named", "standard")}
     record(
         study,
         dossier.issued_by,

@@ -4,6 +4,7 @@ from functools import cached_property
 
 from django.db.models import Q
 
+from analysis.features.descriptions.saving import attachments_of, description_for
 from analysis.models import Check, Version
 from reviews.assumptions.register import register
 from reviews.face_validity.remarks import shown_name
@@ -13,6 +14,7 @@ from reviews.models import Expert, Finding, FindingSource, Lineup, Review, Round
 from reviews.rounds.results import RoundResults
 from simval_site.evidence.dossier.staleness import last_evidence
 from simval_site.evidence.dossier.withholding import withheld_lineups, withheld_reviews, withheld_rounds
+from simval_site.evidence.overview.glance import glance_at
 from simval_site.evidence.overview.standing import standing
 
 WITHHELD_TITLE = "A comment that is withheld until the open round closes"
@@ -25,6 +27,9 @@ class Record:
         self.version, self.study, self.named = version, version.study, named
         self.event = last_evidence(self.study)
         self.standing = standing(version)
+        self.glance = glance_at(self.standing)
+        self.description = description_for(version)
+        self.attachments = attachments_of(self.description)
         self.assumptions = register(self.study, version, named)
         checks = self.study.checks.filter(Q(version=version) | Q(version=None)).defer("result")
         self.checks = list(checks.select_related("version", "measure").prefetch_related("datasets"))
@@ -55,6 +60,10 @@ class Record:
     @cached_property
     def accepted_findings(self) -> list[Finding]:
         return list(self.study.findings.accepted_in(self.version).gravest_first().with_sources())
+
+    @cached_property
+    def known_findings(self) -> list[Finding]:
+        return list(self.study.findings.known_in(self.version).with_sources())
 
     @property
     def current_checks(self) -> list[Check]:

@@ -14,17 +14,20 @@ from simval_site.evidence.dossier.record import Record
 from simval_site.evidence.dossier.sections import (
     appendices,
     checks,
+    comparison,
     data,
     history,
     lineups,
     model,
     people,
     sign_off,
+    standards,
     turing,
 )
 from simval_site.evidence.dossier.sections.summary import add_summary, fitting_room
 from simval_site.evidence.dossier.writer import Writer
 from simval_site.models import Dossier
+from simval_site.models.dossiers import USUAL_STANDARD
 
 MOST_CHARACTERS_NAMED = 30
 
@@ -39,7 +42,12 @@ class Rendered:
 
 
 def render_dossier(
-    version: Version, *, named: bool = False, paper: str = "A4", issued: Dossier | None = None
+    version: Version,
+    *,
+    named: bool = False,
+    paper: str = "A4",
+    standard: str = USUAL_STANDARD,
+    issued: Dossier | None = None,
 ) -> Rendered:
     """A draft, unless `issued` gives the decision. Others may write to the database meanwhile."""
     with snapshot():
@@ -48,7 +56,9 @@ def render_dossier(
         writer = _blank(record, paper, issued)
         add_summary(writer, record, issued, room)
         writer.contents()
-        _add_sections(writer, record, issued)
+        datasets = data.datasets_of(record)
+        _add_body(writer, record, issued, datasets)
+        _add_appendices(writer, record, standard, datasets)
         covers, experts = record.event.number, record.named_experts()
     warnings = _warnings(writer)
     for warning in warnings:
@@ -69,20 +79,36 @@ def _blank(record: Record, paper: str, issued: Dossier | None) -> Writer:
     )
 
 
-def _add_sections(writer: Writer, record: Record, issued: Dossier | None) -> None:
-    model.add_model(writer, record)
-    data.add_data(writer, record)
-    checks.add_verification(writer, record)
-    people.add_reviews(writer, record)
-    people.add_assumptions(writer, record)
-    for group in ("inputs", "comparison", "adequacy"):
-        checks.add_group(writer, record, group)
+def _add_body(writer: Writer, record: Record, issued: Dossier | None, datasets: list[data.Entry]) -> None:
+    """In the order of a reader's questions: is it right, what is in doubt, and what was tested?"""
+    comparison.add_comparison(writer, record)
+    writer.heading("What the experts found")
     turing.add_rounds(writer, record)
     lineups.add_lineups(writer, record)
-    history.add_history(writer, record)
+    people.add_reviews(writer, record)
     history.add_limitations(writer, record)
+    model.add_model(writer, record)
+    data.add_data(writer, datasets)
+    writer.heading("Other evidence")
+    checks.add_group(writer, record, "adequacy")
+    checks.add_verification(writer, record)
+    people.add_assumptions(writer, record)
+    checks.add_group(writer, record, "inputs")
+    history.add_history(writer, record)
     sign_off.add_sign_off(writer, record, issued)
+
+
+def _add_appendices(writer: Writer, record: Record, standard: str, datasets: list[data.Entry]) -> None:
     writer.page_break()
+    standards.add_standard(writer, standard)
+    checks.add_checks_in_full(writer, record)
+    if record.rounds or record.lineups or record.reviews:
+        writer.appendix("The experts’ tests in full")
+        turing.add_rounds_in_full(writer, record)
+        lineups.add_lineups_in_full(writer, record)
+        people.add_reviews_in_full(writer, record)
+    history.add_history_in_full(writer, record)
+    data.add_files(writer, record, datasets)
     appendices.add_methods(writer)
     appendices.add_software(writer, record)
     appendices.add_decks(writer, record)

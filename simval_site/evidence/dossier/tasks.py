@@ -12,6 +12,7 @@ from analysis.features.jobs.running import Progress
 from analysis.models import Blob, Study, Version
 from reviews.models import Round
 from simval_site.evidence.dossier.issuing import issue_dossier
+from simval_site.models.dossiers import USUAL_STANDARD
 
 MOST_REPORTS_AT_ONCE = 120
 REPORTS_TO_A_CHECK = 3  # in the time that each takes to set
@@ -30,13 +31,13 @@ def issue_task(progress: Progress, *, version_id: int, **choices: Any) -> str:
     return issue_dossier(Version.objects.get(pk=version_id), **choices).get_absolute_url()
 
 
-def draft_task(progress: Progress, *, version_id: int, paper: str) -> str:
+def draft_task(progress: Progress, *, version_id: int, paper: str, standard: str = USUAL_STANDARD) -> str:
     """Nothing points at the draft's blob, so a later sweep clears it away."""
     from simval_site.evidence.dossier.render import render_dossier
 
     version = Version.objects.get(pk=version_id)
     sweep(version.study)
-    blob = Blob.store(version.study, render_dossier(version, paper=paper).content)
+    blob = Blob.store(version.study, render_dossier(version, paper=paper, standard=standard).content)
     ticket = signing.dumps([version.pk, blob.pk], salt=SIGNER)
     return f"{reverse('dossiers', args=[version.study.slug])}?draft={ticket}"
 

@@ -30,6 +30,7 @@ def dossiers(request: MemberRequest, study: Study) -> HttpResponse:
         ],
         "round_is_open": study.rounds.filter(state=Round.State.OPEN).exists()
         or study.lineups.filter(state="open").exists(),
+        "standards": Dossier.Standard.choices,
         "ticket": ticket,
         "waiting": ticket and tasks.waiting_draft(study, ticket),
     }
@@ -41,7 +42,7 @@ def dossiers(request: MemberRequest, study: Study) -> HttpResponse:
 def draft(request: MemberRequest, study: Study, version_id: int) -> HttpResponse:
     version, form = get_object_or_404(study.versions, pk=version_id), DraftForm(request.POST)
     if not form.is_valid():
-        return HttpResponseBadRequest("Choose A4 or Letter.")
+        return HttpResponseBadRequest("Choose A4 or Letter, and one of the standards on the page.")
     back = reverse("dossiers", args=[study.slug])
     if tasks.is_large(version):
         arguments = {"version_id": version.pk, **form.cleaned_data}

@@ -152,3 +152,16 @@ def test_a_chart_of_many_rows_runs_over_pages(pages):
     text = pages(document)
     assert len(text) > 1
     assert tuple(re.findall(r"Ward \d+", "\n".join(text))) == names
+
+
+@pytest.mark.parametrize("cautions", [0, 2, 40])
+def test_no_page_break_parts_a_verdict_from_its_chart(cautions):
+    chart = Chart("Its chart", "", Axis(), Axis(), (Series("line", (0.0, 1.0), (1.0, 2.0)),))
+    result = Explanation("Result", "bad", "The verdict", "Why.", ("Take care.",) * cautions, (chart,))
+    for filler in range(14, 34, 2):
+        document = Document("Test")
+        for _ in range(filler):
+            document.paragraph("Filler.")
+        document.explanation(result)
+        pages = [page.extract_text() for page in PdfReader(BytesIO(document.render())).pages]
+        assert ["The verdict" in page for page in pages] == ["Its chart" in page for page in pages]

@@ -32,7 +32,7 @@ def test_a_pass_is_nowhere_cleaner_than_it_is_and_its_page_is_short(flawed_pass)
     client, study = signed_in("admin", flawed_pass.study, "admin"), flawed_pass.study
     assert flawed_pass.verdict == "indistinguishable"
     page = text_of(client.get(flawed_pass.get_absolute_url()))
-    page_one = pdf_text(render_dossier(flawed_pass.version).content).partition("Not tested")[0]
+    page_one = pdf_text(render_dossier(flawed_pass.version).content).partition("Page 1 of")[0]
     others = [text_of(client.get(study.get_absolute_url() + each)) for each in ("", "rounds/")]
     for text in page, *others, " ".join(page_one.split()):
         assert "2 simulated reports stood out" in text

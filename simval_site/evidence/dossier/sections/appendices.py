@@ -16,7 +16,7 @@ LIBRARIES = ("numpy", "scipy", "pandas", "Django", "reportlab")
 
 
 def add_methods(writer: Writer) -> None:
-    writer.heading("Appendix A: Methods", numbered=False)
+    writer.appendix("Methods")
     by_users: dict[tuple[str, ...], list[str]] = {}
     for formula, users in writer.methods.items():
         by_users.setdefault(tuple(dict.fromkeys(users)), []).append(formula)
@@ -27,7 +27,7 @@ def add_methods(writer: Writer) -> None:
 
 
 def add_software(writer: Writer, record: Record) -> None:
-    writer.heading("Appendix B: Software and seeds", numbered=False)
+    writer.appendix("Software and seeds")
     libraries = ", ".join(f"{name} {installed(name)}" for name in LIBRARIES)
     facts = [
         ("This dossier", f"simval {__version__}, on Python {platform.python_version()} with {libraries}")
@@ -44,13 +44,18 @@ def add_software(writer: Writer, record: Record) -> None:
             else f"Deck drawn with seed {results.design.seed}\nFingerprint salted with {round.seal.salt}"
         )
         facts.append((str(round), f"{drawn}\nScored with seed {results.score.seed}"))
+    facts.append((f"Digest of entry {record.event.number:,}", record.event.digest))
+    writer.mark("digest")
     writer.known(facts)
+    writer.postscript(
+        "Each entry of the log includes the digest of the one before, so this digest vouches for them all."
+    )
 
 
 def add_decks(writer: Writer, record: Record) -> None:
     if not record.round_results:
         return
-    writer.heading("Appendix C: Decks and keys", numbered=False)
+    writer.appendix("Decks and keys")
     for round, results in record.round_results.items():
         writer.heading(str(round), 2, numbered=False)
         if round in record.withheld:

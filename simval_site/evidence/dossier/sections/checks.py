@@ -1,16 +1,19 @@
-"""Statistical checks: current ones in full, replaced ones in brief."""
+"""Statistical checks: a row for each in the body, and each in full in an appendix."""
 
 from msgspec.structs import replace
 
 from analysis.checks.declaration import GROUPS
 from analysis.checks.describe import changes, describe_settings
+from analysis.explain.caution_ranking import split_cautions
+from analysis.explain.explanation import Explanation
 from analysis.features.checks.reruns import is_out_of_date
 from analysis.models import Check, Dataset
 from analysis.notes import Note, NoteKind
+from analysis.pdf.scorecard import Score
 from analysis.templatetags.presenting import when
 from reviews.verification.checklist import checklist
 from simval_site.evidence.dossier.record import Record
-from simval_site.evidence.dossier.writer import Writer, day, lines
+from simval_site.evidence.dossier.writer import Writer, day, in_full, lines
 
 INTRODUCTIONS = {
     "inputs": "Whether the data behind the model’s inputs are what the model takes them to be.",
@@ -25,7 +28,10 @@ OUT_OF_DATE = Note(
 
 
 def add_verification(writer: Writer, record: Record) -> None:
-    writer.heading(GROUPS["verification"])
+    items = checklist(record.version)
+    if any(line.entry for line in items) or current_in(record, "verification"):
+        writer.mark("verification")
+    writer.heading(GROUPS["verification"], 2)
     writer.introduction("Whether the program does what its makers meant it to.")
     writer.rows(
         "Checklist",
@@ -34,27 +40,59 @@ def add_verification(writer: Writer, record: Record) -> None:
             (line.label, f"{day(e.done_on)}, by {e.done_by}", e.note)
             if (e := line.entry)
             else (line.label, "Not recorded", "")
-            for line in checklist(record.version)
+            for line in items
         ),
         "These are the modellers’ own statements.",
     )
-    _add_checks(writer, record, "verification")
+    list_checks(writer, current_in(record, "verification"))
 
 
 def add_group(writer: Writer, record: Record, group: str) -> None:
-    writer.heading(GROUPS[group])
+    if group == "inputs" and current_in(record, group):
+        writer.mark("input checks")
+    writer.heading(GROUPS[group], 2)
     writer.introduction(INTRODUCTIONS[group])
-    _add_checks(writer, record, group)
+    list_checks(writer, current_in(record, group))
 
 
-def _add_checks(writer: Writer, record: Record, group: str) -> None:
+def current_in(record: Record, group: str) -> list[Check]:
+    """The comparison of every measure gives the verdict, so it leads."""
     current = [check for check in record.current_checks if check.group == group]
-    if not current:
+    return sorted(current, key=lambda check: (check != record.glance.check, not check.declared.every_measure))
+
+
+def list_checks(writer: Writer, checks: list[Check]) -> None:
+    """For the body: a row for each, with the cautions that could undo it and the page that has it all."""
+    if not checks:
         writer.paragraph("No check of this kind has been run.")
-    # The comparison of every measure gives the verdict, so it leads.
-    for check in sorted(current, key=lambda check: not check.declared.every_measure):
-        _add_check(writer, check)
-    if replaced := [c for c in record.checks if c.group == group and c.pk in record.successors]:
+        return
+    rows = []
+    for check in checks:
+        result = explained(check)
+        grave, _ = split_cautions(result.cautions, result.outlook)
+        detail = lines(result.sentence, *(f"Caution: {text}" for text in grave))
+        name, mark = f"Check {check.number}", in_full(f"check {check.number}")
+        rows.append(Score(name, result.outlook, result.verdict, detail, check.title, mark))
+    writer.scorecard(rows)
+
+
+def explained(check: Check) -> Explanation:
+    explanation = check.explained()
+    if is_out_of_date(check):
+        return replace(explanation, cautions=(OUT_OF_DATE, *explanation.cautions))
+    return explanation
+
+
+def add_checks_in_full(writer: Writer, record: Record) -> None:
+    if not record.checks:
+        return
+    writer.mark("checks in full")
+    writer.appendix("Checks in full")
+    for group in ("comparison", "adequacy", "verification", "inputs"):
+        for check in current_in(record, group):
+            _add_check(writer, check)
+    if replaced := [check for check in record.checks if check.pk in record.successors]:
+        writer.mark("reruns")
         writer.heading("Checks that were run again", 2)
         writer.rows(
             "",
@@ -64,11 +102,13 @@ def _add_checks(writer: Writer, record: Record, group: str) -> None:
 
 
 def _add_check(writer: Writer, check: Check) -> None:
+    source = f"check {check.number}"
+    writer.mark(in_full(source), f"a check of {check.kind}")
     writer.heading(str(check), 2)
-    explanation = check.explained()
-    if is_out_of_date(check):
-        explanation = replace(explanation, cautions=(OUT_OF_DATE, *explanation.cautions))
-    writer.result(explanation, f"check {check.number}")
+    if check.declared.every_measure:
+        writer.remainder(source)
+    else:
+        writer.result(explained(check), source)
     data = "; ".join(
         f"“{each.name}”" + (f" ({Dataset.Use(each.use).label.lower()})" if each.use else "")
         for each in check.provenances().values()

@@ -1,8 +1,8 @@
 """What a closed round's experts wrote."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 
-from analysis.explain.wording import listed
+from analysis.explain.wording import count, listed
 from reviews.rounds.results import RoundResults
 from simval_site.evidence.dossier.writer import Writer
 
@@ -16,6 +16,20 @@ KINDS_OF_COMMENT = {
     ("control", "simulated"): "Comments on controls that were caught, which say nothing of the model",
     ("control", "real"): "Comments on controls that passed for real, which say nothing of the model",
 }
+MOST_QUOTED = 3  # in the body
+
+
+def add_commonest_comments(writer: Writer, results: RoundResults) -> None:
+    """For the body: what was said of the simulated reports that were caught."""
+    said: Counter[str] = Counter()
+    for judged in results.reports:
+        if judged.card.source == "simulated":
+            said.update(remark.text for remark in judged.remarks if remark.call == "simulated")
+    if not said:
+        return
+    writer.label("Said of the simulated reports that were caught")
+    for text, times in said.most_common(MOST_QUOTED):
+        writer.quotation(writer.shortened(text, 4), f"{times:,} of {count(said.total(), 'comment')}")
 
 
 def add_comments(writer: Writer, results: RoundResults) -> None:

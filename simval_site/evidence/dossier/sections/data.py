@@ -10,7 +10,7 @@ from analysis.explain.wording import listed
 from analysis.features.datasets.forms.read_options import reading_facts
 from analysis.features.datasets.matching import items_of
 from analysis.models import DataFile, Dataset
-from analysis.notes import NoteKind, of_kind
+from analysis.notes import ROW_KINDS, NoteKind, of_kind
 from analysis.provenance import FileRecord, Provenance
 from analysis.tables.shaping.describe import describe_recipe
 from simval_site.evidence.dossier.record import Record
@@ -35,11 +35,29 @@ class Entry:
         return self.dataset.name if self.dataset and self.unchanged else f"{self.then.name} (as it was)"
 
 
-def add_data(writer: Writer, record: Record) -> None:
-    writer.heading("Data")
-    if not (entries := _entries(record)):
+def add_data(writer: Writer, entries: list[Entry]) -> None:
+    """For the body: what each dataset is, and what was left out of it or is in doubt."""
+    writer.heading("Data", 2)
+    if not entries:
         writer.paragraph("No data has been loaded.")
         return
+    writer.mark("data")
+    if any(entry.then.kind == "real" for entry in entries):
+        writer.mark("real data")
+    rows = [(entry.name, _kind_and_size(entry), _origin(entry)) for entry in entries]
+    writer.rows("", ("Dataset", "Kind", "Origin"), rows)
+    writer.pointer("Their files and fingerprints, and how they were read and shaped, are on", "shaping")
+    for entry in entries:
+        if entry.dataset and entry.unchanged and (notes := _row_notes(entry.dataset, *ROW_KINDS)):
+            writer.caution(lines(f"In “{entry.name}”:", *notes), "Rows")
+
+
+def add_files(writer: Writer, record: Record, entries: list[Entry]) -> None:
+    if not entries and not record.attachments:
+        return
+    if entries:
+        writer.mark("shaping")
+    writer.appendix("Files and fingerprints")
     writer.introduction(
         "Each file is kept byte for byte, and its SHA-256 identifies it. A dataset’s fingerprint also covers "
         "how its files were read and shaped. Data used for calibration flatters a model that is tested on it."
@@ -59,7 +77,7 @@ def add_data(writer: Writer, record: Record) -> None:
         writer.known(
             [
                 ("Kind", _kind(entry)),
-                ("Origin", (now and now.origin) or "Not stated."),
+                ("Origin", _origin(entry)),
                 (
                     "Used by",
                     listed(entry.uses, len(entry.uses)).capitalize()
@@ -71,9 +89,15 @@ def add_data(writer: Writer, record: Record) -> None:
                 ("Fingerprint", then.fingerprint),
             ]
         )
+    if record.attachments:
+        writer.mark("attachments")
+        writer.label("Attachments")
+    for each in record.attachments:
+        about = f"{each.name}, of {each.size:,} bytes\nSHA-256 {each.sha256}"
+        writer.facts([(each.get_kind_display(), about)])
 
 
-def _entries(record: Record) -> list[Entry]:
+def datasets_of(record: Record) -> list[Entry]:
     files = Prefetch("files", DataFile.objects.defer("outline"))
     datasets = record.study.datasets.exclude(ready_at=None).prefetch_related(files)
     present = {dataset: _provenance(dataset) for dataset in datasets}
@@ -124,14 +148,23 @@ def _identity(data: Provenance) -> tuple[str, str, str]:
     return data.kind, data.use, data.fingerprint
 
 
+def _origin(entry: Entry) -> str:
+    return (entry.dataset and entry.dataset.origin) or "Not stated."
+
+
 def _kind(entry: Entry) -> str:
+    if not ((now := entry.dataset) and entry.unchanged):
+        return _kind_and_size(entry)
+    retired = f" Retired on {day(now.retired_at)}." if now.retired_at else ""
+    return f"{_kind_and_size(entry)} Loaded on {day(now.created_at)} by {now.created_by}.{retired}"
+
+
+def _kind_and_size(entry: Entry) -> str:
     then, now = entry.then, entry.dataset
     kind = Dataset.Kind(then.kind).label + (f", {Dataset.Use(then.use).label.lower()}" if then.use else "")
     if not (now and entry.unchanged):
         return f"{kind}. It has since been reshaped or put to another use."
-    size = f": {now.size_text}" if now.period_count else ""
-    retired = f" Retired on {day(now.retired_at)}." if now.retired_at else ""
-    return f"{kind}{size}. Loaded on {day(now.created_at)} by {now.created_by}.{retired}"
+    return f"{kind}: {now.size_text}." if now.period_count else f"{kind}."
 
 
 def _files(files: tuple[FileRecord, ...], usual: str) -> Iterator[tuple[str, str]]:
@@ -150,9 +183,8 @@ def _reading(file: FileRecord) -> str:
 
 def _notes(dataset: Dataset) -> str:
     """Of all that reading a file notes, only rows left out or in doubt bear on the results."""
-    left_out = (
-        f"{file.name}: {note}"
-        for file in dataset.files.all()
-        for note in of_kind(file.noted(), NoteKind.LEFT_OUT, NoteKind.NOT_DATA, NoteKind.ROW_DOUBT)
-    )
-    return lines(*left_out, *dataset.notes)
+    return lines(*_row_notes(dataset, *ROW_KINDS, NoteKind.NOT_DATA), *dataset.notes)
+
+
+def _row_notes(dataset: Dataset, *kinds: NoteKind) -> list[str]:
+    return [f"{file.name}: {note}" for file in dataset.files.all() for note in of_kind(file.noted(), *kinds)]

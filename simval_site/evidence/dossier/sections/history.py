@@ -5,12 +5,14 @@ from collections import defaultdict
 from msgspec.structs import replace
 
 from analysis.explain.wording import listed
+from analysis.pdf.scorecard import Score
 from reviews.models import Assumption, Finding, Round
 from reviews.rounds.brief import brief_of
 from simval_site.evidence.dossier.record import Record
-from simval_site.evidence.dossier.writer import Writer, day, lines
+from simval_site.evidence.dossier.writer import Writer, day, in_full, lines
 from simval_site.evidence.overview.side_by_side import side_by_side
 
+WALK = "the comparison of versions"
 WEAK = (Assumption.Status.CONTRADICTED, Assumption.Status.SIMPLIFICATION, Assumption.Status.UNTESTED)
 
 
@@ -37,21 +39,38 @@ def add_history(writer: Writer, record: Record) -> None:
         ),
     )
     if len(versions) > 1 and (walk := side_by_side(record.study, versions)):
-        writer.explanation(replace(walk, charts=()), level=None)
+        writer.main_points(replace(walk, charts=()), WALK)
+    tally = [f"{len(findings):,} {state}" for state, findings in _by_state(record).items() if findings]
+    writer.paragraph(f"Findings: {listed(tally)}." if tally else "No finding has been raised.")
+    if tally or writer.holds_back(WALK):
+        writer.pointer("The details are on", in_full(WALK))
+
+
+def add_history_in_full(writer: Writer, record: Record) -> None:
+    if not (record.known_findings or writer.holds_back(WALK)):
+        return
+    writer.mark(in_full(WALK))
+    writer.appendix("Versions and findings in full")
+    if writer.holds_back(WALK):
+        writer.remainder(WALK)
+    for state, findings in _by_state(record).items():
+        rows = (_finding(record, each) for each in findings)
+        writer.rows(f"Findings {state}", ("No.", "Finding", "Decision"), rows)
+
+
+def _by_state(record: Record) -> dict[str, list[Finding]]:
     unsettled = {*record.open_findings, *record.accepted_findings}
-    known = record.study.findings.known_in(record.version).with_sources()
-    if not known:
-        writer.paragraph("No finding has been raised.")
-    for title, findings in (
-        ("Findings open in this version", record.open_findings),
-        ("Findings accepted as limitations", record.accepted_findings),
-        ("Findings marked as fixed", [each for each in known if each not in unsettled and each.fixed_in]),
-        ("Findings dismissed", [each for each in known if each not in unsettled and not each.fixed_in]),
-    ):
-        writer.rows(title, ("No.", "Finding", "Decision"), (_finding(record, each) for each in findings))
+    settled = [each for each in record.known_findings if each not in unsettled]
+    return {
+        "open in this version": record.open_findings,
+        "accepted as limitations": record.accepted_findings,
+        "marked as fixed": [each for each in settled if each.fixed_in],
+        "dismissed": [each for each in settled if not each.fixed_in],
+    }
 
 
 def add_limitations(writer: Writer, record: Record) -> None:
+    writer.mark("limitations")
     writer.heading("Limitations")
     writer.introduction(
         "The evidence speaks only for the intended use, the range of conditions and the measures in this "
@@ -59,10 +78,14 @@ def add_limitations(writer: Writer, record: Record) -> None:
         "that the files came from it or from the real system."
     )
     standing = record.standing
+    writer.label("The evidence in brief")
+    writer.scorecard(_scores(record))
+    cautions = [f"{each.label}: {text}" for each in standing.evidence for text in each.cautions]
+    cautions += [text for text in record.glance.cautions if text not in standing.cautions]
     assumptions = [entry.assumption for entry in record.assumptions if entry.assumption.status in WEAK]
     for title, items in (
         ("Not tested", standing.not_tested),
-        ("Cautions", [f"{each.label}: {text}" for each in standing.evidence for text in each.cautions]),
+        ("Cautions", cautions),
         ("Open findings", _in_brief(record, record.open_findings)),
         ("Findings accepted as limitations", _in_brief(record, record.accepted_findings)),
         (
@@ -75,9 +98,27 @@ def add_limitations(writer: Writer, record: Record) -> None:
             writer.bullets(items)
 
 
+def _scores(record: Record) -> list[Score]:
+    standing = record.standing
+    questions = (
+        (standing.comparison, "Is it close to reality?"),
+        (standing.turing_test, "Does it pass for real?"),
+        (standing.face_validity, "Does it look right?"),
+        (standing.adequacy, "Does it fit known cases?"),
+        (standing.verification, "Is it built right?"),
+        (standing.assumptions, "Do they hold?"),
+    )
+    return [
+        Score(each.label, each.outlook, each.verdict or "No evidence", lines(*each.details), question)
+        for each, question in questions
+    ]
+
+
 def _in_brief(record: Record, findings: list[Finding]) -> list[str]:
     named = [f"{each}: {finding_name(each, record.title(each))}" for each in findings[:10]]
-    return named + ([f"{len(findings) - 10:,} more: see Versions and findings."] if findings[10:] else [])
+    return named + (
+        [f"{len(findings) - 10:,} more: see “Versions and findings in full”."] if findings[10:] else []
+    )
 
 
 def _verdicts(record: Record) -> defaultdict[int | None, list[str]]:

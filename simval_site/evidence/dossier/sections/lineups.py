@@ -10,7 +10,7 @@ from reviews.lineups.results import LineupResults
 from reviews.models import Lineup
 from reviews.panels.unimported_rounds import unimported_rounds
 from simval_site.evidence.dossier.record import Record
-from simval_site.evidence.dossier.writer import Writer
+from simval_site.evidence.dossier.writer import Writer, in_full
 
 STILL_OPEN = (
     "Nobody sees its key or its picks until it closes, so it is not yet evidence. Keep this dossier from "
@@ -26,7 +26,7 @@ def add_lineups(writer: Writer, record: Record) -> None:
     elsewhere = unimported_rounds(record.version, "lineup")
     if not record.lineups and not elsewhere:
         return
-    writer.heading("Line-ups")
+    writer.heading("Line-ups", 2)
     writer.introduction(
         "Whether experts can find the one real history among the model’s runs. A line-up can expose a "
         "model, and never passes one. Every line-up that was opened is listed, however it ended."
@@ -34,23 +34,42 @@ def add_lineups(writer: Writer, record: Record) -> None:
     for note in elsewhere:
         writer.note(note, "Imported")
     for lineup in record.lineups:
+        source = str(lineup).lower()
+        writer.label(_title(record, lineup))
+        if results := record.lineup_results.get(lineup):
+            charts = () if lineup in record.withheld_lineups else results.explanation.charts[:1]
+            writer.main_points(replace(results.explanation, charts=charts), source)
+            writer.pointer(
+                "Its charts, picks, design and panel, and any other cautions, are on", in_full(source)
+            )
+        else:
+            writer.note(STILL_OPEN, "Open")
+            writer.pointer("Its design is on", in_full(source))
+
+
+def add_lineups_in_full(writer: Writer, record: Record) -> None:
+    for lineup in record.lineups:
+        writer.mark(in_full(str(lineup).lower()))
+        writer.heading(_title(record, lineup), 2)
         if results := record.lineup_results.get(lineup):
             _add_closed(writer, record, results)
         else:
-            writer.heading(f"{lineup} (still open)", 2)
-            writer.note(STILL_OPEN, "Open")
             writer.known(_design(lineup))
 
 
+def _title(record: Record, lineup: Lineup) -> str:
+    if lineup not in record.lineup_results:
+        return f"{lineup} (still open)"
+    return f"{lineup} (scripted)" if lineup.scripted else str(lineup)
+
+
 def _add_closed(writer: Writer, record: Record, results: LineupResults) -> None:
-    lineup, explanation = results.lineup, results.explanation
-    writer.heading(f"{lineup}{' (scripted)' if lineup.scripted else ''}", 2)
+    lineup = results.lineup
+    writer.remainder(str(lineup).lower())
     if lineup in record.withheld_lineups:
-        writer.result(replace(explanation, charts=()), str(lineup).lower())
         writer.note(WITHHELD, "Withheld")
         drawn = []
     else:
-        writer.result(replace(explanation, charts=explanation.charts[:1]), str(lineup).lower())
         _add_reasons(writer, results)
         writer.label("The charts, with their key and their picks")
         writer.small_charts(results.charts())
@@ -77,6 +96,7 @@ def _add_panel(writer: Writer, record: Record, results: LineupResults) -> None:
         handed_in = "Yes" if seat.handed_in_at else "No"
         rows.append((record.name(seat.expert), seat.expert.role, has_picked, handed_in, remark))
     note = "" if any(seat.excluded_because for seat in results.seats) else "Nobody was excluded."
+    writer.mark("panels")
     writer.rows("Panel", ("Expert", "Role", "Picked", "Handed in", "Remarks"), rows, note)
 
 

@@ -1,11 +1,19 @@
 from analysis.explain.wording import quantity
-from analysis.models import Measure
+from analysis.models import Measure, Study
 from simval_site.evidence.dossier.record import Record
+from simval_site.evidence.dossier.sections.description import add_description
 from simval_site.evidence.dossier.writer import Writer, lines
+
+WHAT_FOLLOWS: dict[str, str] = {
+    Study.Difference.NUMBER: "The evidence is of the system as it was, not with that number changed.",
+    Study.Difference.DISTRIBUTION: "The evidence is of the system as it was, not with that distribution.",
+    Study.Difference.LOGIC: "The evidence is of the old logic. No real data here tests the new.",
+}
 
 
 def add_model(writer: Writer, record: Record) -> None:
     study, version = record.study, record.version
+    writer.mark("use")
     writer.heading("The model and its use")
     driven = f"Each simulated {study.period_noun} is driven by the recorded inputs of a real one."
     writer.known(
@@ -18,8 +26,18 @@ def add_model(writer: Writer, record: Record) -> None:
             ("Risks allowed", f"Alpha {study.alpha:g} and beta {study.beta:g}"),
         ]
     )
+    _add_difference(writer, study)
+    add_description(writer, record)
+    measures = list(study.measures.all())
+    writer.heading("Measures", 2)
+    if not measures:
+        writer.paragraph("No measure has been chosen.")
+        return
+    writer.mark("measures")
+    if any(measure.tolerance_text or measure.criterion for measure in measures):
+        writer.mark("tolerances")
     writer.rows(
-        "Measures",
+        "",
         ("Measure", "Unit", "Primary", "Tolerance", "Stated real figure"),
         (
             (
@@ -29,18 +47,33 @@ def add_model(writer: Writer, record: Record) -> None:
                 _requirement(measure),
                 "" if measure.target is None else quantity(measure.target, measure.unit, 6),
             )
-            for measure in study.measures.all()
+            for measure in measures
         ),
         "A tolerance is how far the model may be from the real system and still serve its use. "
         "Only primary measures decide a comparison’s verdict.",
     )
-    writer.label("The evidence in brief")
-    writer.facts(
-        [
-            (each.label, lines(each.verdict or "No evidence", *each.details))
-            for each in record.standing.evidence
-        ]
+
+
+def only_in_parts(study: Study, parts: str) -> str:
+    """Empty unless the system is a design that does not exist yet. `parts` may have been shortened."""
+    if study.difference != Study.Difference.NEW_DESIGN:
+        return ""
+    return (
+        "The system to be studied does not exist yet, so the model cannot be validated as a whole. "
+        f"The parts that can be: {parts}"
     )
+
+
+def _add_difference(writer: Writer, study: Study) -> None:
+    writer.label("How the system to be studied differs from the one that gave the data")
+    if study.difference_details:
+        writer.mark("difference")
+    stated = f"{study.get_difference_display()}. {WHAT_FOLLOWS.get(study.difference, '')}"
+    writer.paragraph(lines(stated if study.difference else "Not stated.", study.difference_details))
+    if warning := only_in_parts(study, study.testable_parts):
+        writer.caution(warning, "In parts only")
+    elif study.testable_parts:
+        writer.paragraph(f"The parts that can be validated: {study.testable_parts}")
 
 
 def _requirement(measure: Measure) -> str:

@@ -8,7 +8,7 @@ from reviews.assumptions.register import Entry
 from reviews.face_validity.results import ReviewResults
 from reviews.models import Review
 from simval_site.evidence.dossier.record import Record
-from simval_site.evidence.dossier.writer import Writer, lines
+from simval_site.evidence.dossier.writer import Writer, in_full, lines
 
 WITHHELD = (
     "This review’s comments could give away an open round’s deck, so they are withheld "
@@ -17,7 +17,7 @@ WITHHELD = (
 
 
 def add_reviews(writer: Writer, record: Record) -> None:
-    writer.heading("Face validity")
+    writer.heading("Face validity", 2)
     writer.introduction(
         "Whether the output looks reasonable to people who know the system. A review is not blind: "
         "it can find faults, but cannot show that there are none."
@@ -25,23 +25,42 @@ def add_reviews(writer: Writer, record: Record) -> None:
     if not record.reviews:
         writer.paragraph("No review has been held.")
     for review in record.reviews:
+        source = f"review {review.number}"
+        writer.label(_title(record, review))
         if results := record.review_results.get(review):
-            writer.heading(f"{review}{' (scripted)' if review.scripted else ''}", 2)
-            writer.result(results.explanation, f"review {review.number}")
+            writer.main_points(results.explanation, source)
+            writer.pointer("Its answers, comments and panel, and any other cautions, are on", in_full(source))
+        else:
+            writer.note("Nobody sees its answers until it closes, so it is not yet evidence.", "Open")
+            writer.pointer("Its design is on", in_full(source))
+
+
+def add_reviews_in_full(writer: Writer, record: Record) -> None:
+    for review in record.reviews:
+        source = f"review {review.number}"
+        writer.mark(in_full(source))
+        writer.heading(_title(record, review), 2)
+        if results := record.review_results.get(review):
+            writer.remainder(source)
             if review in record.withheld_reviews:
                 writer.note(WITHHELD, "Withheld")
             else:
                 _add_comments(writer, results)
             _add_panel(writer, record, results)
             writer.label("Design, as frozen")
-        else:
-            writer.heading(f"{review} (still open)", 2)
-            writer.note("Nobody sees its answers until it closes, so it is not yet evidence.", "Open")
         writer.known(_design(review))
 
 
+def _title(record: Record, review: Review) -> str:
+    if review not in record.review_results:
+        return f"{review} (still open)"
+    return f"{review} (scripted)" if review.scripted else str(review)
+
+
 def add_assumptions(writer: Writer, record: Record) -> None:
-    writer.heading("Assumptions")
+    if record.assumptions:
+        writer.mark("assumptions")
+    writer.heading("Assumptions", 2)
     if not record.assumptions:
         writer.paragraph("No assumption is on record.")
         return
@@ -94,6 +113,7 @@ def _add_comments(writer: Writer, results: ReviewResults) -> None:
 
 
 def _add_panel(writer: Writer, record: Record, results: ReviewResults) -> None:
+    writer.mark("panels")
     writer.rows(
         "Panel",
         ("Expert", "Role", "Handed in", "Excluded because", "Joined while judging a round because"),

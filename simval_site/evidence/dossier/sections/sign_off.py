@@ -1,6 +1,3 @@
-from typing import cast
-
-from analysis.explain.explanation import Outlook
 from analysis.templatetags.presenting import when
 from simval_site.evidence.dossier.record import Record
 from simval_site.evidence.dossier.writer import Writer, day, lines
@@ -8,6 +5,8 @@ from simval_site.models import Dossier
 
 
 def add_sign_off(writer: Writer, record: Record, issued: Dossier | None) -> None:
+    if issued:
+        writer.mark("decision")
     writer.heading("Sign-off")
     facts = []
     if issued is None:
@@ -15,7 +14,7 @@ def add_sign_off(writer: Writer, record: Record, issued: Dossier | None) -> None
             "plain", "Not signed off", "This is a draft. An admin records the decision on issuing it."
         )
     else:
-        writer.verdict(cast(Outlook, issued.outlook), issued.get_decision_display(), issued.reasons)
+        writer.verdict(issued.outlook, issued.get_decision_display(), issued.reasons)
         if issued.beyond_evidence:
             writer.caution(lines("This acceptance goes beyond the evidence.", *issued.beyond_evidence))
         earlier = (
@@ -32,11 +31,10 @@ def add_sign_off(writer: Writer, record: Record, issued: Dossier | None) -> None
         [
             *facts,
             ("Evidence up to", f"Entry {event.number:,} of the study’s log, {when(event.at)}"),
-            ("That entry’s digest", event.digest),
             ("Experts", "Named" if record.named else "Under pseudonyms"),
         ]
     )
     writer.postscript(
-        "Each entry of the log includes the digest of the one before, so this digest vouches for them all. "
         "The study’s Dossier page gives each issued file’s SHA-256, and says whether it has been superseded."
     )
+    writer.pointer("That entry’s digest, which vouches for the whole log, is on", "digest")

@@ -1,38 +1,42 @@
 """Page one. Whatever it has to shorten stands in full in a later section, and it says so."""
 
-from collections.abc import Callable, Sequence
-from typing import NamedTuple, cast
+from collections.abc import Callable
+from typing import NamedTuple
 
-from analysis.explain.explanation import Outlook
-from analysis.explain.wording import count
-from analysis.pdf.scorecard import Score
-from reviews.rounds.verdict_caveats import SCRIPTED as SCRIPTED_ROUND
+from msgspec.structs import replace
+
+from analysis.explain.wording import count, listed
+from analysis.notes import NoteKind, of_kind
+from reviews.rounds.brief import brief_of
 from simval_site.evidence.dossier.record import Record
-from simval_site.evidence.dossier.sections.history import finding_name
-from simval_site.evidence.dossier.writer import Writer, day
-from simval_site.evidence.overview.evidence import Evidence
+from simval_site.evidence.dossier.sections.comparison import measure_line
+from simval_site.evidence.dossier.sections.model import only_in_parts
+from simval_site.evidence.dossier.writer import Writer, day, lines
 from simval_site.models import Dossier
 
 SCRIPTED = "Judgments marked “scripted” were made by a rule, not by people. They are not expert evidence."
+MOST_LIMITS = 3
 
 
 class Room(NamedTuple):
     lines: float  # for each piece of free text
-    items: int  # in each list
-    detail: int  # characters under each verdict
+    rows: int  # of measures
+    charts: bool = True
+    whole: bool = True  # the experts' rounds and cautions, rather than only their reservations
+    sentences: float = 99  # lines for the lead sentence, and for each limit
 
 
 ROOMS = (
-    Room(4, 8, 400),
-    Room(3, 6, 300),
-    Room(2.2, 5, 260),
-    Room(2.2, 4, 260),
-    Room(1.5, 3, 260),
-    Room(1.5, 3, 170),
-    Room(1.5, 3, 85),
-    Room(1.5, 2, 85),
-    Room(0.7, 1, 85),
-    Room(0.5, 0, 0),
+    Room(4, 8),
+    Room(2.2, 8),
+    Room(1.5, 8),
+    Room(1.5, 8, whole=False),
+    Room(0.8, 8, whole=False),
+    *(Room(1.5, rows, whole=False) for rows in (5, 4, 3)),
+    Room(0.8, 3, whole=False, sentences=3),
+    Room(0.7, 2, whole=False, sentences=2),
+    Room(0.5, 1, charts=False, whole=False, sentences=1.5),
+    Room(0.3, 0, charts=False, whole=False, sentences=0.8),
 )
 
 
@@ -46,49 +50,33 @@ def fitting_room(blank: Callable[[], Writer], record: Record, issued: Dossier | 
 
 
 def add_summary(writer: Writer, record: Record, issued: Dossier | None, room: Room) -> None:
-    study, standing = record.study, record.standing
+    study, glance = record.study, record.glance
+    name = f"Validation dossier {issued.number}" if issued else "Validation dossier"
+    writer.mark("summary")
     writer.masthead(
         writer.shortened(study.name, min(room.lines, 1.4) / 2),
-        f"Version {writer.shortened(record.version.name, 0.3)} · Evidence up to {day(record.event.at)}",
-        label=f"Validation dossier {issued.number}" if issued else "Validation dossier",
+        f"{name} · Version {writer.shortened(record.version.name, 0.15)} · "
+        f"Evidence up to {day(record.event.at)}",
         listed_as="Summary",
     )
     _add_decision(writer, issued, room)
-    writer.facts(
+    difference = study.get_difference_display()
+    if difference and study.difference_details:
+        difference += f": {writer.shortened(study.difference_details, room.lines / 2)}"
+    writer.known(
         [
             ("Intended use", writer.shortened(study.purpose, room.lines)),
             ("Range of conditions", writer.shortened(study.conditions, room.lines) or "Not stated."),
+            ("System to be studied", difference),
         ]
     )
-    writer.label("What the evidence says")
-    questions = {
-        "Is it built right?": standing.verification,
-        "Does it look right?": standing.face_validity,
-        "Do they hold?": standing.assumptions,
-        "Is it close to reality?": standing.comparison,
-        "Does it fit known cases?": standing.adequacy,
-        "Does it pass for real?": standing.turing_test,
-    }
-    asked = {evidence.label: question for question, evidence in questions.items()}
-    writer.scorecard([_score(each, asked.get(each.label, ""), room) for each in standing.evidence])
-    if record.scripted:
-        writer.caution(SCRIPTED, "Scripted")
-    findings = [
-        finding_name(each, writer.shortened(record.title(each), 0.8)) for each in record.open_findings[:9]
-    ]
-    writer.lists(
-        {
-            f"Open findings: {len(record.open_findings):,}": _some(findings, len(record.open_findings), room),
-            "Not tested": _some(standing.not_tested, len(standing.not_tested), room, "No gap is on record."),
-        }
-    )
-    limits = count(len(record.accepted_findings), "finding")
-    writer.paragraph(
-        "The evidence speaks only for the use and conditions above, and “inconclusive” is not a pass. "
-        + (f"Accepted as limitations: {limits}. " if record.accepted_findings else "")
-        + "What is shortened here is given in full in the sections that follow.",
-        small=True,
-    )
+    if warning := only_in_parts(study, writer.shortened(study.testable_parts, room.lines)):
+        writer.caution(warning, "In parts only")
+    sentence = writer.shortened(glance.sentence, room.sentences)
+    writer.finding("Is it close to reality?", glance.outlook, glance.verdict, sentence)
+    _add_measures(writer, record, room)
+    _add_experts(writer, record, room)
+    _add_limits(writer, record, room)
 
 
 def _add_decision(writer: Writer, issued: Dossier | None, room: Room) -> None:
@@ -97,26 +85,78 @@ def _add_decision(writer: Writer, issued: Dossier | None, room: Room) -> None:
         return
     beyond = ": this goes beyond the evidence" if issued.beyond_evidence else ""
     writer.verdict(
-        cast(Outlook, issued.outlook),
+        issued.outlook,
         issued.get_decision_display() + beyond,
         writer.shortened(issued.reasons, room.lines),
         label=f"Decision of {writer.shortened(issued.issued_by, 0.5)}, {day(issued.issued_at)}",
     )
 
 
-def _score(evidence: Evidence, question: str, room: Room) -> Score:
-    """Half a caution or half a result could mislead, so each is whole or pointed to. Cautions come first."""
-    others = [text for text in evidence.cautions if text != SCRIPTED_ROUND]  # the page says that once
-    cautions, details = " ".join(others), " ".join(evidence.details)
-    if len(cautions) > room.detail:
-        cautions = f"Read with {count(len(others), 'caution')}: see Limitations."
-    if details and len(cautions) + len(details) > room.detail:
-        details = "" if cautions else "Details are in section 1."
-    verdict, detail = evidence.verdict or "No evidence", f"{details} {cautions}".strip()
-    return Score(evidence.label, cast(Outlook, evidence.outlook), verdict, detail, question)
+def _add_measures(writer: Writer, record: Record, room: Room) -> None:
+    """The worst come first, so those that there is no room for are the soundest."""
+    glance = record.glance
+    if not glance.rows:
+        return
+    primary = [row for row in glance.rows if row.counts]
+    printed = []
+    for row in primary[: room.rows]:
+        line = measure_line(row, chart=room.charts)
+        printed.append(replace(line, name=writer.shortened(line.name, min(room.lines, 1.5) * 0.4)))
+    if printed:
+        writer.measures(printed)
+    notes = [f"Against {writer.shortened(glance.against, 0.6)}."]
+    if others := primary[room.rows :]:
+        unpassed = sum(row.outlook != "good" for row in others)
+        notes.append(f"Not shown: {count(len(others), 'primary measure')}, of which {unpassed} did not pass.")
+    if wrong := [f"“{writer.shortened(r.label, 0.3)}”" for r in glance.rows if r.is_wrong and not r.counts]:
+        notes.append(f"Also out, though it does not decide the verdict: {listed(wrong, 3)}.")
+    writer.pointer(f"{' '.join(notes)} See", "comparison")
 
 
-def _some(items: Sequence[str], total: int, room: Room, otherwise: str = "None is on record.") -> list[str]:
-    if total <= room.items + 1 and (room.items or not total):
-        return list(items) or [otherwise]
-    return [*items[: room.items], f"{total - room.items:,}{' more' if room.items else ''}: see Limitations."]
+def _add_experts(writer: Writer, record: Record, room: Room) -> None:
+    """Half a caution could mislead, so they are whole or counted. The reservations are always here."""
+    evidence = record.standing.turing_test
+    scripted = of_kind(evidence.cautions, NoteKind.SCRIPTED)  # the page says that once
+    cautions = [text for text in dict.fromkeys(evidence.cautions) if text not in scripted]
+    if room.whole:
+        said = [*evidence.details, *cautions]
+    else:
+        said = _reservations(record)
+        said += [f"Read it with {count(len(cautions), 'caution')}: see Limitations."] if cautions else []
+    sentence = " ".join(said or evidence.gaps)
+    writer.finding(
+        "Can experts tell it from reality?", evidence.outlook, evidence.verdict or "No evidence", sentence
+    )
+    if record.scripted:
+        writer.caution(SCRIPTED, "Scripted")
+
+
+def _reservations(record: Record) -> list[str]:
+    """Those that the verdict's own words do not hold."""
+    remarks = []
+    for round, results in record.round_results.items():
+        remarks.append(brief_of(round).remarks)
+        if results.score.reason == "controls-missed":
+            remarks.append("A panel missed the controls, so nothing shows that it looked.")
+    return [text for text in dict.fromkeys(remarks) if text]
+
+
+def _add_limits(writer: Writer, record: Record, room: Room) -> None:
+    limits = record.glance.limits
+    shown = [writer.shortened(text, room.sentences) for text in limits[:MOST_LIMITS]]
+    if shown:
+        writer.label("What most limits trust")
+        writer.bullets(shown)
+    notes = []
+    if of_kind(limits[MOST_LIMITS:], NoteKind.ROW_DOUBT):
+        notes.append("Some rows in the comparison may not be data.")
+    if more := len(limits) - len(shown):
+        notes.append(f"Other limits: {more:,}.")
+    notes.append(f"Open findings: {len(record.open_findings):,}.")
+    if record.accepted_findings:
+        notes.append(f"Accepted as limitations: {count(len(record.accepted_findings), 'finding')}.")
+    closing = (
+        "The evidence speaks only for the use and conditions above, and “inconclusive” is not a pass. "
+        "What is shortened here comes in full later. For every kind of evidence, and all its limits, see"
+    )
+    writer.pointer(lines(" ".join(notes), closing), "limitations")

@@ -14,8 +14,8 @@ from reviews.panels.unimported_rounds import unimported_rounds
 from reviews.rounds.facts import design_facts
 from reviews.rounds.results import RoundResults
 from simval_site.evidence.dossier.record import Record
-from simval_site.evidence.dossier.sections.comments import add_comments
-from simval_site.evidence.dossier.writer import Writer, lines
+from simval_site.evidence.dossier.sections.comments import add_comments, add_commonest_comments
+from simval_site.evidence.dossier.writer import Writer, in_full, lines
 
 WITHHELD = (
     "This round’s reports, key, seed and comments could give away an open round’s deck, so they "
@@ -24,7 +24,7 @@ WITHHELD = (
 
 
 def add_rounds(writer: Writer, record: Record) -> None:
-    writer.heading("Turing tests")
+    writer.heading("Turing tests", 2)
     writer.introduction(
         "Whether experts can tell the model’s reports from real ones. Each sees a shuffled deck in one "
         "format, and calls every report real or simulated. Every round that was opened is listed, however "
@@ -35,24 +35,46 @@ def add_rounds(writer: Writer, record: Record) -> None:
     if not record.rounds and not elsewhere:
         writer.paragraph("No round has been opened.")
     for round in record.rounds:
+        source = f"round {round.number}"
+        writer.label(_title(record, round))
         if results := record.round_results.get(round):
-            _add_closed(writer, record, results)
+            writer.main_points(results.explanation, source)
+            if round not in record.withheld:
+                add_commonest_comments(writer, results)
+            writer.pointer(
+                "Its tests, design, panel and comments, and any other cautions, are on", in_full(source)
+            )
         else:
-            writer.heading(f"{round} (still open)", 2)
             writer.note(
                 "Nobody sees its key or its calls until it closes, so it is not yet evidence.", "Open"
             )
+            writer.pointer("Its design is on", in_full(source))
+
+
+def add_rounds_in_full(writer: Writer, record: Record) -> None:
+    for round in record.rounds:
+        writer.mark(in_full(f"round {round.number}"))
+        writer.heading(_title(record, round), 2)
+        if results := record.round_results.get(round):
+            _add_closed(writer, record, results)
+        else:
             writer.known(_design(round))
     # For one round, its own tables of cues and numbers say the same.
     if len(record.round_results) > 1 and (ranking := giveaway_ranking(record.version)):
         writer.explanation(ranking)
 
 
+def _title(record: Record, round: Round) -> str:
+    if (results := record.round_results.get(round)) is None:
+        return f"{round} (still open)"
+    if not results.score.panel.answered:
+        return f"{round} (closed with no answers)"
+    return f"{round} (scripted)" if round.scripted else str(round)
+
+
 def _add_closed(writer: Writer, record: Record, results: RoundResults) -> None:
     round = results.round
-    remark = " (scripted)" if round.scripted else ""
-    writer.heading(f"{round}{remark if results.score.panel.answered else ' (closed with no answers)'}", 2)
-    writer.result(results.explanation, f"round {round.number}")
+    writer.remainder(f"round {round.number}")
     writer.label("Design, as frozen")
     writer.known(_design(round))
     _add_audit(writer, record, results)
@@ -104,6 +126,7 @@ def _add_panel(writer: Writer, record: Record, results: RoundResults) -> None:
         typed=Count("judgments", filter=final & Q(judgments__entered_by__gt="")),
     )
     counts = {pk: (given, typed) for pk, given, typed in tallies.values_list("pk", "given", "typed")}
+    writer.mark("panels")
     writer.rows(
         "Panel",
         ("Expert", "Role", "Answered", "Typed in from paper", "Handed in", "Remarks"),

@@ -77,7 +77,8 @@ def test_a_draft_is_marked_and_numbered_on_every_page(closed, printed):
         assert "DRAFT" in page and f"Page {number} of {len(pdf.pages)}" in page
     assert (pdf.reader.pages[0].mediabox.width, pdf.reader.pages[0].mediabox.height) == (612, 792)
     marks = [mark.title for mark in pdf.reader.outline if not isinstance(mark, list)]
-    assert marks[0] == "Summary" and "9 Turing tests" in marks and marks[-1] == "Appendix C: Decks and keys"
+    assert marks[0] == "Summary" and marks[-1].endswith(": Decks and keys")
+    assert marks[1:3] == ["1 Comparison with the real system", "2 What the experts found"]
 
 
 def test_the_deck_is_printed_with_its_key_and_seed(closed, printed):
@@ -177,7 +178,7 @@ def test_scripted_judgments_are_labelled(study, printed, named):
     close_round(round, by="tests")
     pdf = printed(named=named)
     assert "(scripted judgments)" in pdf.pages[0] and "not expert evidence" in pdf.pages[0]
-    assert "in round 1 (scripted, raised on v1)" in pdf.pages[0]
+    assert "in round 1 (scripted, raised on v1)" in pdf
     assert pdf.text.count("Called simulated by") == len(re.findall(r"of 2 \(scripted\)\.", pdf.text)) == 6
     assert not re.search(r"Expert \d|Ward-\d(?! \(scripted)", pdf.text.replace("Expert Role", ""))
 
@@ -220,8 +221,10 @@ def test_the_summary_is_one_page_however_much_there_is_to_say(study, version, is
 
 
 def test_with_no_evidence_page_one_claims_nothing(printed):
-    page = printed().pages[0]
-    assert page.count("No evidence") == 6 and "✓" not in page
+    pdf = printed()
+    page = pdf.pages[0]
+    assert "Not yet compared" in page and "No evidence" in page and "✓" not in pdf
+    assert pdf.text.partition("The evidence in brief")[2].count("No evidence") == 6
     assert "has not been compared with the real system" in page
 
 
