@@ -134,8 +134,9 @@ class Document:
     def scorecard(self, rows: Sequence[Score]) -> None:
         self._add(score_strips(self._setter, rows, self._width))
 
-    def measures(self, rows: Sequence[MeasureLine]) -> None:
-        self._add(measure_strips(self._setter, rows, self._width), 5)
+    def measures(self, rows: Sequence[MeasureLine], *, low: bool = False) -> None:
+        """`low` gives the charts less height, for a crowded page."""
+        self._add(measure_strips(self._setter, rows, self._width, low), 5)
 
     def picture(self, content: bytes, caption: str) -> None:
         """A PNG or JPEG, scaled to fit."""

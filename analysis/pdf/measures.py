@@ -15,7 +15,7 @@ from analysis.pdf.strips import Figure, Fill, Strip, gap, joined, kept, overlaid
 from analysis.pdf.text import Setter
 
 NAME_ROOM, CHART_ROOM, VERDICT_ROOM, SIGN_ROOM, BETWEEN = 108, 128, 78, 11, 8
-CHART_HEIGHT, CHART_SCALE = 38, 0.56
+CHART_HEIGHT, LOW_CHART_HEIGHT, CHART_SCALE = 38, 25, 0.56
 DETAIL = text.Style(8.5, 11, colour=MUTED)
 
 
@@ -29,7 +29,7 @@ class MeasureLine(Struct, frozen=True):
     verdict: str
 
 
-def measure_strips(setter: Setter, rows: Sequence[MeasureLine], width: float) -> list[Strip]:
+def measure_strips(setter: Setter, rows: Sequence[MeasureLine], width: float, low: bool) -> list[Strip]:
     if not rows:
         return []
     charted = any(row.chart for row in rows)
@@ -43,7 +43,7 @@ def measure_strips(setter: Setter, rows: Sequence[MeasureLine], width: float) ->
     if charted:
         headings.append(_legend(setter, NAME_ROOM + BETWEEN + 19))
     header = joined([overlaid(headings), gap(2), rule(width, MUTED, 0.8)])
-    strips = kept([header])
+    strips, padding = kept([header]), gap(2 if low else 4)
     for row in rows:
         colour, sign = OUTLOOKS[row.outlook]
         verdict = replace(text.CELL, bold=True, leading=text.CAPTION.leading, colour=colour)
@@ -56,8 +56,8 @@ def measure_strips(setter: Setter, rows: Sequence[MeasureLine], width: float) ->
             setter.lines(row.verdict, verdict, VERDICT_ROOM - SIGN_ROOM, verdict_at + SIGN_ROOM),
         ]
         if row.chart:
-            columns.append([_small_chart(setter, row.chart)])
-        line = joined([gap(4), overlaid([joined(each) for each in columns]), gap(4), rule(width)])
+            columns.append([_small_chart(setter, row.chart, LOW_CHART_HEIGHT if low else CHART_HEIGHT)])
+        line = joined([padding, overlaid([joined(each) for each in columns]), padding, rule(width)])
         strips.append(replace(line, header=header))
     return strips
 
@@ -71,7 +71,7 @@ def _legend(setter: Setter, x: float) -> Strip:
     return overlaid(parts)
 
 
-def _small_chart(setter: Setter, chart: Chart) -> Strip:
-    picture = lay_out_small(chart, CHART_ROOM / CHART_SCALE, CHART_HEIGHT / CHART_SCALE)
+def _small_chart(setter: Setter, chart: Chart, height: float) -> Strip:
+    picture = lay_out_small(chart, CHART_ROOM / CHART_SCALE, height / CHART_SCALE)
     drawing = draw_picture(picture, runs=setter.fonts.runs)
-    return Strip(CHART_HEIGHT, (Figure(NAME_ROOM + BETWEEN, 0, drawing, CHART_SCALE),))
+    return Strip(height, (Figure(NAME_ROOM + BETWEEN, 0, drawing, CHART_SCALE),))

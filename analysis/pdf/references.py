@@ -25,7 +25,7 @@ def pointer_strip(setter: Setter, words: str, mark: str, width: float) -> Strip:
     room = width - PAGE_ROOM
     lines = setter.lines(words, text.SMALL, room)
     last = list(setter.wrap(words, text.SMALL, room))[-1]
-    place = PageReference(setter.width(f"{last} ", text.SMALL), 0, mark, "page {}", follows=True)
+    place = PageReference(setter.width(f"{last} ", text.SMALL), 0, mark, "page {}.", follows=True)
     return joined([*lines[:-1], replace(lines[-1], items=(*lines[-1].items, place))])
 
 

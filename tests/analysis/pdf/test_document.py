@@ -1,7 +1,9 @@
 import re
 from concurrent.futures import ThreadPoolExecutor
+from io import BytesIO
 
 import pytest
+from pypdf import PdfReader
 
 from analysis.charts.spec import Axis, Chart, Series
 from analysis.errors import InputError

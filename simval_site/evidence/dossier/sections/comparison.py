@@ -11,7 +11,7 @@ from analysis.notes import NoteKind, of_kind
 from analysis.pdf.measures import MeasureLine
 from simval_site.evidence.dossier.record import Record
 from simval_site.evidence.dossier.sections.checks import INTRODUCTIONS, current_in, explained, list_checks
-from simval_site.evidence.dossier.writer import Writer, in_full, lines
+from simval_site.evidence.dossier.writer import Writer, in_full
 
 MOST_CHARTS = 3  # of single measures. The appendix has the rest
 
@@ -37,14 +37,17 @@ def add_comparison(writer: Writer, record: Record) -> None:
         )
 
 
-def measure_line(row: MeasureRow, *details: str, chart: bool = False) -> MeasureLine:
-    tolerance = f"Tolerance {row.tolerance}" if row.tolerance else "No tolerance"
+def measure_line(row: MeasureRow, *, brief: bool) -> MeasureLine:
+    """Page one has the brief form, with the chart. The body has the change since the last version."""
+    details = [f"Tolerance {row.tolerance}" if row.tolerance else "No tolerance", row.remark]
+    if not brief:
+        details += [row.change, "" if row.counts else "It does not decide the verdict"]
     return MeasureLine(
         name=row.label,
         figures=row.figures,
-        chart=row.chart if chart else None,
+        chart=row.chart if brief else None,
         error=row.error,
-        details=lines(tolerance, row.remark, *details),
+        details=("\n" if brief else " · ").join(filter(None, details)),
         outlook=row.outlook,
         verdict=row.verdict,
     )
@@ -63,11 +66,8 @@ def _add_every_measure(writer: Writer, record: Record, check: Check) -> None:
     rows = record.glance.rows
     if not leads:
         rows = measure_rows(check.measure_results(), check.breakdown_results(), None)
-    printed = []
-    for row in rows:
-        printed.append(measure_line(row, row.change, "" if row.counts else "It does not decide the verdict"))
     writer.mark("every measure")
-    writer.measures(printed)
+    writer.measures([measure_line(row, brief=False) for row in rows])
     if any(row.change for row in rows):
         writer.postscript(f"Changes are since {record.glance.since}.")
     if steps := of_kind(explanation.cautions, NoteKind.NEXT_STEP):

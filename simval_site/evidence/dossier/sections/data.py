@@ -44,7 +44,9 @@ def add_data(writer: Writer, entries: list[Entry]) -> None:
     writer.mark("data")
     if any(entry.then.kind == "real" for entry in entries):
         writer.mark("real data")
-    rows = [(entry.name, _kind_and_size(entry), _origin(entry)) for entry in entries]
+    rows = [(e.name, _kind_and_size(e), _origin(e)) for e in entries if e.then.kind != "supporting"]
+    if supporting := [f"“{entry.name}”" for entry in entries if entry.then.kind == "supporting"]:
+        rows.append(("Supporting tables", "For single checks.", listed(supporting, 8)))
     writer.rows("", ("Dataset", "Kind", "Origin"), rows)
     writer.pointer("Their files and fingerprints, and how they were read and shaped, are on", "shaping")
     for entry in entries:

@@ -15,7 +15,7 @@ HOW_IT_WAS_RUN = (
 
 
 def add_description(writer: Writer, record: Record) -> None:
-    writer.heading("What was validated", 2)
+    writer.heading("What was tested", 2)
     if (description := record.description) is None:
         writer.paragraph("The modellers have not described this version.")
         return

@@ -34,7 +34,7 @@ def add_sign_off(writer: Writer, record: Record, issued: Dossier | None) -> None
             ("Experts", "Named" if record.named else "Under pseudonyms"),
         ]
     )
+    writer.pointer("That entry’s digest, which vouches for the whole log, is on", "digest")
     writer.postscript(
         "The study’s Dossier page gives each issued file’s SHA-256, and says whether it has been superseded."
     )
-    writer.pointer("That entry’s digest, which vouches for the whole log, is on", "digest")

@@ -1,4 +1,4 @@
-"""Page one. Whatever it has to shorten stands in full in a later section, and it says so."""
+"""Page one. Whatever it has to shorten stands in full in a later section."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -15,28 +15,28 @@ from simval_site.evidence.dossier.writer import Writer, day, lines
 from simval_site.models import Dossier
 
 SCRIPTED = "Judgments marked “scripted” were made by a rule, not by people. They are not expert evidence."
+LIMITS = "What most limits trust"
 MOST_LIMITS = 3
 
 
 class Room(NamedTuple):
     lines: float  # for each piece of free text
     rows: int  # of measures
-    charts: bool = True
     whole: bool = True  # the experts' rounds and cautions, rather than only their reservations
+    tight: bool = False  # lower rows, and the limits in smaller type
     sentences: float = 99  # lines for the lead sentence, and for each limit
 
 
 ROOMS = (
-    Room(4, 8),
-    Room(2.2, 8),
-    Room(1.5, 8),
-    Room(1.5, 8, whole=False),
-    Room(0.8, 8, whole=False),
-    *(Room(1.5, rows, whole=False) for rows in (5, 4, 3)),
-    Room(0.8, 3, whole=False, sentences=3),
-    Room(0.7, 2, whole=False, sentences=2),
-    Room(0.5, 1, charts=False, whole=False, sentences=1.5),
-    Room(0.3, 0, charts=False, whole=False, sentences=0.8),
+    Room(4, 12),
+    Room(2.2, 12),
+    Room(2.2, 12, whole=False),
+    Room(2.2, 12, whole=False, tight=True),
+    *(Room(1.5, rows, whole=False, tight=True) for rows in (12, 8, 7, 6, 5, 4)),
+    Room(0.8, 4, whole=False, tight=True, sentences=3),
+    Room(0.7, 2, whole=False, tight=True, sentences=2),
+    Room(0.5, 1, whole=False, tight=True, sentences=1.5),
+    Room(0.3, 0, whole=False, tight=True, sentences=0.8),
 )
 
 
@@ -100,10 +100,13 @@ def _add_measures(writer: Writer, record: Record, room: Room) -> None:
     primary = [row for row in glance.rows if row.counts]
     printed = []
     for row in primary[: room.rows]:
-        line = measure_line(row, chart=room.charts)
+        line = measure_line(row, brief=True)
+        if room.tight:
+            details = line.details if row.is_wrong else line.details.splitlines()[0]
+            line = replace(line, figures="", details=details)
         printed.append(replace(line, name=writer.shortened(line.name, min(room.lines, 1.5) * 0.4)))
     if printed:
-        writer.measures(printed)
+        writer.measures(printed, low=room.tight)
     notes = [f"Against {writer.shortened(glance.against, 0.6)}."]
     if others := primary[room.rows :]:
         unpassed = sum(row.outlook != "good" for row in others)
@@ -144,8 +147,10 @@ def _reservations(record: Record) -> list[str]:
 def _add_limits(writer: Writer, record: Record, room: Room) -> None:
     limits = record.glance.limits
     shown = [writer.shortened(text, room.sentences) for text in limits[:MOST_LIMITS]]
-    if shown:
-        writer.label("What most limits trust")
+    if shown and room.tight:
+        writer.lists({LIMITS: shown})
+    elif shown:
+        writer.label(LIMITS)
         writer.bullets(shown)
     notes = []
     if of_kind(limits[MOST_LIMITS:], NoteKind.ROW_DOUBT):
@@ -156,7 +161,7 @@ def _add_limits(writer: Writer, record: Record, room: Room) -> None:
     if record.accepted_findings:
         notes.append(f"Accepted as limitations: {count(len(record.accepted_findings), 'finding')}.")
     closing = (
-        "The evidence speaks only for the use and conditions above, and “inconclusive” is not a pass. "
-        "What is shortened here comes in full later. For every kind of evidence, and all its limits, see"
+        "The evidence speaks only for the use and conditions above. “Inconclusive” is not a pass. "
+        "All the limits are on"
     )
     writer.pointer(lines(" ".join(notes), closing), "limitations")

@@ -30,9 +30,9 @@ def test_page_one_says_what_the_overview_says(version, printed):
     assert primary and all(f"{row.label} {row.figures} {row.error}" in page for row in primary)
 
 
-def test_the_experts_reservations_stay_on_the_most_crowded_page(study, closed, printed, monkeypatch):
+def test_the_experts_reservations_stay_on_the_most_crowded_page(closed, printed, monkeypatch):
     monkeypatch.setattr(summary, "ROOMS", summary.ROOMS[-1:])
-    study.rounds.update(outlook="good")
+    monkeypatch.setattr(type(closed), "outlook", "good")
     assert "With no controls, nothing shows that the panel looked." in printed().pages[0]
 
 
@@ -46,14 +46,14 @@ def test_a_check_stored_with_no_summaries_or_best_charts_still_has_its_rows(vers
 
 
 def test_the_description_is_printed_with_its_pictures_and_the_hashes_of_its_documents(version, printed):
-    files = [("flow.png", picture(mode="RGBA")), ("site.jpg", picture("JPEG")), ("manual.pdf", PDF)]
+    files = [("flow.png", picture(mode="RGBA")), ("site.jpg", picture("JPEG", (90, 60))), ("manual.pdf", PDF)]
     answers = {"text": "<b>One queue.</b>", "decision_variables": "Nurses: 2 to 4", "warm_up": "An hour"}
     save_description(version, answers, files=files, by="tests")
     pdf = printed()
     for words in "<b>One queue.</b>", "Nurses Decision 2 to 4", "Warm-up An hour", "Run length Not stated.":
         assert words in pdf
     assert f"manual.pdf, of {len(PDF)} bytes SHA-256 {version.attachments.last().sha256}" in pdf
-    assert [each.image.size for page in pdf.reader.pages for each in page.images] == [(300, 120)] * 2
+    assert {each.image.size for page in pdf.reader.pages for each in page.images} == {(300, 120), (90, 60)}
     assert render_dossier(version).content == render_dossier(version).content
 
 
