@@ -9,6 +9,7 @@ from analysis.pdf.scorecard import Score
 from reviews.models import Assumption, Finding, Round
 from reviews.rounds.brief import brief_of
 from simval_site.evidence.dossier.record import Record
+from simval_site.evidence.dossier.sections.model import only_in_parts
 from simval_site.evidence.dossier.writer import Writer, day, in_full, lines
 from simval_site.evidence.overview.side_by_side import side_by_side
 
@@ -78,6 +79,8 @@ def add_limitations(writer: Writer, record: Record) -> None:
         "that the files came from it or from the real system."
     )
     standing = record.standing
+    if warning := only_in_parts(record.study, record.study.testable_parts):
+        writer.caution(warning, "In parts only")
     writer.label("The evidence in brief")
     writer.scorecard(_scores(record))
     cautions = [f"{each.label}: {text}" for each in standing.evidence for text in each.cautions]

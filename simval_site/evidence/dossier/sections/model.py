@@ -70,9 +70,7 @@ def _add_difference(writer: Writer, study: Study) -> None:
         writer.mark("difference")
     stated = f"{study.get_difference_display()}. {WHAT_FOLLOWS.get(study.difference, '')}"
     writer.paragraph(lines(stated if study.difference else "Not stated.", study.difference_details))
-    if warning := only_in_parts(study, study.testable_parts):
-        writer.caution(warning, "In parts only")
-    elif study.testable_parts:
+    if study.testable_parts:
         writer.paragraph(f"The parts that can be validated: {study.testable_parts}")
 
 

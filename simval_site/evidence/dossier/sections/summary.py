@@ -32,7 +32,8 @@ ROOMS = (
     Room(2.2, 12),
     Room(2.2, 12, whole=False),
     Room(2.2, 12, whole=False, tight=True),
-    *(Room(1.5, rows, whole=False, tight=True) for rows in (12, 8, 7, 6, 5, 4)),
+    Room(1.5, 12, whole=False, tight=True),
+    *(Room(0.8, rows, whole=False, tight=True) for rows in (12, 10, 8, 7, 6, 5, 4)),
     Room(0.8, 4, whole=False, tight=True, sentences=3),
     Room(0.7, 2, whole=False, tight=True, sentences=2),
     Room(0.5, 1, whole=False, tight=True, sentences=1.5),
@@ -102,15 +103,16 @@ def _add_measures(writer: Writer, record: Record, room: Room) -> None:
     for row in primary[: room.rows]:
         line = measure_line(row, brief=True)
         if room.tight:
-            details = line.details if row.is_wrong else line.details.splitlines()[0]
-            line = replace(line, figures="", details=details)
+            # The tolerance takes the place of the averages, which saves a line.
+            tolerance, _, remark = line.details.partition("\n")
+            line = replace(line, figures=tolerance, details=remark)
         printed.append(replace(line, name=writer.shortened(line.name, min(room.lines, 1.5) * 0.4)))
     if printed:
         writer.measures(printed, low=room.tight)
     notes = [f"Against {writer.shortened(glance.against, 0.6)}."]
     if others := primary[room.rows :]:
         unpassed = sum(row.outlook != "good" for row in others)
-        notes.append(f"Not shown: {count(len(others), 'primary measure')}, of which {unpassed} did not pass.")
+        notes.append(f"Not shown: {len(others):,} more, of which {unpassed} did not pass.")
     if wrong := [f"“{writer.shortened(r.label, 0.3)}”" for r in glance.rows if r.is_wrong and not r.counts]:
         notes.append(f"Also out, though it does not decide the verdict: {listed(wrong, 3)}.")
     writer.pointer(f"{' '.join(notes)} See", "comparison")
