@@ -47,8 +47,13 @@ def find_layouts(
         model = with_runs(model, simulated, theirs, run)
     real_layout = _divided(theirs, _grouping(theirs, real_period, by_moment), said.real.hour)
     model_layout = _divided(ours, model, said.simulated.hour)
-    if said.simulated.period != "":
+    if said.clock_unit:
+        model_layout = _by_clock(ours, model, _clock_of(ours, said.simulated, model_period), said.clock_unit)
+    elif said.simulated.period != "":
         model_layout = _fitted_to(real_layout, model_layout, ours)
+    if model_layout.grouping.clock_unit:
+        grouping = replace(model_layout.grouping, clock_start=said.clock_start)
+        model_layout = replace(model_layout, grouping=grouping)
     if not period and said.real.period != "":
         real_layout = _fitted_to(model_layout, real_layout, theirs)
     return (
@@ -186,12 +191,23 @@ def _fitted_to(other: Layout, layout: Layout, table: Table) -> Layout:
     clock = event_clock(table)
     unit = clock and (table.column(clock).unit or names.unit_in(clock))
     if unit in TIME_UNITS:
-        by_day = replace(grouping, by="day", column=clock, clock_unit=unit, consecutive=None)
-        return Layout(by_day, "event" if _is_a_log(table, clock) else "part", "day", clock)
+        return _by_clock(table, grouping, clock, unit)
     is_a_log = other.rows == "event" or clock or any(map(names.names_an_identifier, table.frame.columns))
     if has_runs and is_a_log and not grouping.column and _has_several_rows_a_run(table, grouping):
         return Layout(each_run, "event", "day")
     return layout
+
+
+def _by_clock(table: Table, grouping: Grouping, clock: str, unit: str) -> Layout:
+    by_day = replace(grouping, by="day", column=clock, clock_unit=unit, consecutive=None)
+    return Layout(by_day, "event" if _is_a_log(table, clock) else "part", "day", clock)
+
+
+def _clock_of(table: Table, said: SideOverrules, period: str) -> str:
+    clock = said.period or event_clock(table) or period
+    if not clock or table.column(clock).kind != "number":
+        raise InputError(f"Choose the clock of {table.file_name} as the column that its periods are in.")
+    return clock
 
 
 def _has_several_rows_a_run(table: Table, grouping: Grouping) -> bool:

@@ -83,6 +83,7 @@ class RowFigures(Struct, frozen=True):
 class Shown(Struct, frozen=True, kw_only=True):
     """What came of trying the answers on the files."""
 
+    tables: tuple[int | None, ...] = ()  # tells one reading of the files from another
     problem: str = ""
     sentences: tuple[str, ...] = ()
     doubts: tuple[str, ...] = ()

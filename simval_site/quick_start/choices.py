@@ -11,7 +11,9 @@ from analysis.inference.study import ChartChoice, InferredStudy, MeasureChoice
 from analysis.inference.tolerances import written_tolerance
 from analysis.models.fields import NAME_LENGTH
 from analysis.tables.recipe import Breakdown, Definition, Statistic
+from analysis.tables.shaping.units import TIME_UNITS
 from simval_site.quick_start.answers import BY_CATEGORY, BY_COLUMNS, BY_HOUR, ChartRow, MeasureRow
+from simval_site.quick_start.gaps import USUAL_UNIT, columns_behind
 from simval_site.quick_start.suggesting import filled_in
 
 PERCENTILE = 90
@@ -24,7 +26,7 @@ def measure_of(
     if row.summary == "count":
         guess = count_of_rows(keys_in_use)
     else:
-        guess = choose_measure(simulated, real, row.simulated, row.real, keys_in_use)
+        guess = _guess(row, simulated, real, keys_in_use)
     row = filled_in(row, guess)
     ours = _definition(row, simulated, row.simulated, row.simulated_weight)
     if row.simulated_unit and row.summary != "count":
@@ -47,7 +49,34 @@ def measure_of(
     return row, choice
 
 
-def _definition(row: MeasureRow, side: Side, column: str, weight: str) -> Definition:
+def _guess(row: MeasureRow, simulated: Side, real: Side, keys_in_use: set[str]) -> MeasureChoice:
+    ours, our_start = columns_behind(row.simulated, simulated.table.frame.columns)
+    theirs, their_start = columns_behind(row.real, real.table.frame.columns)
+    guess = choose_measure(simulated, real, ours, theirs, keys_in_use)
+    if not (our_start or their_start):
+        return guess
+    # Timestamps give a time in any unit, so only the other side's column has a say.
+    unit = guess.unit if guess.unit in TIME_UNITS and not their_start else USUAL_UNIT
+    from_unit = simulated.unit(ours) if not our_start and simulated.unit(ours) in TIME_UNITS else ""
+    label = row.real if our_start and their_start else ours if their_start else theirs
+    return replace(
+        guess,
+        key=free_key(label, keys_in_use),
+        label=label,
+        unit=unit,
+        decimals=1,
+        simulated=Definition(ours, "mean", from_unit=from_unit),
+        real=Definition(theirs, "mean"),
+    )
+
+
+def _definition(row: MeasureRow, side: Side, choice: str, weight: str) -> Definition:
+    column, since = columns_behind(choice, side.table.frame.columns)
+    summarised = _summarised(row, side, column, weight)
+    return replace(summarised, since=since) if summarised.column else summarised
+
+
+def _summarised(row: MeasureRow, side: Side, column: str, weight: str) -> Definition:
     if side.layout.rows == "period":
         if row.summary == "count" and not column:
             raise InputError(

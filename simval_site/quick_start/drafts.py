@@ -41,6 +41,11 @@ def drafts_of(start: QuickStart) -> dict[Side, Dataset]:
     return {side: draft for side in SIDES if (draft := getattr(start, side))}
 
 
+def tables_mark(start: QuickStart) -> tuple[int | None, ...]:
+    """It changes whenever either side is read."""
+    return tuple(draft.files.values_list("table", flat=True)[0] for draft in drafts_of(start).values())
+
+
 def answers_of(start: QuickStart) -> Answers:
     return msgspec.convert(start.answers, Answers)
 

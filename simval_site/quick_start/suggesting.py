@@ -7,6 +7,7 @@ from msgspec.structs import replace
 from analysis.inference.names import unit_in
 from analysis.inference.study import ChartChoice, InferredStudy, MeasureChoice
 from analysis.models.fields import NAME_LENGTH
+from analysis.tables.make_outline import outline_table
 from analysis.tables.table import Table
 from simval_site.quick_start.answers import (
     BY_CATEGORY,
@@ -17,6 +18,7 @@ from simval_site.quick_start.answers import (
     ChartRow,
     MeasureRow,
 )
+from simval_site.quick_start.gaps import columns_behind, gaps_in
 
 MOST_SUGGESTED = MOST_ROWS // 2
 _UNIT_AT_THE_END = re.compile(r"[ _]+([(\[][^()\[\]]*[)\]]|[A-Za-z%]+)$")
@@ -49,6 +51,7 @@ def filled_in(row: MeasureRow, choice: MeasureChoice) -> MeasureRow:
 def with_suggestions(answers: Answers, study: InferredStudy, simulated: Table, real: Table) -> Answers:
     """No typed row is dropped. One whose column has gone takes the suggested partner, or waits for one."""
     rows = [_carried_over(row, study, simulated, real) for row in answers.measures]
+    rows = rows or _only_pair(study, simulated, real)
     numbers = {}
     for choice in study.measures[:MOST_SUGGESTED]:
         row = next((each for each in rows if each.real == choice.real.column), None)
@@ -65,8 +68,8 @@ def with_suggestions(answers: Answers, study: InferredStudy, simulated: Table, r
 def _carried_over(row: MeasureRow, study: InferredStudy, simulated: Table, real: Table) -> MeasureRow:
     if row.summary == "count":
         return row
-    ours = row.simulated if row.simulated in simulated.frame.columns else ""
-    theirs = row.real if row.real in real.frame.columns else ""
+    ours = _if_still_there(row.simulated, simulated)
+    theirs = _if_still_there(row.real, real)
     for choice in study.measures:
         if theirs and not ours and choice.real.column == theirs:
             ours = choice.simulated.column
@@ -76,6 +79,20 @@ def _carried_over(row: MeasureRow, study: InferredStudy, simulated: Table, real:
     return replace(
         row, real=theirs, simulated=ours, summary="", real_weight="", simulated_weight="", simulated_unit=""
     )
+
+
+def _if_still_there(choice: str, table: Table) -> str:
+    column, _ = columns_behind(choice, table.frame.columns)
+    return choice if column in table.frame.columns else ""
+
+
+def _only_pair(study: InferredStudy, simulated: Table, real: Table) -> list[MeasureRow]:
+    """Where a log has nothing but two timestamps, and the other side has one column of figures."""
+    ours = study.simulated.columns or gaps_in(outline_table(simulated))
+    theirs = study.real.columns or gaps_in(outline_table(real))
+    if len(ours) == len(theirs) == 1 and not (study.simulated.columns and study.real.columns):
+        return [MeasureRow(number=0, real=theirs[0], simulated=ours[0])]
+    return []
 
 
 def _chart_rows(charts: tuple[ChartChoice, ...], numbers: dict[str, int]) -> tuple[ChartRow, ...]:

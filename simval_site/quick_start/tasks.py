@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 import msgspec
 from django.urls import reverse
+from msgspec.structs import replace
 
 from analysis.features.checks.jobs import MOST_PERIODS_AT_ONCE
 from analysis.features.checks.running import compare_version
@@ -13,7 +14,7 @@ from analysis.features.jobs.running import Progress, run_task
 from analysis.jsonable import jsonable
 from analysis.models import Study
 from simval_site.quick_start.answers import SIDES, Answers, Shown, Side
-from simval_site.quick_start.drafts import answers_of, drafts_of, keep, require_waiting, shown_of
+from simval_site.quick_start.drafts import answers_of, drafts_of, keep, require_waiting, shown_of, tables_mark
 
 Readings = Mapping[Side, Mapping[str, object]]
 
@@ -49,22 +50,25 @@ def work_task(
     page, given = reverse("quick_start", args=[study.slug]), msgspec.convert(answers, Answers)
     _read_what_is_unread(study, readings, progress)
     start = require_waiting(study)
-    drafts = drafts_of(start)
+    drafts, mark = drafts_of(start), tables_mark(start)
     if len(drafts) < len(SIDES) or not all(draft.drafted().is_read for draft in drafts.values()):
-        keep(start, answers_of(start), Shown())
+        keep(start, answers_of(start), Shown(tables=mark))
         return page
     tables = {side: tables_of(draft) for side, draft in drafts.items()}
     keys_in_use = [
         *study.measures.values_list("key", flat=True),
         *study.details.values_list("key", flat=True),
     ]
-    trial = try_answers(given, tables["simulated"], tables["real"], keys_in_use)
+    is_new = given.wants_suggestions or shown_of(start).tables != mark
+    trial = try_answers(
+        replace(given, wants_suggestions=is_new), tables["simulated"], tables["real"], keys_in_use
+    )
     progress(0.5)
     if answers_of(require_waiting(study)) == given:  # or else newer answers have their own work under way
-        keep(start, trial.answers, trial.shown)
+        keep(start, trial.answers, replace(trial.shown, tables=mark))
     if seen is None or trial.preview is None:
         return page
-    if not trial.shown.marks() <= set(seen):
+    if is_new or not trial.shown.marks() <= set(seen):
         return f"{page}?look=again"
     version = confirm(start, trial.answers, trial.preview, tables, by=by)
     progress(0.7)

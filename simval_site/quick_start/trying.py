@@ -47,9 +47,9 @@ def _try(trial: Trial, simulated: Sequence[Table], real: Sequence[Table], keys_i
     trial.shown = _layouts_shown(inferred, *sides)
     if trial.answers.wants_suggestions:
         trial.answers = with_suggestions(trial.answers, inferred, simulated[0], real[0])
-    if not trial.answers.measures and inferred.measures:
-        raise InputError("Add at least one measure.")
     measures = _measures(trial, sides, keys_in_use)
+    if not measures and inferred.measures:
+        raise InputError("Choose both columns of at least one measure.")
     charts = _charts(trial.answers, measures, inferred, sides, keys_in_use)
     study = replace(inferred, measures=tuple(measures.values()), charts=charts, matched=trial.answers.matched)
     if noun := trial.answers.noun:
@@ -81,15 +81,15 @@ def _measures(trial: Trial, sides: tuple[Side, Side], keys_in_use: set[str]) -> 
     rows, measures = [], {}
     for typed in trial.answers.measures:
         if not typed.is_complete:
-            raise InputError(f'Choose both columns of "{typed.label or "the new measure"}", or remove it.')
+            rows.append(typed)
+            continue
         row, measures[typed.number] = measure_of(typed, *sides, keys_in_use)
         keys_in_use.add(measures[row.number].key)
         rows.append(row)
     trial.answers = replace(trial.answers, measures=tuple(rows))
-    if any(row.tolerance for row in rows):
-        for row in rows:
-            measures[row.number] = replace(measures[row.number], primary=bool(row.tolerance))
-    return measures
+    if all(measure.tolerance is None for measure in measures.values()):
+        return measures
+    return {key: replace(each, primary=each.tolerance is not None) for key, each in measures.items()}
 
 
 def _charts(

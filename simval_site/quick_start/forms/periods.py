@@ -8,6 +8,7 @@ from django import forms
 from django.http import QueryDict
 from msgspec.structs import replace
 
+from analysis.features.datasets.forms.fields import UNIT_NAMES
 from analysis.inference.overrules import Overrules, SideOverrules
 from analysis.jsonable import jsonable
 from analysis.models import Dataset
@@ -19,6 +20,8 @@ from simval_site.quick_start.forms.menus import column_choices, menu
 # A column's choice has a prefix, so that no name of a column can be taken for another choice.
 COLUMN, NONE = "column:", "none"
 WHOSE: dict[Side, str] = {"real": "Real", "simulated": "Model’s"}
+MIDNIGHT = "00:00"
+CLOCK_UNITS = {unit: UNIT_NAMES[unit] for unit in ("ms", "s", "min", "h", "day")}
 LENGTHS = {"day": "A day", "week": "A week", "value": "Each value of that column"}
 MATCHING = {"true": "Yes, the model replays the real periods", "false": "No, compare them as a whole"}
 
@@ -49,6 +52,10 @@ class QuestionsForm(forms.Form):
 
 class PeriodsForm(forms.Form):
     noun = forms.CharField(label="One period is called a", max_length=30, required=False)
+    clock_unit = menu("Model’s clock counts in", {"": "Automatic", **CLOCK_UNITS})
+    clock_start = forms.TimeField(
+        label="Model’s clock starts at", required=False, widget=forms.TimeInput({"type": "time"})
+    )
     held_back = forms.BooleanField(
         label="This real data played no part in building or tuning the model", required=False
     )
@@ -69,7 +76,7 @@ class PeriodsForm(forms.Form):
         self.fields["length"] = menu("One period is", self._automatic("length", shown.noun) | LENGTHS)
         found = {True: "yes", False: "no", None: ""}[shown.matched]
         self.fields["matched"] = menu(
-            "Match period with period", self._automatic("matched", found) | MATCHING
+            "Paired, period with period", self._automatic("matched", found) | MATCHING
         )
         self.fields["noun"].widget.attrs["placeholder"] = shown.noun
 
@@ -78,6 +85,7 @@ class PeriodsForm(forms.Form):
 
     def overrules(self) -> list[forms.BoundField]:
         names = "real_period simulated_period real_hour simulated_hour runs length matched noun"
+        names += " clock_unit clock_start"
         return [self[name] for name in names.split()]
 
     def applied_to(self, answers: Answers) -> Answers:
@@ -87,9 +95,10 @@ class PeriodsForm(forms.Form):
         )
         is_column = given["runs"].startswith(COLUMN)
         runs = None if is_column else given["runs"] or None
+        start = f"{given['clock_start']:%H:%M}" if given["clock_start"] else MIDNIGHT
         return replace(
             answers,
-            said=Overrules(simulated, real, runs, given["length"] or None),
+            said=Overrules(simulated, real, runs, given["length"] or None, given["clock_unit"], start),
             run=given["runs"].removeprefix(COLUMN) if is_column else "",
             noun=given["noun"],
             matched={"true": True, "false": False}.get(given["matched"]),
@@ -120,5 +129,6 @@ def _initial(answers: Answers) -> dict[str, Any]:
         initial |= {f"{side}_period": _choice(said.period), f"{side}_hour": _choice(said.hour)}
     initial["runs"] = COLUMN + answers.run if answers.run else answers.said.runs or ""
     initial["length"] = answers.said.length or ""
+    initial |= {"clock_unit": answers.said.clock_unit, "clock_start": answers.said.clock_start}
     initial["matched"] = "" if answers.matched is None else str(answers.matched).lower()
     return initial

@@ -1,7 +1,6 @@
 """One measure, and one chart, on "Is this right?"."""
 
 from collections.abc import Mapping
-from typing import Any
 
 from django import forms
 from django.http import QueryDict
@@ -25,6 +24,7 @@ from simval_site.quick_start.answers import (
 )
 from simval_site.quick_start.forms.menus import column_choices, menu
 from simval_site.quick_start.forms.periods import WHOSE
+from simval_site.quick_start.gaps import gaps_in
 
 SCOPES = {"behaviour": "In its behaviour", "mean": "On average"}
 FAMILY = "family:"
@@ -34,7 +34,7 @@ class MeasureForm(forms.Form):
     label = forms.CharField(label="Name", max_length=NAME_LENGTH // 2, required=False)
     summary = menu("A period’s figure", {"": "Automatic", **SUMMARIES})
     unit = forms.CharField(max_length=30, required=False)
-    simulated_unit = menu("Model’s column is in", {"": "The same unit", **UNIT_NAMES})
+    simulated_unit = menu("Model’s column is in", {"": "Same unit", **UNIT_NAMES})
     tolerance = forms.CharField(max_length=60, required=False)
     scope = menu("Must be right", SCOPES)
     remove = forms.BooleanField(required=False)
@@ -47,6 +47,7 @@ class MeasureForm(forms.Form):
         self.figures = shown.figures.get(row.number, RowFigures())
         for side in SIDES:
             columns = column_choices(outlines[side], numbers_only=True, keep=getattr(row, side))
+            columns |= {gap: gap for gap in gaps_in(outlines[side])}
             self.fields[side] = menu(f"{WHOSE[side]} column", {"": "Choose", **columns})
             weights = column_choices(outlines[side], numbers_only=True, keep=getattr(row, f"{side}_weight"))
             self.fields[f"{side}_weight"] = menu(
@@ -67,11 +68,10 @@ class MeasureForm(forms.Form):
                 written_tolerance(typed, self.cleaned_data.get("label") or self.title)
         return typed
 
-    def clean(self) -> dict[str, Any]:
-        given = self.cleaned_data
+    def require_both_columns(self) -> None:
+        """Only to compare. Until then, half a row is kept as it is."""
         if not self.errors and (row := self.row()) and not row.is_complete:
             self.add_error("simulated" if row.real else "real", "Choose a column, or remove the measure.")
-        return given
 
     def row(self) -> MeasureRow | None:
         """None if it was removed, or left blank."""

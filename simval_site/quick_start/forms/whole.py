@@ -62,7 +62,9 @@ class WholeForm:
     def has_errors(self) -> bool:
         return any([part.errors for part in self.parts])  # noqa: C419 (each part must be cleaned)
 
-    def is_valid(self) -> bool:
+    def is_valid(self, *, to_compare: bool) -> bool:
+        for form in self.measures if to_compare else ():
+            form.require_both_columns()
         return self.questions.is_bound and not self.has_errors
 
     def answers(self) -> Answers:
@@ -73,7 +75,10 @@ class WholeForm:
             charts = tuple(chart for form in self.charts if (chart := form.row()) and chart.measure in kept)
             answers = replace(self.periods.applied_to(answers), measures=measures, charts=charts)
         is_laid_out_anew = (answers.said, answers.run) != (self.stored.said, self.stored.run)
-        if self.questions.readings() or (is_laid_out_anew and not answers.measures):
+        if is_laid_out_anew and not (self.shown.real.has_parts or self.shown.simulated.has_parts):
+            # Nobody has been asked how rows are summarised, and now it may matter.
+            answers = replace(answers, measures=tuple(replace(row, summary="") for row in answers.measures))
+        if is_laid_out_anew and not answers.measures:
             return replace(answers, wants_suggestions=True)
         return answers
 

@@ -18,10 +18,9 @@ def is_this_right(request: MemberRequest, study: Study) -> HttpResponse:
     if (start := drafts.waiting_start(study)) is None:
         return redirect(study) if study.versions.exists() else redirect("quick_start_files", study.slug)
     form, action = WholeForm(posted(request), start), request.POST.get("do")
-    if not form.is_valid() and action not in ("swap", "files"):
+    if not form.is_valid(to_compare=action == "compare"):
         return render(request, "quick_start/is_this_right.html", _context(request, start, form))
-    if form.is_valid():
-        drafts.keep(start, form.answers())
+    drafts.keep(start, form.answers())
     if action == "files":
         return redirect("quick_start_files", study.slug)
     with refusal_as_message(request):
@@ -46,8 +45,8 @@ def _context(request: MemberRequest, start: QuickStart, form: WholeForm) -> dict
         "shown": form.shown,
         "sides": sides,
         "has_both": len(held) == len(SIDES),
-        # As after a job that was cut short.
-        "is_unread": len(held) == len(SIDES) and not form.periods and not form.questions.fields,
+        # After a job that was cut short, or another reading on the Data pages.
+        "is_out_of_date": len(held) == len(SIDES) and form.shown.tables != drafts.tables_mark(start),
         "seen": " ".join(sorted(form.shown.marks())),
         "look_again": request.GET.get("look") == "again" and request.method == "GET",
     }

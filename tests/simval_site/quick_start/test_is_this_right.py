@@ -1,3 +1,4 @@
+import csv
 import statistics
 from collections import defaultdict
 from unittest import mock
@@ -13,6 +14,7 @@ from simval_site.models import QuickStart
 from tests.support import help_desk
 from tests.support.bundles import exported, imported, verified
 from tests.support.quick_start import compared, new_study, send, the_study, values_in, words
+from tests.support.uploads import CLINIC_LOG
 
 
 def daily_waits(rows):
@@ -142,3 +144,28 @@ def test_large_files_are_left_to_a_job(as_outsider, monkeypatch):
     assert "Working" in words(send(finish_the_job(), "compare"))
     assert not Check.objects.exists()
     assert finish_the_job().request["PATH_INFO"] == Check.objects.get().get_absolute_url()
+
+
+def test_a_wait_between_two_timestamps_is_set_against_the_models_seconds(as_outsider):
+    runs = {path.name: path.read_bytes() for path in sorted((CLINIC_LOG / "runs").iterdir())}
+    page = new_study(as_outsider, {"desk.csv": (CLINIC_LOG / "desk.csv").read_bytes()}, runs)
+    assert values_in(page)["measure-0-real"] == ["Called minus Checked in"]
+    page = send(page, "update", {"clock_unit": "s", "clock_start": "08:00"})
+    assert 'of 5 days ("t_arrive")' in words(page)
+    send(page, "compare")
+    with (CLINIC_LOG / "runs" / "run1.csv").open() as file:
+        first_day = [row for row in csv.DictReader(file) if float(row["t_arrive"]) < 16 * 3600]
+    seconds = [float(row["wait_s"]) for row in first_day if row["wait_s"]]
+    study = the_study()
+    measure, first_run = study.measures.first(), study.versions.get().output().periods()[0]
+    assert measure.unit == "min"
+    assert first_run.values[measure.key] == pytest.approx(statistics.mean(seconds) / 60)
+
+
+def test_a_file_read_again_on_the_data_pages_is_caught_up_with(as_outsider):
+    page = new_study(as_outsider)
+    real = QuickStart.objects.get().real
+    preview = as_outsider.post(f"{real.get_absolute_url()}preview/", {"missing": "20"}, follow=True)
+    assert "Go back to “Is this right?”" in words(preview)
+    assert "has not caught up" in words(as_outsider.get(page.request["PATH_INFO"]))
+    assert "nothing has been compared yet" in words(send(page, "compare"))
