@@ -1,8 +1,9 @@
 """The intervals that each source of chance gives. The verdict rests on the widest."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Literal
+from typing import Literal, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,6 +11,7 @@ from scipy import special
 
 from analysis.stats.behaviour.histories import Variance
 from analysis.stats.behaviour.noise import NONE, Noise
+from analysis.stats.behaviour.skew import NO_TAIL, Side
 from analysis.stats.comparison.estimate import Estimate, Interval
 from analysis.stats.power.t_test import upper_quantile
 from analysis.stats.samples import Floats
@@ -70,26 +72,42 @@ class WidestEstimate(Estimate):
 
     errors: tuple[Error, ...] = ()  # none when the difference is exact
     source: Source = "exact"
+    by_side: dict[Side, list[Error]] = field(default_factory=dict)  # in place of `errors`, given a long tail
 
-    def reach(self, tail: float) -> float:
-        reaches = [each.usual_reach if tail == USUAL_TAIL else each.reach(tail) for each in self.errors]
-        return max(reaches, default=0.0)
+    def reach(self, tail: float, side: Side | None = None) -> float:
+        """With None, on the wider side."""
+        errors = self._errors_on(side)
+        return max(
+            (each.usual_reach if tail == USUAL_TAIL else each.reach(tail) for each in errors), default=0.0
+        )
 
     def interval(self, tail: float) -> Interval:
-        reach = self.reach(tail)
-        return Interval(self.difference - reach, self.difference + reach, 1 - 2 * tail)
+        below = self.reach(tail, "below")
+        above = self.reach(tail, "above") if self.by_side else below
+        return Interval(self.difference - below, self.difference + above, 1 - 2 * tail)
 
     def p_above(self, bound: float) -> float:
-        return self._beyond(self.difference - bound)
+        return self._beyond(self.difference - bound, "below")
 
     def p_below(self, bound: float) -> float:
-        return self._beyond(bound - self.difference)
+        return self._beyond(bound - self.difference, "above")
 
-    def _beyond(self, distance: float) -> float:
+    def _beyond(self, distance: float, side: Side) -> float:
         if not self.errors:
             return 0.5 if distance == 0 else float(distance < 0)
-        chance = max(each.beyond(abs(distance)) for each in self.errors)
+        chance = max(each.beyond(abs(distance)) for each in self._errors_on(side))
         return chance if distance >= 0 else 1 - chance
+
+    def _errors_on(self, side: Side | None) -> Sequence[Error]:
+        return self.by_side[side] if side and self.by_side else self.errors
+
+
+def estimate_of(difference: float, noise: Noise) -> WidestEstimate:
+    if noise.series_tail == noise.runs_tail == NO_TAIL:
+        return widest_estimate(difference, errors_of(noise))
+    by_side = {side: errors_of(noise, side=side) for side in get_args(Side)}
+    widest = widest_estimate(difference, [*by_side["below"], *by_side["above"]])
+    return replace(widest, by_side=by_side)
 
 
 def widest_estimate(difference: float, errors: list[Error]) -> WidestEstimate:
@@ -100,20 +118,25 @@ def widest_estimate(difference: float, errors: list[Error]) -> WidestEstimate:
     return WidestEstimate(difference, widest.typical_se, df, tuple(errors), widest.source)
 
 
-def errors_of(noise: Noise, runs: int | None = None, periods: int | None = None) -> list[Error]:
+def errors_of(
+    noise: Noise, runs: int | None = None, periods: int | None = None, side: Side | None = None
+) -> list[Error]:
     """For the data as they are or, in planning, for that many runs and real periods."""
     runs, periods = runs or noise.runs, periods or noise.periods
     more_runs, more_periods = runs / noise.runs, periods / noise.periods
     of_runs = Variance(noise.of_runs.value / more_runs, (noise.of_runs.df + 1) * more_runs - 1)
+    of_runs = of_runs.times(noise.runs_tail.on(side))
     # More runs take some of their own noise out of each matched difference.
     of_period = noise.of_series.value - noise.within_periods * (1 / noise.runs - 1 / runs)
     df = periods - 1 if periods > 1 else (noise.of_series.df + 1) * more_runs - 1
     source: Source = "runs-vary-more" if noise.floored else "periods"
-    errors = [_error(source, of_period / periods, df, of_runs, one_spread=periods == 1)]
+    errors = [
+        _error(source, of_period * noise.series_tail.on(side) / periods, df, of_runs, one_spread=periods == 1)
+    ]
     if found := noise.persistence:
         if periods != noise.periods:
             found = found.with_periods(periods)
-        variances = found.variances * of_period / noise.of_series.value
+        variances = found.variances * noise.persistence_tail.on(side) * of_period / noise.of_series.value
         errors.append(_error("persistence", variances, found.df, of_runs, found.weights))
     if history := noise.of_history:
         variance = history.value / more_periods * (1 + 1 / runs if noise.matched else 1)

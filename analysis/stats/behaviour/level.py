@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from analysis.errors import InputError
-from analysis.stats.behaviour.intervals import WidestEstimate, errors_of, widest_estimate
+from analysis.stats.behaviour.intervals import WidestEstimate, estimate_of, widest_estimate
 from analysis.stats.behaviour.noise import Noise, noise_of
 from analysis.stats.behaviour.sides import Sides
 from analysis.stats.comparison.criteria import Criteria
@@ -56,11 +56,11 @@ def _estimate(sides: Sides, factor: float = 1.0) -> tuple[WidestEstimate, Noise]
     noise = noise_of(sides, factor)
     if sides.is_echo:
         return widest_estimate(0.0, []), noise
-    errors = errors_of(noise)
-    if not errors and sides.periods == 1:
+    difference = sides.difference if abs(sides.difference) > RELATIVE_NOISE * sides.scale else 0.0
+    estimate = estimate_of(difference, noise)
+    if not estimate.errors and sides.periods == 1:
         raise InputError(
             "The runs do not vary, and there is one real value, so there is no variation to test against. "
             "If the model is random, give each run its own seed."
         )
-    difference = sides.difference if abs(sides.difference) > RELATIVE_NOISE * sides.scale else 0.0
-    return widest_estimate(difference, errors), noise
+    return estimate, noise

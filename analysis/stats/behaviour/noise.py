@@ -16,7 +16,7 @@ from analysis.stats.behaviour.persistence import (
     without_weekday_pattern,
 )
 from analysis.stats.behaviour.sides import Sides
-from analysis.stats.behaviour.skew import implied_skew, skew_of, widening_for_skew
+from analysis.stats.behaviour.skew import NO_TAIL, Tail, implied_skew, skew_of, tail_of
 from analysis.stats.samples import RELATIVE_NOISE, Floats, is_constant
 
 FEWEST_FOR_PERSISTENCE = 3
@@ -54,6 +54,9 @@ class Noise:
     real_events: float | None = None  # the sum of squares of few whole numbers
     simulated_events: float | None = None
     simulated_values: int = 0
+    series_tail: Tail = NO_TAIL
+    runs_tail: Tail = NO_TAIL
+    persistence_tail: Tail = NO_TAIL
 
 
 def noise_of(sides: Sides, factor: float = 1.0) -> Noise:
@@ -102,10 +105,7 @@ def _matched(sides: Sides, factor: float) -> Noise:
         persistence = _less_what_cancels(persistence, errors, sides, history)
     # Between two sides that vary alike, the tails cancel. Against a quiet model, the real one is left.
     is_quiet = _variance(sides.mean_run, sides.scale) < QUIET * _variance(sides.real, sides.scale)
-    for_skew = _for_skew(series, sides, least, implied_skew(sides.real) if is_quiet else 0.0)
-    of_series = of_series.times(for_skew)
-    if persistence and is_quiet and carries_over(sides):
-        persistence = persistence.widened(for_skew)
+    tail = _real_tail(series, sides, least, -implied_skew(sides.real) if is_quiet else 0.0)
     return Noise(
         sides.runs,
         periods,
@@ -117,6 +117,8 @@ def _matched(sides: Sides, factor: float) -> Noise:
         own_levels=own_levels,
         persistence=persistence,
         real_events=_few_events(series_of(sides)) if _is_whole(sides.real) else None,
+        series_tail=tail,
+        persistence_tail=tail if is_quiet and tail != NO_TAIL and carries_over(sides) else NO_TAIL,
     )
 
 
@@ -152,20 +154,20 @@ def _less_what_cancels(found: Persistence, errors: Floats, sides: Sides, history
     return found.widened(1 - cancelling * like_a_run)
 
 
-def _for_skew(series: Floats, sides: Sides, from_runs: float, least_skew: float) -> float:
+def _real_tail(differences: Floats, sides: Sides, from_runs: float, implied: float) -> Tail:
     """Nothing is added where the runs, whose variance is `from_runs`, or the Poisson bound show the tail."""
-    variance = _variance(series, sides.scale)
+    variance = _variance(differences, sides.scale)
     if variance <= 2 * from_runs or _are_few_events(sides.real):
-        return 1.0
-    return widening_for_skew(series, least_skew, share=1 - 2 * from_runs / variance)
+        return NO_TAIL
+    return tail_of(differences, implied, share=1 - 2 * from_runs / variance)
 
 
-def _for_skewed_runs(sides: Sides) -> float:
+def _runs_tail(sides: Sides) -> Tail:
     """Unmatched runs that are fewer than the real periods, or that meet a single figure."""
     if not sides.runs_differ or 1 < sides.periods <= sides.runs or _are_few_events(sides.values):
-        return 1.0
+        return NO_TAIL
     means = sides.zero_filled(sides.simulated).sum(axis=1) / sides.periods_by_run
-    return 1.0 if is_constant(means, sides.scale) else widening_for_skew(means, implied_skew(means))
+    return NO_TAIL if is_constant(means, sides.scale) else tail_of(means, implied_skew(means))
 
 
 def _within_periods(sides: Sides) -> float:
@@ -184,12 +186,10 @@ def _unmatched(sides: Sides, factor: float) -> Noise:
     least = 0.0 if sides.real_is_constant else simulated * max(1.0, factor**2) - weekly
     of_runs = _of_simulated_mean(sides, simulated, real)
     of_series = Variance(max(real, least), periods - 1 if periods > 1 else values.size - 1)
-    for_runs = _for_skewed_runs(sides)
-    for_real = _for_skew(series, sides, simulated, implied_skew(sides.real)) if periods > 1 else for_runs
-    of_runs, of_series = of_runs.times(for_runs), of_series.times(for_real)
+    runs_tail = _runs_tail(sides)
+    # One real period is taken to vary as the runs do, so it has their tail.
+    tail = _real_tail(-series, sides, simulated, -implied_skew(sides.real)) if periods > 1 else runs_tail
     persistence = _for_a_long_tail(_persistence(series, sides), values, least / real if real else 1.0)
-    if persistence and for_real > 1 and carries_over(sides):
-        persistence = persistence.widened(for_real)
     history, own_levels = unmatched_history(sides, factor)
     real_is_counts = periods > 1 and _is_whole(sides.real)
     simulated_events = None
@@ -213,6 +213,9 @@ def _unmatched(sides: Sides, factor: float) -> Noise:
         real_events=_few_events(sides.real) if real_is_counts else None,
         simulated_events=simulated_events,
         simulated_values=values.size,
+        series_tail=tail,
+        runs_tail=runs_tail,
+        persistence_tail=tail if tail != NO_TAIL and carries_over(sides) else NO_TAIL,
     )
 
 

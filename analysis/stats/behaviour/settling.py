@@ -9,6 +9,7 @@ from scipy import special
 
 from analysis.stats.behaviour.intervals import USUAL_TAIL, WidestEstimate, errors_of, widest_estimate
 from analysis.stats.behaviour.level import Level
+from analysis.stats.behaviour.skew import Side
 from analysis.stats.power.design import Precision
 from analysis.stats.power.range_test import pass_chance
 from analysis.stats.power.sample_size import MOST_RUNS
@@ -56,9 +57,12 @@ def settlement_of(level: Level, alpha: float, beta: float) -> Settlement:
         return Settlement("tolerance")
     inside = tolerance.holds(difference)
     towards: Literal["adequate", "inadequate"] = "adequate" if inside else "inadequate"
+    # A pass needs both ends of the interval, and a failure only the one that faces the tolerance.
+    is_high = difference > (tolerance.low + tolerance.high) / 2
+    side: Side | None = None if inside else "below" if is_high else "above"
 
     def settles(runs: int, periods: int) -> bool:
-        planned = widest_estimate(difference, errors_of(noise, runs, periods))
+        planned = widest_estimate(difference, errors_of(noise, runs, periods, side))
         if not planned.errors:
             return False
         if inside:

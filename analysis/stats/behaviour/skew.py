@@ -4,6 +4,8 @@ A few skewed values usually miss their rare large ones, and are then both too lo
 """
 
 import math
+from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
@@ -14,6 +16,25 @@ EDGEWORTH = (2 * 1.645**2 + 1) / (6 * 1.645)
 # Values that cannot be negative, and vary by more than this share of their mean, must be skewed.
 WIDE_BESIDE_THE_MEAN = 0.5
 NEAR_THE_CEILING = 0.9
+
+
+# Of the estimate: where the true difference may lie.
+Side = Literal["below", "above"]
+
+
+@dataclass(frozen=True)
+class Tail:
+    """The truth may lie further off on one side. On the other, the plain interval is already cautious."""
+
+    times: float  # the variance
+    side: Side
+
+    def on(self, side: Side | None) -> float:
+        """With None, on the wider side."""
+        return self.times if side in (None, self.side) else 1.0
+
+
+NO_TAIL = Tail(1.0, "above")
 
 
 def skew_of(values: Floats) -> float:
@@ -28,22 +49,22 @@ def implied_skew(values: Floats) -> float:
     room = float(values.mean())
     ceiling = 1 if values.max() <= 1 else 100
     if NEAR_THE_CEILING * ceiling < room < values.max() <= ceiling:
-        room = ceiling - room  # a share or a percentage, whose tail is on the low side
+        room -= ceiling  # a share or a percentage, whose tail is on the low side
     variation = float(values.std(ddof=1)) / room
-    return 2 * variation if variation > WIDE_BESIDE_THE_MEAN else 0.0
+    return 2 * variation if abs(variation) > WIDE_BESIDE_THE_MEAN else 0.0
 
 
-def widening_for_skew(values: Floats, least_skew: float = 0.0, share: float = 1.0) -> float:
-    """What to multiply the variance of their mean by: 1 if they look no more skewed than normal ones may.
+def tail_of(values: Floats, implied: float = 0.0, share: float = 1.0) -> Tail:
+    """None is found in values that look no more skewed than normal ones may.
 
     `share` is how much of their variation has a tail that nothing else allows for.
     """
     size = values.size
     if size < 3:
-        return 1.0
-    skew = max(abs(skew_of(values)), least_skew)
-    if skew <= math.sqrt(6 * (size - 2) / ((size + 1) * (size + 3))):
-        return 1.0
+        return NO_TAIL
+    skew = max(skew_of(values), implied, key=abs)
+    if abs(skew) <= math.sqrt(6 * (size - 2) / ((size + 1) * (size + 3))):
+        return NO_TAIL
     # The term is applied twice, since a sample understates its own skew.
-    reach = (1 + share * EDGEWORTH * skew / math.sqrt(size)) ** 2
-    return reach**2
+    reach = (1 + share * EDGEWORTH * abs(skew) / math.sqrt(size)) ** 2
+    return Tail(reach**2, "above" if skew > 0 else "below")

@@ -123,6 +123,14 @@ def test_a_long_tail_that_the_other_side_does_not_show_is_allowed_for(draw):
     assert max(np.mean(lows > 0), np.mean(highs < 0)) < 0.08  # the t interval gives 12% to 18%
 
 
+def test_a_long_tail_widens_only_its_own_side():
+    runs = np.random.default_rng(5).exponential(size=12)
+    low, high = ends(Sides(runs[:, None], np.zeros(1), real_is_constant=True))
+    plain = stats.ttest_1samp(runs, 0).confidence_interval(0.9)
+    assert low == pytest.approx(plain.low)
+    assert high - runs.mean() > 1.3 * (plain.high - runs.mean())
+
+
 def waves(rng, histories, jitter=0.0):
     peaks = rng.normal(16, jitter, (histories, 1))
     return rng.poisson(1 + 300 * np.exp(-((np.arange(40) - peaks) ** 2) / 30)).astype(float)
