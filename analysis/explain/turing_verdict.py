@@ -8,6 +8,8 @@ from analysis.stats.turing.judgments import FEWEST_TO_GENERALISE
 from analysis.stats.turing.score import RoundScore
 from analysis.stats.turing.twin import Twin
 
+MOST_CAUGHT = 0.75  # of the calls on controls: halfway from guessing to catching them all
+
 
 def word_verdict(score: RoundScore, twin: Twin | None = None) -> tuple[Outlook, str, str]:
     """The verdict's box: its colour, its headline, and its sentences, with every reservation among them."""
@@ -43,11 +45,16 @@ def _on_controls(score: RoundScore) -> str:
     if controls is None:
         passed = score.verdict == "indistinguishable"
         return "The deck had no controls, so nothing shows that the panel looked." if passed else ""
-    if controls.noticed:
-        return (
-            f"The panel was paying attention: it caught the controls {percent(controls.caught)} of the time."
-        )
-    return "The panel did not clearly pick out the controls, so nothing shows that it looked."
+    if not controls.noticed or controls.caught is None:
+        return "The panel did not clearly pick out the controls, so nothing shows that it looked."
+    rates = f"{percent(controls.caught)} of the time"
+    if controls.caught >= MOST_CAUGHT:
+        return f"The panel was paying attention: it caught the controls {rates}."
+    # One careful expert among several who guess can be enough for the test.
+    return (
+        f"The panel noticed the controls, but caught them only {rates}, and accused real reports "
+        f"{percent(controls.false_alarms)}. Some experts may not have looked closely."
+    )
 
 
 def _controls_missed(score: RoundScore) -> str:

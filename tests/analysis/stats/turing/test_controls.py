@@ -53,6 +53,16 @@ def test_controls_decide_whether_a_pass_stands_and_enter_no_other_figure(
     assert "nothing shows that the panel looked" in explain_score(bare).sentence
 
 
+def test_a_panel_is_called_attentive_only_if_it_caught_most_controls(judgments_of):
+    calls, caught = judgments_of(fooled(), 20), np.full((EXPERTS, 10), True)
+    assert "was paying attention" in explain_score(score_round(calls + on_controls(caught))).sentence
+    caught.flat[: caught.size * 3 // 10] = False
+    score = score_round(calls + on_controls(caught))
+    assert score.verdict == "indistinguishable"
+    sentence = explain_score(score).sentence
+    assert "caught them only 70% of the time" in sentence and "paying attention" not in sentence
+
+
 def test_controls_that_nobody_answered_are_missed(judgments_of):
     calls = judgments_of(fooled(), 20)
     score = score_round(calls, deck={call.report: call.source for call in calls} | {"C1": "control"})
