@@ -1,42 +1,10 @@
-"""From the first start to the experts' links, counting every page and click on the way."""
+"""What the quick start's script adds. test_tutorial.py takes the whole path without it."""
 
 import pytest
 from playwright.sync_api import expect
 
 from tests.support import help_desk
-from tests.support.live import PASSWORD, create_admin
-
-MOST_PAGES, MOST_CLICKS = 8, 20
-
-
-class Newcomer:
-    """A click is counted for each button, tick and first field of a form, and two for a file or a menu.
-
-    Later fields of the same form are reached with the Tab key, or counted by themselves.
-    """
-
-    def __init__(self, page):
-        self.page, self.pages, self.clicks = page, [], 0
-        page.on("framenavigated", lambda frame: self.pages.append(frame.url))
-
-    def type_in(self, *answers):
-        self.clicks += 1
-        for field, text in answers:
-            field.fill(text)
-
-    def drop(self, label, path):
-        self.clicks += 2
-        self.page.get_by_label(label).set_input_files(path)
-
-    def tick(self, box):
-        self.clicks += 1
-        box.check()
-
-    def press(self, name):
-        self.clicks += 1
-        main = self.page.get_by_role("main")
-        with self.page.expect_navigation():
-            main.get_by_role("button", name=name).or_(main.get_by_role("link", name=name)).first.click()
+from tests.support.live import create_admin
 
 
 @pytest.fixture
@@ -48,47 +16,6 @@ def files(tmp_path):
 
 def measure(page, name):
     return page.get_by_role("group", name=name, exact=True)
-
-
-def test_two_files_become_three_links_in_a_few_pages_with_no_script(installation, new_page, files):
-    page = new_page(java_script_enabled=False)
-    person, field = Newcomer(page), page.get_by_label
-    page.goto(installation.start()["setup"])
-    passwords = (field("Password", exact=True), PASSWORD), (field("Password again"), PASSWORD)
-    person.type_in((field("Username"), "admin"), *passwords)
-    person.press("Create the account")
-    person.press("Start a study")
-
-    person.type_in((field("Name"), "Help desk"), (field("Intended use"), "Plan the rota"))
-    person.drop("Real data", files[0])
-    person.drop("Model’s output", files[1])
-    person.press("Create the study")
-
-    expect(page.get_by_role("main")).to_contain_text('5 runs ("replication") of 90 days ("sim_date")')
-    for name, tolerance in {"Calls answered": "5%", "Avg wait": "0.5", "Max wait": "2"}.items():
-        person.type_in((measure(page, name).get_by_label("Tolerance"), tolerance))
-    person.tick(field("Remove chart 3"))
-    person.press("Compare")
-
-    expect(page.get_by_role("main")).to_contain_text("Avg wait by hour")
-    expect(page.get_by_role("main")).not_to_contain_text("Max wait by hour")
-    assert page.locator("main svg").count() >= 3
-    person.press("Ask the experts")
-
-    expect(page.locator(".report .tile")).to_have_count(3)
-    expect(page.locator(".report svg")).to_have_count(2)
-    person.type_in((field("Experts’ names"), "Desk-1\nDesk-2\nDesk-3"))
-    person.press("Open the round")
-    if page.get_by_role("button", name="Open the round").count():  # after a warning about the panel's size
-        person.press("Open the round")
-
-    links = [each.input_value() for each in field("Link for").and_(page.locator("input")).all()]
-    assert len(set(links)) == 3
-    print(len(person.pages), "pages and", person.clicks, "clicks")
-    assert len(person.pages) <= MOST_PAGES, person.pages
-    assert person.clicks <= MOST_CLICKS
-    page.goto(links[0])
-    expect(page.get_by_role("button", name="Start")).to_be_visible()
 
 
 def test_the_real_figures_follow_the_columns_without_a_new_page(installation, new_page, files):
@@ -105,7 +32,8 @@ def test_the_real_figures_follow_the_columns_without_a_new_page(installation, ne
     page.get_by_role("button", name="Create the study").click()  # the files are still chosen
     page.get_by_role("heading", name="Is this right?").wait_for()
 
-    person = Newcomer(page)
+    pages = []
+    page.on("framenavigated", lambda frame: pages.append(frame.url))
     page.get_by_text("Add a measure").first.click()
     added = measure(page, "New measure").first
     added.get_by_label("Real column").select_option("calls_answered")
@@ -115,4 +43,4 @@ def test_the_real_figures_follow_the_columns_without_a_new_page(installation, ne
     expect(added.get_by_label("A period’s figure")).to_have_value("sum")
     added.get_by_label("Model’s column", exact=True).select_option("mean_queue_time")
     expect(added).to_contain_text("times the model's one", timeout=60_000)
-    assert person.pages == []
+    assert pages == []
