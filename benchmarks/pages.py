@@ -1,6 +1,6 @@
 """Times the demo's overview and result pages, and again with ten times the evidence.
 
-    python benchmarks/pages.py [OTHER_CHECKOUT]
+    python -m benchmarks.pages [OTHER_CHECKOUT]
 
 With the folder of another checkout, such as a release's, its own demo is timed too, and each ratio is given.
 Times are CPU milliseconds in one process, the least of several requests. The evidence is multiplied by
@@ -46,6 +46,8 @@ def multiply_evidence(study) -> None:
                 copy(seat, round=twin, token=f"{turn}{seat.token[1:]}"[::-1])
         for review in reviews:
             twin = copy(review, number=100 * turn + review.number)
+            for question in review.questions.all():
+                copy(question, review=twin)
             for seat in review.seats.all():
                 new_seat = copy(seat, review=twin, token=f"{turn}{seat.token[1:]}"[::-1])
                 for sheet in seat.sheets.all():
@@ -75,14 +77,17 @@ def timed(client, pages: dict[str, str]) -> dict[str, float]:
 
 def measure(*, multiplied: bool) -> list[dict[str, float]]:
     from django.contrib.auth.models import User
+    from django.core.management import call_command
     from django.test import Client
 
-    from simval_site.database.upgrade import migrate_if_needed
+    from analysis.models import Member
     from simval_site.demo.study import ensure_demo
 
-    migrate_if_needed()
+    call_command("migrate", verbosity=0)
     study, client = ensure_demo(), Client()
-    client.force_login(User.objects.create_superuser("benchmark"))
+    user = User.objects.create_user("benchmark")
+    Member.objects.create(study=study, user=user, role="admin")
+    client.force_login(user)
     pages = addresses(study)
     results = [timed(client, pages)]
     if multiplied:
