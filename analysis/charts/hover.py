@@ -60,8 +60,9 @@ def _columns(chart: Chart, plot: Plot) -> list[Spot]:
     """Each reaches halfway to its neighbours."""
     places: list[tuple[float, float]] = []
     for x in sorted({x for series in chart.series for x in _centres(series) if math.isfinite(x)}):
-        if not places or plot.across(x) - places[-1][1] >= LEAST_WIDTH:
-            places.append((x, plot.across(x)))
+        across = plot.left + min(max(plot.x.share(x), 0), 1) * (plot.right - plot.left)
+        if not places or across - places[-1][1] >= LEAST_WIDTH:
+            places.append((x, across))
     lines: dict[float, list[str]] = {x: [] for x, _ in places}
     for series in chart.series:
         for n, x in enumerate(_centres(series)):

@@ -163,7 +163,8 @@ def _both(simulated: float | None, real: float | None, unit: str) -> str:
 def _too(difference: float, unit: str) -> str:
     if difference == 0:
         return "equal"
-    return f"{quantity(abs(difference), unit)} too {'high' if difference > 0 else 'low'}"
+    digits = 2 if abs(difference) < 1 else 3
+    return f"{quantity(abs(difference), unit, digits)} too {'high' if difference > 0 else 'low'}"
 
 
 def _breakdown_row(result: BreakdownResult, chart: Chart | None) -> MeasureRow:

@@ -36,7 +36,10 @@ def final_answers(review: Review) -> list[tuple[Expert, AnyAnswer]]:
 
 
 def remarks_of(review: Review) -> list[Remark]:
-    answers, showing = final_answers(review), review.shown()
+    return remarks_in(final_answers(review), review.shown())
+
+
+def remarks_in(answers: list[tuple[Expert, AnyAnswer]], showing: ReviewSnapshot) -> list[Remark]:
     statements = {each.number: each.statement for each in showing.assumptions}
     remarks = []
     for expert, answer in answers:

@@ -4,6 +4,7 @@ from functools import cached_property
 
 from django.db.models import F, Q
 from django.urls import reverse
+from msgspec.structs import replace
 
 from analysis.explain.explanation import Explanation
 from analysis.explain.wording import count
@@ -12,7 +13,7 @@ from analysis.features.datasets.row_notes import row_notes
 from analysis.notes import Note, NoteKind
 from reviews.face_validity import result_figures
 from reviews.face_validity.blind import reports_withheld
-from reviews.face_validity.remarks import Remark, final_answers, remarks_of, shown_name
+from reviews.face_validity.remarks import Remark, final_answers, remarks_in, shown_name
 from reviews.face_validity.tally import tally
 from reviews.face_validity.verdict import verdict_of
 from reviews.models import Review
@@ -52,7 +53,9 @@ class ReviewResults:
     @cached_property
     def comments(self) -> list[tuple[str, Remark]]:
         """Comments and disputes with who made each, the gravest first."""
-        remarks = sorted(remarks_of(self.review), key=lambda remark: GRAVEST_FIRST.index(remark.severity))
+        remarks = sorted(
+            remarks_in(self.answers, self.showing), key=lambda remark: GRAVEST_FIRST.index(remark.severity)
+        )
         return [(shown_name(remark.expert, self.named), remark) for remark in remarks]
 
     @cached_property
@@ -66,7 +69,8 @@ class ReviewResults:
         return output is None or output.fingerprint != self.showing.output.fingerprint
 
     @cached_property
-    def explanation(self) -> Explanation:
+    def brief(self) -> Explanation:
+        """Only the verdict and its sentence, which is quicker."""
         outlook, verdict, sentence = verdict_of(self.tally, [remark for _, remark in self.comments])
         answering = len({expert.pk for expert, _ in self.answers})
         return Explanation(
@@ -74,6 +78,12 @@ class ReviewResults:
             outlook=outlook,
             verdict=f"{verdict} (scripted answers)" if self.review.scripted else verdict,
             sentence=f"{answering} of {len(self.seats)} on the panel answered. {sentence}",
+        )
+
+    @cached_property
+    def explanation(self) -> Explanation:
+        return replace(
+            self.brief,
             cautions=tuple(self._circumstances()),
             charts=result_figures.charts(self.tally),
             tables=result_figures.tables(self.tally),

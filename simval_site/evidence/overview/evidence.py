@@ -28,10 +28,13 @@ class Evidence:
     gaps: tuple[str, ...] = ()  # what was not
     cautions: tuple[str, ...] = ()
     action: Action | None = None
+    fault: str = ""  # what failed, where the verdict only counts
 
     @property
     def line(self) -> str:
         """For a list with a line for each kind of evidence. A pass keeps the cautions that could undo it."""
+        if self.fault:
+            return self.fault
         told = list(self.details[:2] or self.gaps[:1])
         if len(self.details) > 2:
             told.append(f"And {len(self.details) - 2} more.")

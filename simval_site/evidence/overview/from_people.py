@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from django.urls import reverse
+from django.utils.text import Truncator
 
 from analysis.explain.wording import count, percent
 from analysis.models import Check, Version
@@ -26,7 +27,7 @@ def face_validity(version: Version) -> Evidence:
     reviews = list(version.reviews.all())
     closed = [review for review in reviews if review.state == Review.State.CLOSED]
     held = [ReviewResults(review, named=False) for review in closed]
-    results = [each.explanation for each in held]
+    results = [each.brief for each in held]
     by_people = any(each.answers and not each.review.scripted for each in held)
     verdict = one_verdict(result.verdict for result in results) if results else ""
     lapsed = held and all(each.output_changed for each in held)
@@ -78,7 +79,15 @@ def assumptions(version: Version, input_checks: Sequence[Check]) -> Evidence:
         tuple(gaps),
         conflicts,
         Action("Test the assumptions", url, "Some have no evidence yet.") if untested else None,
+        fault=_first_contradicted([entry.assumption for entry in entries]),
     )
+
+
+def _first_contradicted(assumptions: Sequence[Assumption]) -> str:
+    statements = [each.statement for each in assumptions if each.status == Assumption.Status.CONTRADICTED]
+    if not statements:
+        return ""
+    return f"{'Among them' if len(statements) > 1 else 'It is'}: “{Truncator(statements[0]).words(25)}”"
 
 
 def turing_test(version: Version) -> Evidence:

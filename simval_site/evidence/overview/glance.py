@@ -147,12 +147,13 @@ def _only_parts(study: Study) -> list[str]:
 
 def _limits(standing: Standing, failures: Sequence[Evidence], cautions: Sequence[str]) -> list[str]:
     found = _only_parts(standing.version.study)
-    found += [f"{each.label}: {each.verdict[0].lower()}{each.verdict[1:]}." for each in failures]
+    found += [
+        f"{each.label}: {each.verdict[0].lower()}{each.verdict[1:]}. {each.fault}".strip()
+        for each in failures
+    ]
     found += cautions
     found += standing.comparison.gaps
     turing = standing.turing_test
-    if turing.verdict and turing.outlook not in ("good", "bad"):
-        found.append(f"{turing.label}: {turing.verdict[0].lower()}{turing.verdict[1:]}.")
     for each in (
         turing,
         standing.verification,

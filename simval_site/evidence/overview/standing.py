@@ -59,7 +59,7 @@ class Standing:
 
 def standing(version: Version) -> Standing:
     checks: defaultdict[str, list[Check]] = defaultdict(list)
-    for check in current_checks(version).for_lists():
+    for check in current_checks(version).for_lists().prefetch_related("study__measures", "study__details"):
         checks[check.group].append(check)
     return Standing(
         version,

@@ -16,14 +16,13 @@ from simval_site.evidence.overview.standing import standing
 
 @for_members
 def overview(request: MemberRequest, study: Study) -> HttpResponse:
-    newest, before = [*study.versions.reverse()[:2], None, None][:2]
+    newest, *earlier = list(study.versions.reverse()) or [None]
     now = standing(newest) if newest else None
     context = {
         "standing": now,
         "glance": glance_at(now) if now else None,
         "next": next_step(study, now),
-        "earlier_version": before,
-        "earlier": glance_at(standing(before)) if before else None,
+        "earlier": earlier,
     }
     return render(request, "evidence/overview/study.html", context)
 

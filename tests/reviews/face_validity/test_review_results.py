@@ -17,6 +17,7 @@ from reviews.panels import seats
 from reviews.panels.experts import expert_named
 from tests.support.cast import text_of
 from tests.support.clinic import days_csv
+from tests.support.pages import unfolded
 from tests.support.reviewing import Reviewer, opened_review, sensitivity_check
 
 PLAUSIBLE = {"plausibility_1": "plausible", "plausibility_2": "plausible"}
@@ -163,3 +164,17 @@ def test_it_says_when_expectations_may_have_been_swayed(study, closed):
         Reviewer(seat).go_on()
     assert "already been shown" not in " ".join(results_of(first).explanation.cautions)
     assert "2 experts had already been shown" in " ".join(results_of(second).explanation.cautions)
+
+
+def test_the_page_is_short_however_much_was_written(review, as_admin):
+    essay = "Far too short a wait. " * 80 + "Last words."
+    for seat in review.seats.all():
+        comments = {"text_1": essay, "severity_1": "major"}
+        Reviewer(seat).go_on({"low_1": "10"}, "rise").finish(
+            report_1=comments, report_2=comments, ratings=PLAUSIBLE
+        )
+    close_review(review, by="tests")
+    page = text_of(as_admin.get(review.get_absolute_url()))
+    at_first = unfolded(page)
+    assert len(at_first.split()) < 600 and "Far too short" in at_first and "Go to the findings" in at_first
+    assert page.count("Last words.") == 4

@@ -17,6 +17,7 @@ from simval_site.evidence.overview.standing import standing
 from tests.support.cast import draft_round, signed_in, text_of
 from tests.support.clinic import write_clinic
 from tests.support.epidemic import REAL, draft_lineup, opened_lineup, outbreak, pick, write_epidemic
+from tests.support.pages import unfolded
 
 
 @pytest.fixture
@@ -162,3 +163,16 @@ def test_reshaping_the_output_does_not_put_a_lineup_out_of_date(study, scored):
     assert standing(study.versions.get()).turing_test.verdict == "Exposed in a line-up"
     output.files.update(sha256="0" * 64)
     assert standing(study.versions.get()).turing_test.verdict.endswith("(on earlier output)")
+
+
+def test_the_result_is_short_however_much_was_written(study, as_modeller):
+    lineup = opened_lineup(study)
+    for seat in lineup.seats.all():
+        pick(seat, real=True, comment="It peaks too soon. " * 80 + "Last words.")
+    close_lineup(lineup, by="tests")
+    page = text_of(as_modeller.get(lineup.get_absolute_url()))
+    at_first = unfolded(page)
+    assert (
+        len(at_first.split()) < 600 and "It peaks too soon" in at_first and "Go to the findings" in at_first
+    )
+    assert page.count("Last words.") == 3
