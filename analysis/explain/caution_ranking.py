@@ -34,7 +34,14 @@ COULD_UNDO = {
         *_THE_DATA,
         NoteKind.GENERAL,
     ),
-    "open": (*_ANY_RESULT, NoteKind.OBJECTION, NoteKind.HINDSIGHT, *_THE_DATA, NoteKind.GENERAL),
+    "open": (
+        *_ANY_RESULT,
+        NoteKind.OBJECTION,
+        NoteKind.HINDSIGHT,
+        NoteKind.TEXTBOOK,
+        *_THE_DATA,
+        NoteKind.GENERAL,
+    ),
     "plain": (*_ANY_RESULT, NoteKind.DATA_USE, NoteKind.ASSUMPTION, *_THE_DATA, NoteKind.GENERAL),
 }
 
