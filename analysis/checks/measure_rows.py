@@ -176,12 +176,18 @@ def _breakdown_row(result: BreakdownResult, chart: Chart | None) -> MeasureRow:
         error = f"{_too(worst.difference or 0, result.unit)} at {worst.name}"
         figures = f"{_both(worst.simulated_mean, worst.real_mean, result.unit)}, at {worst.name}"
     names = [slot.name for slot in failing]
+    counts = result.tolerance is not None and (result.must_pass or result.verdict == "inadequate")
+    verdict, outlook = result.verdict.capitalize(), result.outlook
+    if result.tolerance is None:
+        verdict, outlook = "Differs", "open"
+    elif not counts and result.verdict == "inconclusive":
+        verdict, outlook = "No fault shown", "plain"
     return MeasureRow(
         key=f"breakdown {result.key}",
         label=result.label,
-        counts=result.tolerance is not None,
-        verdict=result.verdict.capitalize() if result.tolerance else "Differs",
-        outlook=result.outlook if result.tolerance else "open",
+        counts=counts,
+        verdict=verdict,
+        outlook=outlook,
         error=error,
         remark=f"Out at {listed(names, MOST_NAMED)}" if len(names) > 1 else "",
         tolerance=_limits(result.tolerance, result.unit),

@@ -104,6 +104,7 @@ class BreakdownResult(Struct, frozen=True):
     fails_overall: bool = False
     summary: str = ""
     problem: str = ""
+    must_pass: bool = True  # False: it counts only if it is shown to be out
 
     @property
     def outlook(self) -> str:

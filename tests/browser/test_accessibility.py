@@ -69,6 +69,8 @@ def test_no_page_breaks_wcag_or_scrolls_sideways(pages, db):
         kind, _, name = urlsplit(route.request.url).path[1:].partition("/")
         if kind == "static":
             route.fulfill(path=finders.find(name))
+        elif kind != "page":
+            route.abort()  # an attached picture
         else:
             policy = {"Content-Security-Policy": POLICY}
             route.fulfill(body=list(pages.values())[int(name)], content_type="text/html", headers=policy)

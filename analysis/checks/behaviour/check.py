@@ -48,7 +48,7 @@ def check_every_measure(settings: ComparisonSettings, inputs: Inputs) -> Outcome
         verdict,
         tuple(replace(each.row, fails_overall=each.row.key in failing) for each in measures),
         breakdowns=tuple(
-            replace(each.row, fails_overall=stated.subject in failing)
+            replace(each.row, fails_overall=stated.subject in failing, must_pass=stated.must_pass)
             for stated, each in zip(named[1], breakdowns, strict=True)
         ),
         looks=settings.history.looks,

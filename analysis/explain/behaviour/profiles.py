@@ -43,7 +43,10 @@ def profile_summary(compared: ComparedProfile) -> str:
 
 
 def profile_chart(compared: ComparedProfile) -> Chart:
-    slots = compared.profile.slots
+    slots = list(compared.profile.slots)
+    for end in 0, -1:  # such as the hours when the system is shut
+        while len(slots) > 2 and not (slots[end].real_mean or slots[end].simulated_mean):
+            del slots[end]
     places = tuple(map(float, range(len(slots))))
     is_ordered = len(slots) > MOST_BARS or all(slot.name[:1].isdigit() for slot in slots)
     series = [

@@ -1,5 +1,11 @@
 """What the overview says first. The waits are the real days' draws, shifted, so their errors are exact."""
 
+from msgspec.structs import replace
+
+from analysis.checks.lead_sentence import lead_sentence
+from analysis.checks.measure_rows import measure_rows
+from analysis.checks.results import BreakdownResult, MeasureResult, SlotResult
+from analysis.checks.settings import Limits
 from analysis.features.checks.running import compare_version
 from analysis.models import Check
 from simval_site.evidence.overview.glance import glance_at
@@ -67,3 +73,16 @@ def test_a_check_without_charts_of_its_measures_still_has_a_picture_in_each_row(
     Check.objects.update(explanation=check.explanation | {"best_charts": {}})
     real, model = glance(version).rows[0].chart.series
     assert round(model.y[0] - real.y[0], 6) == 5
+
+
+def test_a_breakdown_that_need_not_pass_is_held_against_a_pass_only_when_it_is_out():
+    wait = MeasureResult("wait", "Wait", "min", True, "adequate", difference=0.1)
+    slot = SlotResult("09:00", "inconclusive", 5.0, 4.8, 0.2)
+    hours = BreakdownResult(
+        "hours", "By hour", "min", "inconclusive", (slot,), Limits(-1, 1), must_pass=False
+    )
+    rows = measure_rows([wait], [hours], None)
+    assert [(row.label, row.counts) for row in rows] == [("Wait", True), ("By hour", False)]
+    assert lead_sentence("v1", "good", rows) == "v1 is close enough to reality on “Wait”."
+    rows = measure_rows([wait], [replace(hours, verdict="inadequate", fails_overall=True)], None)
+    assert "“By hour” is 0.2 min too high at 09:00" in lead_sentence("v1", "bad", rows)
