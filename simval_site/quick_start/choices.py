@@ -115,10 +115,19 @@ def chart_of(
         simulated=replace(ours, value=measure.simulated),
         real=replace(theirs, value=measure.real),
         unit=measure.unit,
-        decimals=measure.decimals,
+        decimals=0 if _shows_whole_cells(row, measure, sides[1]) else measure.decimals,
         axis_label=axis.capitalize()[:NAME_LENGTH],
         measure=measure.key,
     )
+
+
+def _shows_whole_cells(row: ChartRow, measure: MeasureChoice, real: Side) -> bool:
+    """Each real bar is one cell, and a whole number. A decimal would then give the model away."""
+    layout = real.layout
+    if row.by != BY_HOUR or layout.rows != "part" or layout.category or not measure.real.column:
+        return False
+    cells = real.values(measure.real.column)
+    return len(cells) > 0 and not (cells % 1).any()
 
 
 def _slots(by: str, side: Side, label: str) -> Breakdown:
