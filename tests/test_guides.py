@@ -78,3 +78,15 @@ def test_no_block_goes_untested():
 def test_the_help_desks_files_are_their_generators():
     for name, text in runpy.run_path(str(HELP_DESK / "make_data.py"))["files"]().items():
         assert (HELP_DESK / name).read_text() == text
+
+
+def test_what_a_how_to_puts_in_bold_is_in_the_product():
+    """The tutorial's own names are met in a browser."""
+    sources = [*(ROOT / "templates").rglob("*.html")]
+    for floor in ("simval_site", "analysis"):
+        sources += (ROOT / floor).rglob("*.py")
+    wording = "".join(path.read_text("utf-8") for path in sources)
+    prose = " ".join(word for page in HOW_TO.glob("*.md") for word in page.read_text("utf-8").split())
+    names = re.findall(r"\*\*(.+?)\*\*", prose)
+    assert names
+    assert [name for name in names if name not in wording] == []

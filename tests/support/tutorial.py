@@ -94,7 +94,7 @@ def from_files_to_links(reader, setup_link, picture=no_picture):
     reader.press("Create the study")
 
     reader.see("Is this right?", "Change the periods, runs or hours", "See or change how it is read")
-    reader.see("Add a measure", "Model’s column")
+    reader.see("Add a measure", "Real column", "Model’s column")
     expect(page.get_by_role("main")).to_contain_text('5 runs ("run") of 60 days ("date")')
     reader.tick("This real data played no part in building or tuning the model")
     for measure, tolerance in {"Calls": "5%", "Average wait": "0.5"}.items():
