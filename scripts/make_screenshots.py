@@ -24,7 +24,7 @@ STOPS_ABOVE = {
     "is-this-right": "fieldset[data-measure] >> nth=1",
     "comparison": "h2:text('Measure by measure')",
     "judging": ".report details >> nth=0",
-    "round": "h2:text('More about this round')",
+    "round": "h2:text('What to do next')",
 }
 
 

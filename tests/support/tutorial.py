@@ -103,7 +103,7 @@ def from_files_to_links(reader, setup_link, picture=no_picture):
     picture("is-this-right", page)
     reader.press("Compare")
 
-    reader.see("Adequate", "Measure by measure")
+    reader.see("Adequate", "Measure by measure", "No fault shown")
     assert page.locator("main svg").count() >= 3
     picture("comparison", page)
     reader.press("Ask the experts")
