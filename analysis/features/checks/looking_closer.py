@@ -3,7 +3,7 @@
 from functools import partial
 from typing import TYPE_CHECKING
 
-from msgspec.structs import asdict
+from msgspec.structs import asdict, replace
 
 from analysis.checks.settings import ComparisonSettings, OneMeasureSettings
 from analysis.features.datasets.pooling import notes_of
@@ -33,7 +33,7 @@ def look_closer(check: Check, key: str) -> "Outcome | None":
     whole = check.configured()
     assert isinstance(whole, ComparisonSettings)
     measures = tuple(measure for measure in whole.measures if measure.key == key)
-    settings = OneMeasureSettings(**asdict(whole) | {"measures": measures, "breakdowns": ()})
+    settings = OneMeasureSettings(**asdict(replace(whole, measures=measures, breakdowns=())))
     data = {role: _data_as_then(datasets[role], then) for role, then in provenances.items()}
     return compute(settings, data, check.seed)
 

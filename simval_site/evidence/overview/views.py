@@ -16,13 +16,13 @@ from simval_site.evidence.overview.standing import standing
 
 @for_members
 def overview(request: MemberRequest, study: Study) -> HttpResponse:
-    newest, *earlier = list(study.versions.reverse()) or [None]
-    now = standing(newest) if newest else None
+    newest_first = list(study.versions.reverse())
+    now = standing(newest_first[0]) if newest_first else None
     context = {
         "standing": now,
         "glance": glance_at(now) if now else None,
         "next": next_step(study, now),
-        "earlier": earlier,
+        "earlier": newest_first[1:],
     }
     return render(request, "evidence/overview/study.html", context)
 
