@@ -8,6 +8,7 @@ from django.db.models import F, Q, Sum
 from django.urls import reverse
 
 from analysis.features.datasets.cleanup import sweep
+from analysis.features.descriptions.saving import attachments_of, description_for
 from analysis.features.jobs.running import Progress
 from analysis.models import Blob, Study, Version
 from reviews.models import Round
@@ -15,7 +16,7 @@ from simval_site.evidence.dossier.issuing import issue_dossier
 from simval_site.models.dossiers import USUAL_STANDARD
 
 MOST_REPORTS_AT_ONCE = 120
-REPORTS_TO_A_CHECK = 3  # in the time that each takes to set
+REPORTS_TO_A_CHECK, REPORTS_TO_A_PICTURE = 3, 20  # in the time that each takes to set
 DRAFTS_LAST = timedelta(hours=1)
 SIGNER = "simval_site.dossier.draft"
 
@@ -24,7 +25,8 @@ def is_large(version: Version) -> bool:
     closed = version.rounds.filter(state=Round.State.CLOSED)
     reports = closed.aggregate(all=Sum(F("real_count") + F("simulated_count")))["all"] or 0
     checks = version.study.checks.filter(Q(version=version) | Q(version=None)).current().count()
-    return reports + REPORTS_TO_A_CHECK * checks > MOST_REPORTS_AT_ONCE
+    pictures = sum(each.is_picture for each in attachments_of(description_for(version)))
+    return reports + REPORTS_TO_A_CHECK * checks + REPORTS_TO_A_PICTURE * pictures > MOST_REPORTS_AT_ONCE
 
 
 def issue_task(progress: Progress, *, version_id: int, **choices: Any) -> str:

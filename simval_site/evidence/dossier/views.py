@@ -26,7 +26,7 @@ def dossiers(request: MemberRequest, study: Study) -> HttpResponse:
     context = {
         "versions": [
             (version, [(each, state) for each, state in states if each.version_id == version.pk])
-            for version in study.versions.order_by("-pk")
+            for version in study.versions.select_related("description").order_by("-pk")
         ],
         "round_is_open": study.rounds.filter(state=Round.State.OPEN).exists()
         or study.lineups.filter(state="open").exists(),
