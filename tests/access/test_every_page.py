@@ -116,7 +116,8 @@ def test_downloads_are_attachments_with_plain_names(of_type):
     for url, response in of_type(""):
         if not response["Content-Type"].startswith(("text/html", "text/plain")):
             assert re.fullmatch(
-                r'attachment; filename="[^<>:"/\\\r\n]+\.(csv|svg|pdf|zip)"', response["Content-Disposition"]
+                r'attachment; filename="[^<>:"/\\\r\n]+\.(csv|svg|pdf|zip|png)"',
+                response["Content-Disposition"],
             ), url
 
 
