@@ -14,6 +14,7 @@ class NoteKind(StrEnum):
     ROW_DOUBT = "row-doubt"  # rows that are in a result, but may not be data: a total, say
     NOT_DATA = "not-data"  # titles, units or notes that were left out from around a table
     DATA_USE = "data-use"  # the real data has shaped the model, or has been used before
+    USES_UP = "uses-up"  # acting on the result would spoil held-back data as a test
     HINDSIGHT = "hindsight"  # a tolerance or an expectation was changed after a result had been seen
     LAX_RISK = "lax-risk"
     ASSUMPTION = "assumption"  # the data speak against something that the method assumes

@@ -40,7 +40,7 @@ def _about_the_data(settings: Settings, data_by_role: DataByRole) -> Iterator[st
         elif use == "validation" and kind.shapes_the_model:
             yield Note(
                 f"“{name}” is held back. If this fit goes into the model, it is no longer a fresh test.",
-                NoteKind.DATA_USE,
+                NoteKind.USES_UP,
             )
         elif use == "validation" and settings.history.other_versions:
             yield (

@@ -6,7 +6,7 @@ from analysis.notes import NoteKind, kind_of_note, of_kind
 
 MOST_SHOWN = 2
 
-_ANY_RESULT = (NoteKind.SCRIPTED, NoteKind.OUT_OF_DATE, NoteKind.POOLED)
+_ANY_RESULT = (NoteKind.SCRIPTED, NoteKind.OUT_OF_DATE, NoteKind.POOLED, NoteKind.USES_UP)
 _THE_DATA = (NoteKind.UNWEIGHTED, NoteKind.LEFT_OUT, NoteKind.GAPS)
 # By outlook, the kinds that could undo it, gravest first. Data that a model was tuned to can only flatter it,
 # so it does not undo a failure. A caution with no kind comes last: the first release stored no kinds.
