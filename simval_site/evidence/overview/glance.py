@@ -11,7 +11,7 @@ from analysis.explain.wording import listed
 from analysis.features.checks.reruns import is_out_of_date
 from analysis.models import Check, Dataset, Study, Version
 from analysis.models.checks import CheckQuerySet
-from analysis.notes import Note, NoteKind, of_kind
+from analysis.notes import Note, NoteKind, kind_of_note, of_kind
 from simval_site.evidence.overview.evidence import Evidence
 from simval_site.evidence.overview.standing import Standing
 
@@ -119,7 +119,8 @@ def _against(check: Check) -> str:
 def _cautions(
     check: Check, explanation: Explanation, comparisons: Sequence[Check], evidence: Evidence
 ) -> list[str]:
-    found = list(explanation.cautions)
+    # How the textbook would differ is for the check's own page.
+    found = [text for text in explanation.cautions if kind_of_note(text) != NoteKind.TEXTBOOK]
     if is_out_of_date(check):
         text = f"The data or settings of check {check.number} have since changed, so it may no longer hold."
         found.append(Note(text, NoteKind.OUT_OF_DATE))
