@@ -31,8 +31,8 @@ def _standouts(score: RoundScore) -> Reservation | None:
     noun = "report" if caught == 1 else "reports"
     sentence = (
         f"Nearly the whole panel caught {caught:,} of the {count(score.simulated, 'simulated report')} "
-        f"({noun} {listed(standouts.simulated, MOST_NAMED)}), and wrongly accused {accused or 'none'} of the "
-        f"{count(score.real, 'real one')}"
+        f"({noun} {listed(standouts.simulated, MOST_NAMED)}), and {accused or 'none'} of the "
+        f"{count(score.real, 'real one')} {'were' if accused > 1 else 'was'} accused so widely"
     )
     brief = f"{count(caught, 'simulated report')} stood out"
     if accused:

@@ -73,8 +73,8 @@ def test_the_manual_lists_every_setting():
         Path(environment.__file__).with_name(name).read_text() for name in ("environment.py", "settings.py")
     )
     read = set(re.findall(r'environ\.get\("(\w+)"', sources))
-    rows = re.findall(r"^\| (`.*?) \|", MANUAL.read_text(encoding="utf-8"), re.MULTILINE)
-    assert read == set(re.findall(r"\w+", " ".join(rows)))
+    section = MANUAL.read_text(encoding="utf-8").split("## Settings")[1].split("\n## ")[0]
+    assert read == set(re.findall(r"`([A-Z]+_[A-Z_]+)`", section))
 
 
 def test_a_wrong_host_is_told_what_to_set(client):

@@ -124,7 +124,8 @@ class Members(dict):
 
     def text(self):
         return "\n".join(
-            pdf_text(each) if path.endswith(".pdf") else each.decode() for path, each in self.items()
+            pdf_text(each) if path.endswith(".pdf") else each.decode(errors="replace")
+            for path, each in self.items()
         )
 
     def zipped(self, *, cover_up=True):

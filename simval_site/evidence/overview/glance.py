@@ -152,7 +152,9 @@ def _limits(standing: Standing, failures: Sequence[Evidence], cautions: Sequence
         f"{each.label}: {each.verdict[0].lower()}{each.verdict[1:]}. {each.fault}".strip()
         for each in failures
     ]
-    found += cautions
+    # Rows that were left out are often only a total, so they come after what was never tested.
+    left_out = of_kind(cautions, NoteKind.LEFT_OUT)
+    found += [text for text in cautions if text not in left_out]
     found += standing.comparison.gaps
     turing = standing.turing_test
     for each in (
@@ -163,4 +165,4 @@ def _limits(standing: Standing, failures: Sequence[Evidence], cautions: Sequence
         standing.adequacy,
     ):
         found += each.gaps
-    return list(dict.fromkeys(found))
+    return list(dict.fromkeys([*found, *left_out]))

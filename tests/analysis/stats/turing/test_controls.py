@@ -83,7 +83,7 @@ def test_reports_that_everyone_caught_are_in_the_headline_of_a_pass(judgments_of
     explanation = explain_score(score)
     assert score.verdict == "indistinguishable"
     assert explanation.verdict == "Indistinguishable overall, but 2 simulated reports stood out"
-    assert "(reports R38 and R39), and wrongly accused none of the 20 real ones" in explanation.sentence
+    assert "(reports R38 and R39), and none of the 20 real ones was accused so widely" in explanation.sentence
     assert explanation.outlook != "good"
 
 
@@ -92,7 +92,9 @@ def test_as_many_real_standouts_as_simulated_ones_are_named_as_chance(judgments_
     votes[:, [0, 1, 38, 39]] = True
     score = score_round(judgments_of(votes, 20))
     assert find_standouts(score).real == ("R0", "R1")
-    assert "accused 2 of the 20 real ones, so that may be chance" in explain_score(score).sentence
+    assert (
+        "2 of the 20 real ones were accused so widely, so that may be chance" in explain_score(score).sentence
+    )
     assert explain_score(score).outlook == "good"
 
 
