@@ -2,6 +2,7 @@
 
 import re
 from datetime import datetime
+from functools import lru_cache
 
 from django import template
 from django.utils import dateformat, timezone
@@ -20,6 +21,8 @@ register.filter("number", wording.number)
 register.filter("percent", wording.percent)
 register.filter("p_number", wording.p_number)
 register.filter("count", wording.count)
+
+CHARTS_KEPT = 128
 
 _FIGURE = re.compile(r"[<>±+\-−–]? ?[\d.,]*( ?%|e[+-]?\d+)?")
 
@@ -45,9 +48,25 @@ def download_link(context: template.RequestContext, name: str, kind: str, index:
 @register.inclusion_tag("parts/chart.html")
 def chart(chart: Chart, name: str = "", index: int = 0, width: int = WIDE) -> dict[str, object]:
     """With a name it is part of a result, and has a download and values on hover. An expert's has none."""
+    # An expert's is drawn afresh, so that the time it takes cannot tell whether it has been shown before.
+    drawn = _drawn_for_a_result(chart, width) if name else _drawn(chart, width, hover=False)
+    return {"chart": chart, "name": name, "index": index, **drawn}
+
+
+@lru_cache(maxsize=CHARTS_KEPT)
+def _drawn_for_a_result(chart: Chart, width: int) -> dict[str, object]:
+    """Kept by all that the chart shows, so a chart that changes in any way is drawn again."""
+    return _drawn(chart, width, hover=True)
+
+
+def _drawn(chart: Chart, width: int, *, hover: bool) -> dict[str, object]:
     columns, rows = chart_table(chart)
     values = FigureTable(chart.title, tuple(columns), tuple(map(tuple, rows)))
-    return {"chart": chart, "values": values, "name": name, "index": index, "width": width, "narrow": NARROW}
+    return {
+        "picture": svg(chart, width, hover=hover),
+        "for_phones": "" if width == NARROW else svg(chart, NARROW),
+        "values": figure_table(values, caption=False),
+    }
 
 
 @register.inclusion_tag("parts/figure_table.html")

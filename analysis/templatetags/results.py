@@ -1,6 +1,7 @@
 """The parts of a members' page that shows a result: `{% load results %}`."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from django import template
 from django.utils.safestring import SafeString, mark_safe
@@ -15,6 +16,7 @@ from analysis.explain.caution_ranking import split_cautions
 from analysis.explain.explanation import Explanation
 from analysis.explain.wording import number
 from analysis.models import Check
+from analysis.templatetags.presenting import CHARTS_KEPT
 
 register = template.Library()
 
@@ -42,6 +44,7 @@ def measures(rows: Sequence[MeasureRow], check: Check | None = None, since: str 
 
 
 @register.simple_tag
+@lru_cache(maxsize=CHARTS_KEPT)
 def small_chart(chart: Chart) -> SafeString:
     return mark_safe(small_chart_svg(chart))
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from django.db.models import Prefetch
 from django.urls import reverse
 from django.utils.text import Truncator
 
@@ -10,11 +11,11 @@ from analysis.explain.wording import count, percent
 from analysis.models import Check, Version
 from analysis.stats.turing.judgments import FEWEST_TO_GENERALISE
 from reviews.assumptions.register import register
-from reviews.face_validity.results import ReviewResults
 from reviews.models import Assumption, Review, Round
 from reviews.panels.states import Occasion
 from reviews.panels.unimported_rounds import unimported_rounds
 from reviews.rounds.verdict_caveats import on_calibration_data, output_changed, verdict_caveats
+from simval_site.evidence.overview.closed_reviews import summary_of
 from simval_site.evidence.overview.evidence import Action, Evidence, one_verdict, tallied, worst
 from simval_site.evidence.overview.from_checks import what_checks_found
 
@@ -24,13 +25,15 @@ if TYPE_CHECKING:
 
 def face_validity(version: Version) -> Evidence:
     slug = version.study.slug
-    reviews = list(version.reviews.all())
+    runs = Prefetch("questions__tested_by", Check.objects.only("created_at"))
+    reviews = list(version.reviews.defer("showing").prefetch_related(runs))
     closed = [review for review in reviews if review.state == Review.State.CLOSED]
-    held = [ReviewResults(review, named=False) for review in closed]
+    held = [summary_of(review) for review in closed]
     results = [each.brief for each in held]
-    by_people = any(each.answers and not each.review.scripted for each in held)
+    by_people = any(each.by_people for each in held)
     verdict = one_verdict(result.verdict for result in results) if results else ""
-    lapsed = held and all(each.output_changed for each in held)
+    output = version.output()
+    lapsed = held and not any(output and output.fingerprint == each.output_fingerprint for each in held)
     why = "Ask people who know the system whether its output looks reasonable."
     plan = Action("Plan a review", f"{reverse('review_new', args=[slug])}?version={version.pk}", why)
     return Evidence(

@@ -59,7 +59,9 @@ class Standing:
 
 def standing(version: Version) -> Standing:
     checks: defaultdict[str, list[Check]] = defaultdict(list)
-    for check in current_checks(version).for_lists().prefetch_related("study__measures", "study__details"):
+    # The checks share a study and a version, which a join would build again for each.
+    current = current_checks(version).for_lists().select_related(None)
+    for check in current.prefetch_related("study__measures", "study__details", "version", "measure"):
         checks[check.group].append(check)
     return Standing(
         version,

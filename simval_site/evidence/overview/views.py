@@ -1,3 +1,4 @@
+from django.db.models import Exists, OuterRef
 from django.http import HttpResponse, HttpResponseRedirect
 from django.shortcuts import get_object_or_404, redirect, render
 
@@ -6,6 +7,8 @@ from analysis.models import Study
 from analysis.web.access import MemberRequest, for_members
 from analysis.web.downloads import requested_part
 from analysis.web.forms import posted, refusal_on
+from reviews.models import Finding, FindingSource
+from reviews.models.findings import FindingQuerySet
 from simval_site.evidence.overview.forms import RepeatForm, VersionForm
 from simval_site.evidence.overview.glance import glance_at
 from simval_site.evidence.overview.next_step import next_step
@@ -33,7 +36,7 @@ def versions(request: MemberRequest, study: Study) -> HttpResponse:
     compared = side_by_side(study, listed)
     if compared and (part := requested_part(request, versions=compared)):
         return part
-    fixes = list(study.findings.unmerged().exclude(fixed_in=None).with_sources())
+    fixes = _fixes(study.findings.unmerged().exclude(fixed_in=None))
     history = [(each, [fix for fix in fixes if fix.fixed_in_id == each.pk]) for each in reversed(listed)]
     return render(request, "evidence/overview/versions.html", {"history": history, "compared": compared})
 
@@ -49,10 +52,16 @@ def version(request: MemberRequest, study: Study, version_id: int) -> HttpRespon
         "standing": now,
         "glance": glance_at(now),
         "next": next_step(study, now) if is_newest else None,
-        "fixes": study.findings.answered_by(version).with_sources(),
+        "fixes": _fixes(study.findings.answered_by(version)),
         "open_findings": study.findings.open_in(version).count(),
     }
     return render(request, "evidence/overview/version.html", context)
+
+
+def _fixes(findings: FindingQuerySet) -> list[Finding]:
+    """A finding may gather hundreds of comments. The list needs only to know whether any is scripted."""
+    scripted = FindingSource.objects.filter(finding=OuterRef("pk"), expert__scripted=True)
+    return list(findings.annotate(has_scripted_source=Exists(scripted)))
 
 
 @for_members
