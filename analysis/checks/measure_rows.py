@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 from analysis.charts.spec import Axis, Chart, Series
 from analysis.checks.results import BreakdownResult, MeasureResult
@@ -10,8 +11,11 @@ from analysis.explain.explanation import Explanation
 from analysis.explain.wording import listed, number, quantity
 from analysis.stats.behaviour.figures import CRITERIA
 
+Move = Literal["closer", "further", "mixed", "no clear change"]
+
 MOST_NAMED = 4
 CLEAR = 0.01  # a p that is a sign of a fault, though only a tolerance can make it a verdict
+SPREAD = {"too much": "too widely spread", "too little": "too narrowly spread", "": "wrongly spread"}
 
 
 @dataclass(frozen=True)
@@ -141,7 +145,7 @@ def beyond_the_average(result: MeasureResult) -> str:
             return (
                 f"mistimed, typically {size} out"
                 if distance.kind == "timing"
-                else f"wrongly spread, by {size}"
+                else f"{SPREAD[result.varies]}, by {size}"
             )
     return ""
 
@@ -217,13 +221,18 @@ def _averages_chart(result: MeasureResult, summary: str) -> Chart:
 
 
 def change_between(before: MeasureRow, now: MeasureRow) -> str:
-    """Closer or further only where the change is clear: the intervals lie apart, or an objection moved."""
     was = f"was {before.error}"
     old, new = before.result, now.result
     if not (isinstance(old, MeasureResult) and isinstance(new, MeasureResult)):
         return was[0].upper() + was[1:]
+    move = move_between(old, new)
+    return f"{move.capitalize()}: {was}" if move else ""
+
+
+def move_between(old: MeasureResult, new: MeasureResult) -> Move | None:
+    """Closer or further only where the change is clear: the intervals lie apart, or an objection moved."""
     if old.difference is None or new.difference is None:
-        return ""
+        return None
     gain = 0.0
     # A model whose timing or spread has gone wrong is no closer for having a better average.
     if old.summary and new.summary:
@@ -231,9 +240,9 @@ def change_between(before: MeasureRow, now: MeasureRow) -> str:
     if _lie_apart(old, new):
         on_average = abs(old.difference) - abs(new.difference)
         if gain * on_average < 0:
-            return f"Mixed: {was}"
+            return "mixed"
         gain = gain or on_average
-    return f"{'Closer' if gain > 0 else 'Further' if gain < 0 else 'No clear change'}: {was}"
+    return "closer" if gain > 0 else "further" if gain < 0 else "no clear change"
 
 
 def _lie_apart(old: MeasureResult, new: MeasureResult) -> bool:

@@ -62,6 +62,7 @@ class MeasureResult(Struct, frozen=True):
     scope: Scope = "mean"
     objections: tuple[Objection, ...] = ()
     distances: tuple[Distance, ...] = ()
+    varies: Literal["too much", "too little", ""] = ""  # single values; empty where the SDs are alike
     area: float | None = None
     fit: Fit | None = None
     envelope: Envelope | None = None

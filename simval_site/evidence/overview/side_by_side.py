@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from analysis.charts.spec import Axis, Chart, Guide, Series
+from analysis.checks.measure_rows import Move, move_between
 from analysis.checks.results import MeasureResult
 from analysis.explain.explanation import Explanation, FigureTable
 from analysis.explain.wording import UNDEFINED, listed, number, percent, quantity
@@ -11,6 +12,13 @@ from analysis.models import Check, Dataset, Measure, Study, Version
 from reviews.models import Round
 
 Results = Mapping[str, Mapping[str, MeasureResult]]  # by version name, then measure key
+
+MOVES: dict[Move, str] = {
+    "closer": "came closer to the real system",
+    "further": "moved further from the real system",
+    "mixed": "came closer in one way and moved further in another",
+    "no clear change": "shows no clear change",
+}
 
 
 def side_by_side(study: Study, versions: Sequence[Version]) -> Explanation | None:
@@ -45,22 +53,14 @@ def _change(results: Results) -> str:
     if len(results) < 2:
         return "Once two versions have been compared with the real system, this says what changed."
     (old_name, old), (new_name, new) = list(results.items())[-2:]
-    moves: dict[str, list[str]] = {"came closer to": [], "moved further from": [], "stayed as far from": []}
+    moves: dict[Move, list[str]] = {move: [] for move in MOVES}
     for key, row in new.items():
-        if key in old and row.difference is not None and (before := old[key].difference) is not None:
-            # A model whose timing or spread has gone wrong is no closer for having a better average.
-            gain: float = (
-                len(old[key].objections) - len(row.objections) if old[key].summary and row.summary else 0
-            )
-            gain = gain or abs(before) - abs(row.difference)
-            moves[list(moves)[0 if gain > 0 else 1 if gain < 0 else 2]].append(row.label)
-    found = [f"{move} the real system on {listed(labels)}" for move, labels in moves.items() if labels]
+        if key in old and (move := move_between(old[key], row)):
+            moves[move].append(row.label)
+    found = [f"{MOVES[move]} on {listed(labels)}" for move, labels in moves.items() if labels]
     if not found:
         return f"{old_name} and {new_name} have no measure in common that could be compared."
-    return (
-        f"From {old_name} to {new_name}, the model {'; and '.join(found)}. "
-        "A small change may be chance: look at the intervals."
-    )
+    return f"From {old_name} to {new_name}, the model {'; and '.join(found)}."
 
 
 def _cautions(shown: Mapping[str, Check]) -> tuple[str, ...]:

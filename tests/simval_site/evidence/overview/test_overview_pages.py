@@ -45,6 +45,14 @@ def test_versions_stand_side_by_side(as_admin, add_output):
     assert "held-back data has been used on several versions" in page
 
 
+def test_a_change_within_chance_is_not_called_closer(as_admin, add_output):
+    for name, mean_wait in ("v2", 15.0), ("v3", 14.9):
+        compare_version(add_output(name, mean_wait), by="tests")
+    page = text_of(as_admin.get(f"{STUDY}versions/"))
+    assert re.search(r"From v2 to v3, the model shows no clear change on Average wait", page)
+    assert "came closer" not in page
+
+
 def test_one_step_repeats_the_checks_and_the_rounds_design(study, closed, as_admin, add_output):
     compare_version(closed.version, by="tests")
     revised = add_output("v2", 17.0)
