@@ -1,4 +1,4 @@
-"""Which cautions could change a decision. Pages and the dossier show those, and fold the rest."""
+"""Which cautions could change a decision. Pages, reports and the dossier show those, and fold the rest."""
 
 from collections.abc import Iterable
 
@@ -47,15 +47,19 @@ COULD_UNDO = {
 
 
 def split_cautions(
-    cautions: Iterable[str], outlook: str, kinds: tuple[NoteKind, ...] = ()
+    cautions: Iterable[str],
+    outlook: str,
+    kinds: tuple[NoteKind, ...] = (),
+    *,
+    always: tuple[NoteKind, ...] = (NoteKind.ROW_DOUBT,),
 ) -> tuple[list[str], list[str]]:
-    """Those to show, gravest first, and those to fold. A doubt about rows is always shown, besides the two.
+    """Those to show, gravest first, and those to fold. Kinds in `always` are shown besides the two.
 
     `kinds` replaces the usual list of what could undo a result with this outlook.
     """
     distinct = list(dict.fromkeys(cautions))
     kinds = kinds or COULD_UNDO[outlook]
-    doubts = of_kind(distinct, NoteKind.ROW_DOUBT)
+    doubts = of_kind(distinct, *always)
     grave = [text for text in of_kind(distinct, *kinds) if text not in doubts]
     grave.sort(key=lambda text: kinds.index(kind_of_note(text)))
     shown = [*grave[:MOST_SHOWN], *doubts]

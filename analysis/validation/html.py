@@ -9,7 +9,6 @@ from analysis.charts.svg import chart_svg
 from analysis.checks.results import MeasureResult
 from analysis.explain.explanation import Explanation, FigureTable
 from analysis.explain.wording import count, number
-from analysis.validation.cautions import split_cautions
 from analysis.validation.figures import interval_text, limits_text, most_urgent_first, signed
 from analysis.validation.report import LIMITS, TAKEN_HEADING, Report
 
@@ -45,7 +44,7 @@ def _style() -> str:
 def _body(report: Report, title_tag: str) -> str:
     explanation = report.explanation
     drawn = _drawn_charts(explanation.charts)
-    cautions, remarks = split_cautions(explanation.cautions)
+    cautions, remarks = report.cautions()
     parts = [
         f"<header>{_paragraph(report.purpose or 'A model against the real system', 'quiet')}"
         f'<{title_tag} class="title">{escape(report.title)}</{title_tag}></header>',

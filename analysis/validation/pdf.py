@@ -5,7 +5,6 @@ from msgspec.structs import replace
 from analysis.explain.explanation import FigureTable
 from analysis.explain.wording import listed
 from analysis.pdf.document import Document
-from analysis.validation.cautions import split_cautions
 from analysis.validation.figures import measures_table, most_urgent_first
 from analysis.validation.report import LIMITS, TAKEN_HEADING, Report
 
@@ -16,7 +15,7 @@ def report_pdf(report: Report) -> bytes:
     explanation = report.explanation
     document = Document(report.title, "A model against the real system", footer=report.title)
     document.masthead(report.title, report.purpose)
-    cautions, remarks = split_cautions(explanation.cautions)
+    cautions, remarks = report.cautions()
     document.explanation(replace(explanation, cautions=tuple(cautions)), brief=True, level=None)
     document.table(measures_table(most_urgent_first(report.result.measures)[:MOST_MEASURES]))
     if report.advice:

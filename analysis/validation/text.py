@@ -8,7 +8,6 @@ from msgspec.structs import replace
 from analysis.checks.results import MeasureResult
 from analysis.explain.terminal import WIDTH, explanation_text, hanging, table_text
 from analysis.explain.wording import count
-from analysis.validation.cautions import split_cautions
 from analysis.validation.figures import difference_text, limits_text, measures_table, most_urgent_first
 from analysis.validation.report import TAKEN_HEADING, Report
 
@@ -24,7 +23,7 @@ def summary(report: Report) -> str:
     paragraphs = [
         f"{explanation.verdict}\n{textwrap.fill(explanation.sentence, WIDTH)}",
         table,
-        _cautions(explanation.cautions),
+        _cautions(report),
         textwrap.fill(report.advice, WIDTH),
         "\n".join(filter(None, [report.title, _marked("-", report.taken)])),
     ]
@@ -64,8 +63,8 @@ def _how_far(measure: MeasureResult) -> str:
     return f"Model − real is {difference_text(measure)}; tolerance {tolerance}. {measure.summary}".strip()
 
 
-def _cautions(cautions: Sequence[str]) -> str:
-    shown, rest = split_cautions(cautions)
+def _cautions(report: Report) -> str:
+    shown, rest = report.cautions()
     if rest:
         shown.append(f"And {count(len(rest), 'more caution')}, in the full result.")
     return _marked("!", shown)
