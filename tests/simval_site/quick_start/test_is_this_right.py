@@ -4,9 +4,11 @@ from collections import defaultdict
 from unittest import mock
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 
 from analysis.checks.settings import History
 from analysis.features.datasets import storing
+from analysis.features.datasets.forms.upload import name_after
 from analysis.features.jobs import running
 from analysis.features.jobs.task_names import task_named
 from analysis.models import Check
@@ -169,3 +171,8 @@ def test_a_file_read_again_on_the_data_pages_is_caught_up_with(as_outsider):
     assert "Go back to “Is this right?”" in words(preview)
     assert "has not caught up" in words(as_outsider.get(page.request["PATH_INFO"]))
     assert "nothing has been compared yet" in words(send(page, "compare"))
+
+
+def test_a_file_called_real_gets_a_name_that_reads_in_a_sentence():
+    names = [name_after([SimpleUploadedFile(name, b"")]) for name in ("real.csv", "desk.csv")]
+    assert names == ["Real data", "desk"]

@@ -50,7 +50,10 @@ def check_files(uploads: Sequence[File]) -> None:
 def name_after(uploads: Sequence[File]) -> str:
     """For a dataset that was given no name."""
     first, *others = uploads
-    return PurePath(str(first.name)).stem[:230] + (f" and {len(others)} more" if others else "")
+    stem = PurePath(str(first.name)).stem[:230]
+    if stem.casefold() == "real" and not others:
+        return "Real data"  # "real" alone is no name in a sentence
+    return stem + (f" and {len(others)} more" if others else "")
 
 
 def origin_field() -> forms.CharField:
