@@ -97,7 +97,7 @@ def turing_test(version: Version) -> Evidence:
     from reviews.rounds.brief import brief_of  # scipy loads only when it is needed
 
     slug = version.study.slug
-    rounds = list(version.rounds.select_related("seal"))
+    rounds = list(version.rounds.all())  # a seal is large, and only a pass needs its own again
     closed = [round for round in rounds if round.state == Round.State.CLOSED]
     by_people = any(not round.scripted and round.score["panel"]["answered"] for round in closed)
     why = "See whether experts can tell its reports from real ones."

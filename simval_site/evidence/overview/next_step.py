@@ -2,6 +2,7 @@ from django.urls import reverse
 
 from analysis.explain.wording import count, listed
 from analysis.models import Study
+from reviews.panels.states import Occasion
 from simval_site.evidence.overview.evidence import Action
 from simval_site.evidence.overview.from_people import carry_on
 from simval_site.evidence.overview.standing import Standing
@@ -38,7 +39,10 @@ def next_step(study: Study, newest: Standing | None) -> Action:
 
 def _with_evidence(study: Study, newest: Standing) -> Action:
     version = newest.version
-    if under_way := carry_on([*version.rounds.all(), *version.lineups.all(), *version.reviews.all()]):
+    unfinished: list[Occasion] = []
+    for occasions in version.rounds, version.lineups, version.reviews:
+        unfinished += occasions.exclude(state="closed")
+    if under_way := carry_on(unfinished):
         return under_way
     inbox = f"{reverse('findings', args=[study.slug])}?version={version.pk}&status=open"
     findings = study.findings.open_in(version).count()
