@@ -5,7 +5,13 @@ from hypothesis import settings
 
 from simval_site.cli import main
 
-pytest_plugins = ["tests.support.cast", "tests.support.epidemic", "tests.support.live", "tests.support.smtp"]
+pytest_plugins = [
+    "tests.support.cast",
+    "tests.support.epidemic",
+    "tests.support.live",
+    "tests.support.seeded_decks",
+    "tests.support.smtp",
+]
 
 settings.register_profile("simval", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("simval")

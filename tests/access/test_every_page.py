@@ -121,11 +121,19 @@ def test_downloads_are_attachments_with_plain_names(of_type):
             ), url
 
 
+MEASURE_ROW = re.compile(r'<tr class="(?:(?!</tr>).)*?<td class="picture">.*?</tr>', re.DOTALL)
+
+
 def test_every_chart_is_followed_by_a_table_of_its_values(of_type):
     charts = 0
     for url, response in of_type("text/html"):
         drawn_once = re.sub('<div class="for-phones">.*?</div>', "", response.text, flags=re.DOTALL)
         drawn_once = re.sub('aria-label="QR code[^>]*><svg', "", drawn_once)
+        # A measure's small charts stand within a table, whose row gives their figures in words.
+        for row in re.findall(MEASURE_ROW, drawn_once):
+            assert row.count("<svg") == row.count('role="img"'), url
+            assert "<svg" not in row or re.search(r"<small>[^<]*\d", row), url
+        drawn_once = re.sub(MEASURE_ROW, "", drawn_once)
         before, lineup, small_charts = drawn_once.partition('<div class="lineup">')
         # A line-up's charts share one table, which follows the last of them.
         drawn_once = before + lineup + small_charts[max(small_charts.rfind("<svg"), 0) :]

@@ -16,7 +16,7 @@ def test_a_cautions_kind_survives_storage_whatever_its_words():
 
 def test_a_packed_table_keeps_the_kinds_of_its_notes():
     table = unpack(pack(read_table(b"Waits in May\n\nday,wait\n1,2\n2,3\n3,5\n", "waits.csv")))
-    assert of_kind(table.notes, NoteKind.LEFT_OUT) == ["Left out row 1: a title or notes above the table."]
+    assert of_kind(table.notes, NoteKind.NOT_DATA) == ["Left out row 1: a title or notes above the table."]
 
 
 def test_the_first_releases_notes_get_their_kinds():

@@ -76,7 +76,7 @@ def adequacy(version: Version, checks: Sequence[Check]) -> Evidence:
 
 def _verdict_of(label: str, url: str, checks: Sequence[Check], details: tuple[str, ...]) -> Evidence:
     stale = _staleness(checks)
-    qualifier = " (out of date)" if stale else " (calibration data)" if _tuned_only(checks) else ""
+    qualifier = " (out of date)" if stale else " (against calibration data)" if _tuned_only(checks) else ""
     # What weakens a pass belongs beside the pass.
     weaknesses = [text for check in checks if check.outlook == "good" for text in check.explained().cautions]
     return Evidence(

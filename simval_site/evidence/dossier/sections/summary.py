@@ -129,9 +129,9 @@ def _add_experts(writer: Writer, record: Record, room: Room) -> None:
         said = _reservations(record)
         said += [f"Read it with {count(len(cautions), 'caution')}: see Limitations."] if cautions else []
     sentence = " ".join(said or evidence.gaps)
-    writer.finding(
-        "Can experts tell it from reality?", evidence.outlook, evidence.verdict or "No evidence", sentence
-    )
+    # Alone, "Distinguishable" can read as praise.
+    verdict = f"Yes. {evidence.verdict}" if evidence.outlook == "bad" else evidence.verdict or "No evidence"
+    writer.finding("Can experts tell it from reality?", evidence.outlook, verdict, sentence)
     if record.scripted:
         writer.caution(SCRIPTED, "Scripted")
 

@@ -121,6 +121,7 @@ def test_the_list_takes_no_more_queries_as_it_grows(modeller):
             modeller.visit(reverse("datasets", args=[modeller.study.slug]))
         return len(made)
 
+    modeller.upload(DAYS)
     modeller.add(DAYS, kind="simulated")
     few = queries()
     modeller.add(DAYS, kind="simulated")

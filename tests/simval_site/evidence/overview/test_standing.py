@@ -47,7 +47,7 @@ def test_a_pass_on_calibration_data_says_so(study, add_output):
     version = add_output("v2", 12.0)
     compare_version(version, by="tests")
     state = standing(version)
-    assert state.comparison.verdict == "Adequate (calibration data)"
+    assert state.comparison.verdict == "Adequate (against calibration data)"
     assert "No comparison has used held-back data." in state.not_tested
 
 
