@@ -41,6 +41,8 @@ def infer_study(
     slips.refuse_mixtures(simulated, model_layout)
     slips.refuse_mixtures(real, real_layout)
     slips.refuse_stacked_runs(simulated[0], model_layout, real_layout)
+    if not suggest:  # a person who confirms is warned instead, and has the clock's fields to hand
+        slips.refuse_unlike_days(simulated[0], model_layout, real[0], real_layout)
     model_layout, real_layout = (
         _offering(model_layout, simulated[0], wanted),
         _offering(real_layout, real[0], wanted),

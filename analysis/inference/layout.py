@@ -6,7 +6,7 @@ import pandas as pd
 from msgspec.structs import replace
 
 from analysis.errors import InputError
-from analysis.inference import keys, names
+from analysis.inference import clocks, keys, names
 from analysis.inference.overrules import NOTHING_SAID, Length, Overrules, SideOverrules
 from analysis.inference.periods import event_clock, is_index, outer_columns, period_column, period_noun
 from analysis.inference.runs import with_runs
@@ -48,12 +48,14 @@ def find_layouts(
     real_layout = _divided(theirs, _grouping(theirs, real_period, by_moment), said.real.hour)
     model_layout = _divided(ours, model, said.simulated.hour)
     if said.clock_unit:
-        model_layout = _by_clock(ours, model, _clock_of(ours, said.simulated, model_period), said.clock_unit)
+        model_layout = _by_clock(ours, model, _clock_of(ours, said.simulated, model), said.clock_unit)
     elif said.simulated.period != "":
         model_layout = _fitted_to(real_layout, model_layout, ours)
+        model_layout = _spread_over_days(model_layout, ours, model, clocks.rows_a_day(theirs, real_layout))
     if model_layout.grouping.clock_unit:
-        grouping = replace(model_layout.grouping, clock_start=said.clock_start)
-        model_layout = replace(model_layout, grouping=grouping)
+        grouping = model_layout.grouping
+        start = said.clock_start or clocks.start_of_clock(ours, grouping, theirs, real_layout.hour)
+        model_layout = replace(model_layout, grouping=replace(grouping, clock_start=start))
     if not period and said.real.period != "":
         real_layout = _fitted_to(model_layout, real_layout, theirs)
     return (
@@ -203,10 +205,31 @@ def _by_clock(table: Table, grouping: Grouping, clock: str, unit: str) -> Layout
     return Layout(by_day, "event" if _is_a_log(table, clock) else "part", "day", clock)
 
 
-def _clock_of(table: Table, said: SideOverrules, period: str) -> str:
-    clock = said.period or event_clock(table) or period
+def _spread_over_days(layout: Layout, table: Table, grouping: Grouping, real_rows_a_day: float) -> Layout:
+    """Where a log's clock names no unit, the real log's rows a day may tell it."""
+    if not real_rows_a_day or layout.grouping.clock_unit:
+        return layout
+    if grouping.column and (layout.rows != "period" or layout.noun not in ("step", "period")):
+        return layout
+    clock = grouping.column or clocks.clock_column(table, grouping)
     if not clock or table.column(clock).kind != "number":
-        raise InputError(f"Choose the clock of {table.file_name} as the column that its periods are in.")
+        return layout
+    if grouping.column and keys.usual_step(keys.sample_of(table)[clock]):
+        return layout  # readings at set moments
+    named = table.column(clock).unit or names.unit_in(clock)
+    if named in TIME_UNITS:
+        return _by_clock(table, grouping, clock, named)
+    unit = clocks.fitting_unit(table, grouping, clock, real_rows_a_day)
+    if not unit:
+        return layout
+    # Its rows are events even where every run replays the same arrivals.
+    return replace(_by_clock(table, grouping, clock, unit), rows="event", unit_is_guess=True)
+
+
+def _clock_of(table: Table, said: SideOverrules, grouping: Grouping) -> str:
+    clock = said.period or event_clock(table) or grouping.column or clocks.clock_column(table, grouping)
+    if not clock or table.column(clock).kind != "number":
+        raise InputError(f"Choose the column of numbers that is the clock of {table.file_name}.")
     return clock
 
 

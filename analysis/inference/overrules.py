@@ -21,7 +21,7 @@ class Overrules(Struct, frozen=True):
     runs: Literal["one", "files"] | None = None  # where no column names them
     length: Length | None = None
     clock_unit: str = ""  # the model's rows are put into days by a clock that counts in this
-    clock_start: str = "00:00"  # the time of day when the model's clock reads zero
+    clock_start: str = ""  # the time of day when the model's clock reads zero
 
 
 NOTHING_SAID = Overrules()

@@ -56,11 +56,13 @@ def preview_study(
     taken = [
         sentences.side_sentence("model", study.simulated, model_data),
         sentences.side_sentence("real data", study.real, real_data),
+        sentences.clock_sentence(study.simulated),
         *sentences.real_run_sentences(study.real, real[0]),
         matched.sentence,
         sentences.summaries_sentence(study),
         *sentences.conversion_sentences(study),
         sentences.unused_sentence(study),
+        sentences.pairing_sentence(study),
         sentences.labels_sentence(study, simulated[0], real[0]),
     ]
     return Preview(
@@ -84,8 +86,12 @@ def _matched(study: InferredStudy, simulated: CheckData, real: CheckData) -> Tak
     suggested = suggest_matched(simulated, real)
     are_named = all(names_its_periods(layout.grouping) for layout in (study.simulated, study.real))
     if are_named and set(simulated.period_keys).isdisjoint(real.period_keys):
-        firsts = f'The first are "{simulated.period_keys[0]}" and "{real.period_keys[0]}"'
-        return Taken(False, f"{suggested.sentence} {firsts}: to match them, name them alike.")
+        firsts = f'"{simulated.period_keys[0]}" and "{real.period_keys[0]}"'
+        advice = (
+            "That is right unless the model was driven by those very periods' inputs. "
+            f"Only then, name them alike to match them (the first are {firsts})."
+        )
+        return Taken(False, f"{suggested.sentence} {advice}")
     return suggested
 
 

@@ -1,11 +1,13 @@
 """What was taken for runs, periods and measures, in words."""
 
+import json
+import shlex
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from analysis.checks.data import CheckData
 from analysis.explain.wording import count, listed
-from analysis.inference import keys, names
+from analysis.inference import clocks, keys, names
 from analysis.inference.pairs import guessed_pairs
 from analysis.inference.slips import SWAP, quoted
 from analysis.inference.study import ChartChoice, InferredStudy, Layout, MeasureChoice
@@ -15,6 +17,7 @@ from analysis.tables.table import Table
 
 LENGTHS = ("hour", "shift", "day", "week", "month", "quarter", "year")
 MOST_NAMED = 5
+CLOCK_UNITS = {"ms": "milliseconds", "s": "seconds", "min": "minutes", "h": "hours", "day": "days"}
 _REAL_WORDS = {"real", "observed", "observations", "obs", "actual", "actuals", "measured", "historical"}
 _MODEL_WORDS = {"sim", "simulated", "simulation", "model", "runs", "replications", "predicted"}
 
@@ -47,6 +50,17 @@ def _rows_phrase(layout: Layout) -> str:
         return ", with rows through the day"
     parts = [name for name in (layout.hour, layout.category) if name]
     return f", with a row for each {quoted(parts)}"
+
+
+def clock_sentence(layout: Layout) -> str:
+    """How the model's clock was read, or "" if it is not a plain number."""
+    grouping = layout.grouping
+    if not grouping.clock_unit:
+        return ""
+    unit = CLOCK_UNITS.get(grouping.clock_unit, f"{grouping.clock_unit}s")
+    why = ", since no other unit gives anything like the real rows a day" if layout.unit_is_guess else ""
+    start = "midnight" if grouping.clock_start == clocks.MIDNIGHT else grouping.clock_start
+    return f'The model\'s clock "{grouping.column}" is taken to count {unit}{why}. Its zero is {start}.'
 
 
 def real_run_sentences(layout: Layout, table: Table) -> Iterator[str]:
@@ -112,8 +126,8 @@ def labels_sentence(study: InferredStudy, simulated: Table, real: Table) -> str:
     return f"Not compared, as labels, clocks or blanks: {quoted(labels, MOST_NAMED)}." if labels else ""
 
 
-def no_measures_sentence(study: InferredStudy, simulated: Table, real: Table) -> str:
-    """Why there is nothing to compare, and what might be done."""
+def no_measures_sentence(study: InferredStudy, simulated: Table, real: Table, for_code: bool = True) -> str:
+    """Why there is nothing to compare, and what might be done: in Python and the command, if `for_code`."""
     sentences = ["The two sides have no column of figures in common."]
     for side, table, layout in (("model", simulated, study.simulated), ("real data", real, study.real)):
         found = f"The {side} ({table.file_name}) has {quoted(layout.columns) or 'none'}"
@@ -124,8 +138,24 @@ def no_measures_sentence(study: InferredStudy, simulated: Table, real: Table) ->
         return " ".join([*sentences, "If each column is a run, stack them into one beside a run column."])
     guesses = guessed_pairs(*unused_columns(study))
     likely = listed([f'"{ours}" with "{theirs}"' for ours, theirs in guesses.items()], MOST_NAMED)
-    remedy = "Name them alike, or say which go together (columns)"
-    return " ".join([*sentences, f"{remedy}: perhaps {likely}." if likely else f"{remedy}."])
+    remedy = "Name them alike, or say which go together"
+    sentences.append(f"{remedy}: perhaps {likely}." if likely else f"{remedy}.")
+    if for_code:
+        sentences.append(_how_to_pair(guesses or {"model_column": "real_column"}))
+    return " ".join(sentences)
+
+
+def pairing_sentence(study: InferredStudy) -> str:
+    """For Python and the command: how to compare the unused columns that seem to belong together."""
+    guesses = guessed_pairs(*unused_columns(study))
+    return f"Some of these may go together. {_how_to_pair(guesses)}" if guesses else ""
+
+
+def _how_to_pair(pairs: dict[str, str]) -> str:
+    """Ready to paste."""
+    flags = shlex.join(f"{ours}={theirs}" for ours, theirs in pairs.items())
+    mapping = json.dumps(pairs, ensure_ascii=False)
+    return f"In Python, add columns={mapping}; to the command, add --columns {flags}"
 
 
 def unreadable_columns(study: InferredStudy, simulated: Table, real: Table) -> Iterator[str]:
@@ -157,6 +187,11 @@ def doubts_about_sides(
         yield (
             f'The real rows of each "{study.real.category}" were pooled, and the model has no such rows. '
             f"If these are runs, the sides are swapped: the model's output comes first."
+        )
+    if found := clocks.unlike_days(simulated[0], study.simulated, real[0], study.real):
+        yield (
+            f"{found} A comparison would mislead. "
+            "Under “Change the periods, runs or hours”, give the column and unit of the model's clock."
         )
     if have_unlike_periods(study):
         yield (

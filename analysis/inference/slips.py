@@ -6,7 +6,7 @@ import numpy as np
 
 from analysis.errors import InputError
 from analysis.explain.wording import listed
-from analysis.inference import keys, names
+from analysis.inference import clocks, keys, names
 from analysis.inference.study import Layout
 from analysis.tables.run_keys import is_run_name
 from analysis.tables.table import Table
@@ -81,6 +81,16 @@ def refuse_stacked_runs(table: Table, layout: Layout, real: Layout) -> None:
         raise InputError(
             f"{table.file_name} has {sizes.max():,} rows for each {quoted(named)}, where the real data has "
             "one. If they are runs, add a column that numbers them, or say which does (run). "
+            f"Its columns are {quoted(list(table.frame.columns))}."
+        )
+
+
+def refuse_unlike_days(table: Table, layout: Layout, real: Table, real_layout: Layout) -> None:
+    """A run of many days, or a single event, must not be judged as if it were a day."""
+    if found := clocks.unlike_days(table, layout, real, real_layout):
+        raise InputError(
+            f'{found} Name its clock with the unit, such as "time_s", "time_min" or "time_h", or add a '
+            'column "day" and give it as the period (period="day" in Python, or --period day). '
             f"Its columns are {quoted(list(table.frame.columns))}."
         )
 

@@ -21,6 +21,7 @@ class Layout(Struct, frozen=True):
     hour: str = ""  # the column that gives each row's hour of the day
     category: str = ""  # another column that divides a period, such as the ward
     columns: tuple[str, ...] = ()  # those that could be measures
+    unit_is_guess: bool = False  # the clock's unit was chosen to fit the other side's rows a day
 
     @property
     def key_columns(self) -> set[str]:

@@ -57,7 +57,10 @@ def _guess(row: MeasureRow, simulated: Side, real: Side, keys_in_use: set[str]) 
         return guess
     # Timestamps give a time in any unit, so only the other side's column has a say.
     unit = guess.unit if guess.unit in TIME_UNITS and not their_start else USUAL_UNIT
-    from_unit = simulated.unit(ours) if not our_start and simulated.unit(ours) in TIME_UNITS else ""
+    is_number = simulated.table.column(ours).kind == "number"
+    from_unit = simulated.unit(ours) if is_number and simulated.unit(ours) in TIME_UNITS else ""
+    if is_number and real.table.column(theirs).kind == "number" and their_start:
+        unit = real.unit(theirs) or from_unit  # plain clocks are in no known unit unless they name one
     label = row.real if our_start and their_start else ours if their_start else theirs
     return replace(
         guess,

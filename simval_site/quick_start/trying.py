@@ -50,6 +50,8 @@ def _try(trial: Trial, simulated: Sequence[Table], real: Sequence[Table], keys_i
     measures = _measures(trial, sides, keys_in_use)
     if not measures and inferred.measures:
         raise InputError("Choose both columns of at least one measure.")
+    if not measures:
+        raise InputError(sentences.no_measures_sentence(inferred, simulated[0], real[0], for_code=False))
     charts = _charts(trial.answers, measures, inferred, sides, keys_in_use)
     study = replace(inferred, measures=tuple(measures.values()), charts=charts, matched=trial.answers.matched)
     if noun := trial.answers.noun:
@@ -64,6 +66,7 @@ def _try(trial: Trial, simulated: Sequence[Table], real: Sequence[Table], keys_i
     # These follow from the rows of measures, so they are not news when a row is changed.
     repeated = {sentences.summaries_sentence(study), *sentences.conversion_sentences(study)}
     repeated |= {sentences.unused_sentence(study), sentences.labels_sentence(study, simulated[0], real[0])}
+    repeated.add(sentences.pairing_sentence(study))
     doubts = [*preview.doubts, *preview.real.cautions, *preview.simulated.cautions]
     trial.preview = preview
     trial.shown = replace(

@@ -20,7 +20,12 @@ from simval_site.quick_start.forms.menus import column_choices, menu
 # A column's choice has a prefix, so that no name of a column can be taken for another choice.
 COLUMN, NONE = "column:", "none"
 WHOSE: dict[Side, str] = {"real": "Real", "simulated": "Model’s"}
-MIDNIGHT = "00:00"
+LABELS = {
+    ("real", "period"): "Real date or period column",
+    ("simulated", "period"): "Model’s clock or period column",
+    ("real", "hour"): "Real hours are in",
+    ("simulated", "hour"): "Model’s hours are in",
+}
 CLOCK_UNITS = {unit: UNIT_NAMES[unit] for unit in ("ms", "s", "min", "h", "day")}
 LENGTHS = {"day": "A day", "week": "A week", "value": "Each value of that column"}
 MATCHING = {"true": "Yes, the model replays the real periods", "false": "No, compare them as a whole"}
@@ -52,7 +57,7 @@ class QuestionsForm(forms.Form):
 
 class PeriodsForm(forms.Form):
     noun = forms.CharField(label="One period is called a", max_length=30, required=False)
-    clock_unit = menu("Model’s clock counts in", {"": "Automatic", **CLOCK_UNITS})
+    clock_unit = menu("Model’s clock unit", {"": "Automatic", **CLOCK_UNITS})
     clock_start = forms.TimeField(
         label="Model’s clock starts at", required=False, widget=forms.TimeInput({"type": "time"})
     )
@@ -70,7 +75,7 @@ class PeriodsForm(forms.Form):
             for part, none in (("period", "None: each row is a period"), ("hour", "None")):
                 found = (getattr(taken, part) or "none") if is_known else ""
                 choices = {**self._automatic(f"{side}_{part}", found), NONE: none, **columns}
-                self.fields[f"{side}_{part}"] = menu(f"{WHOSE[side]} {part}s are in", choices)
+                self.fields[f"{side}_{part}"] = menu(LABELS[side, part], choices)
         runs = {"one": "None: it is one run", "files": "Each file is a run"} | _columns(outlines["simulated"])
         self.fields["runs"] = menu("Model’s runs are in", self._automatic("runs", shown.runs) | runs)
         self.fields["length"] = menu("One period is", self._automatic("length", shown.noun) | LENGTHS)
@@ -84,8 +89,8 @@ class PeriodsForm(forms.Form):
         return {"": f"Automatic ({found})" if found and not self.initial[name] else "Automatic"}
 
     def overrules(self) -> list[forms.BoundField]:
-        names = "real_period simulated_period real_hour simulated_hour runs length matched noun"
-        names += " clock_unit clock_start"
+        names = "real_period simulated_period clock_unit clock_start real_hour simulated_hour"
+        names += " runs length matched noun"
         return [self[name] for name in names.split()]
 
     def applied_to(self, answers: Answers) -> Answers:
@@ -95,7 +100,7 @@ class PeriodsForm(forms.Form):
         )
         is_column = given["runs"].startswith(COLUMN)
         runs = None if is_column else given["runs"] or None
-        start = f"{given['clock_start']:%H:%M}" if given["clock_start"] else MIDNIGHT
+        start = f"{given['clock_start']:%H:%M}" if given["clock_start"] else ""
         return replace(
             answers,
             said=Overrules(simulated, real, runs, given["length"] or None, given["clock_unit"], start),

@@ -176,3 +176,40 @@ def test_a_file_read_again_on_the_data_pages_is_caught_up_with(as_outsider):
 def test_a_file_called_real_gets_a_name_that_reads_in_a_sentence():
     names = [name_after([SimpleUploadedFile(name, b"")]) for name in ("real.csv", "desk.csv")]
     assert names == ["Real data", "desk"]
+
+
+def test_two_logs_get_days_a_count_and_charts_by_hour_unasked(as_outsider):
+    runs = {path.name: path.read_bytes() for path in sorted((CLINIC_LOG / "runs").iterdir())}
+    page = new_study(as_outsider, {"desk.csv": (CLINIC_LOG / "desk.csv").read_bytes()}, runs)
+    for taken in ('of 5 days ("t_arrive")', "taken to count seconds", "Its zero is 08:00"):
+        assert taken in words(page)
+    assert values_in(page)["measure-1-summary"] == ["count"]
+    assert (values_in(page)["chart-0-of"], values_in(page)["chart-0-by"]) == (["1"], ["hour"])
+    send(page, "compare")
+    assert Check.objects.exists()
+
+
+def logs_of_visits(header, cells):
+    """Six real days of 12 visits, and two runs as long whose clock is in seconds."""
+    minutes = [(day, 540 + 37 * visit + visit**2 % 7 + day) for day in range(6) for visit in range(12)]
+    real = [f"2026-03-0{day + 2} {minute // 60:02}:{minute % 60:02},{minute % 9}" for day, minute in minutes]
+    model = [f"{run},{cells((day * 1440 + minute) * 60)}" for run in (1, 2) for day, minute in minutes]
+    return (
+        {"gate.csv": "\n".join(["Arrived,Wait (min)", *real]).encode()},
+        {"model.csv": "\n".join([header, *model]).encode()},
+    )
+
+
+def test_the_gap_between_two_clock_columns_is_a_measure(as_outsider):
+    files = logs_of_visits("rep,t_arrive,t_end,wait", lambda second: f"{second},{second + 150},{second % 7}")
+    page = new_study(as_outsider, *files)
+    page = send(page, "update", {"measure-0-simulated": "t_end minus t_arrive"})
+    send(page, "compare")
+    study = the_study()
+    assert study.versions.get().output().periods()[0].values[study.measures.first().key] == 2.5
+
+
+def test_a_long_run_that_is_taken_for_a_day_is_warned_of(as_outsider):
+    files = logs_of_visits("rep,wait", lambda second: second % 7)
+    page = new_study(as_outsider, *files)
+    assert 'notice warning">A run of the model has about 72 rows' in page.content.decode()
