@@ -42,4 +42,4 @@ def test_an_experts_comment_reaches_the_modeller(installation, new_page, tmp_pat
     desk.get_by_role("link", name="Close the review").click()
     desk.get_by_role("button", name="Close the review").click()
     assert "Mostly outside a range expected beforehand: Average wait" in desk.locator(".verdict").inner_text()
-    assert "Nobody is seen this quickly." in desk.locator("blockquote").inner_text()
+    assert "Nobody is seen this quickly." in desk.locator("blockquote").first.inner_text()
