@@ -54,7 +54,7 @@ def test_a_room_of_experts_plays_a_lineup(installation, new_page, tmp_path):
     keys = ["Tab", "Tab", "Space", *["ArrowRight"] * (earliest_peak(desk) - 1)]
     for key in keys:
         desk.keyboard.press(key)
-    for keys in ["Enter"], ["Tab", "Tab", "Enter"]:
+    for keys in ["Enter"], ["Tab", "Tab", "Tab", "Enter"]:  # past the skip link and the values
         with desk.expect_navigation():
             for key in keys:
                 desk.keyboard.press(key)
