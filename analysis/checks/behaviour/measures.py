@@ -13,7 +13,7 @@ from analysis.checks.settings import ComparisonSettings, Limits, MeasureSettings
 from analysis.checks.single_run import single_run
 from analysis.errors import InputError
 from analysis.explain.behaviour.compared import ComparedMeasure
-from analysis.explain.behaviour.sentences import summary
+from analysis.explain.behaviour.sentences import how_it_varies, summary
 from analysis.explain.power.phrases import METHOD_NAMES
 from analysis.stats.behaviour.assessment import assess, method_for
 from analysis.stats.behaviour.intervals import Error, widest_estimate
@@ -132,6 +132,7 @@ def _filled_in(row: MeasureResult, compared: ComparedMeasure) -> MeasureResult:
         interval_from=level.estimate.source,
         objections=found.objections,
         distances=found.distances,
+        varies=how_it_varies(sides) if found.distances else "",
         area=found.area,
         fit=found.fit,
         envelope=found.envelope,

@@ -1,5 +1,7 @@
 """One measure in a sentence or two: what is off, and by how much."""
 
+from typing import Literal
+
 import numpy as np
 
 from analysis.explain.behaviour.compared import ComparedMeasure
@@ -7,6 +9,7 @@ from analysis.explain.power.phrases import span, tolerance_text
 from analysis.explain.wording import listed, number, quantity
 from analysis.stats.behaviour.assessment import Assessment
 from analysis.stats.behaviour.figures import CRITERIA, Criterion, CriterionResult, Distance, Peak
+from analysis.stats.behaviour.sides import Sides
 from analysis.stats.samples import is_constant
 
 RULES: dict[Criterion, str] = {
@@ -186,19 +189,29 @@ def _objection(compared: ComparedMeasure, distance: Distance) -> str:
     sides, unit = compared.assessment.sides, compared.unit
     if distance.kind == "timing":
         return _about_timing(compared, distance)
-    simulated_sd, real_sd = (
-        0.0 if is_constant(values) else float(values.std(ddof=1)) for values in (sides.values, sides.real)
-    )
-    if 0.8 * real_sd < simulated_sd < 1.25 * real_sd:
+    simulated_sd, real_sd = _deviations(sides)
+    if not (how := how_it_varies(sides)):
         return (
             "The spread has the wrong shape: apart from the average, the model's values lie "
             f"{quantity(distance.distance, unit)} from the real ones, "
             f"where chance allows {number(distance.chance)}."
         )
     return (
-        f"The model varies too {'little' if simulated_sd < real_sd else 'much'}: its standard deviation is "
+        f"The model varies {how}: its standard deviation is "
         f"{quantity(simulated_sd, unit)}, against {number(real_sd)} in reality."
     )
+
+
+def how_it_varies(sides: Sides) -> Literal["too much", "too little", ""]:
+    """The model's single values against the real ones. Empty where their standard deviations are alike."""
+    simulated_sd, real_sd = _deviations(sides)
+    if simulated_sd == real_sd or 0.8 * real_sd < simulated_sd < 1.25 * real_sd:
+        return ""
+    return "too little" if simulated_sd < real_sd else "too much"
+
+
+def _deviations(sides: Sides) -> list[float]:
+    return [0.0 if is_constant(each) else float(each.std(ddof=1)) for each in (sides.values, sides.real)]
 
 
 def when(peak: Peak) -> str:
