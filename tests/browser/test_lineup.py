@@ -64,6 +64,6 @@ def test_a_room_of_experts_plays_a_lineup(installation, new_page, tmp_path):
     page.get_by_role("link", name="Close the line-up").click()
     press(page, "Close and score the line-up")
     assert "2 of 2 experts picked the real history" in page.locator(".verdict.bad").inner_text()
-    assert "It peaks sooner." in page.locator("blockquote").inner_text()
+    assert "It peaks sooner." in page.locator("blockquote").first.inner_text()
     phone.goto(first)
     assert phone.locator("h1").inner_text() == f"Chart {position} was the real one"
