@@ -178,10 +178,18 @@ def _peaks(compared: ComparedMeasure) -> str:
     sides = compared.assessment.sides
     if not (compared.peaks and sides.consecutive) or is_constant(sides.mean_run):
         return ""
-    simulated, real = compared.peaks
-    at_real_peak = sides.mean_run[sides.real.argmax()] - sides.simulated_mean
-    if at_real_peak >= NEAR_THE_PEAK * (simulated.value - sides.simulated_mean):
+    _, real = compared.peaks
+    heights = sides.mean_run - sides.simulated_mean
+    is_high = heights >= NEAR_THE_PEAK * heights.max()
+    real_at = int(sides.real.argmax())
+    if is_high[real_at]:
         return ""
+    # Where peaks recur, the model's highest may be another season's. Take its nearest high stretch.
+    high = np.flatnonzero(is_high)
+    stretches = np.split(high, np.flatnonzero(np.diff(high) > 1) + 1)
+    nearest = min(stretches, key=lambda stretch: np.abs(stretch - real_at).min())
+    top = int(nearest[heights[nearest].argmax()])
+    simulated = Peak(float(sides.mean_run[top]), compared.period_keys[top])
     return f", and the model peaks {when(simulated)} but reality {when(real)}"
 
 

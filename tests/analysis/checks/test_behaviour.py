@@ -193,6 +193,20 @@ def against_a_wave(values, measure):
     return compared(source("simulated", values), source("real", wave(15)), measure, OneMeasureSettings)
 
 
+def test_where_peaks_recur_the_models_nearest_is_named_and_not_its_highest():
+    days = np.arange(80)
+
+    def seasons(first, heights):
+        early, late = (np.exp(-((days - first - gap) ** 2) / 8) for gap in (0, 40))
+        return heights[0] * early + heights[1] * late
+
+    runs = seasons(20, (300, 310)) + np.random.default_rng(1).normal(size=(8, 80))
+    measure = MeasureSettings("wait", "Wait", "min", scope="behaviour")
+    real = source("real", [seasons(10, (310, 300))])
+    sentence = compared(source("simulated", runs), real, measure, OneMeasureSettings).explanation.sentence
+    assert "the model peaks at 2025-03-23 but reality at 2025-03-13" in sentence
+
+
 def test_without_a_tolerance_a_late_peak_is_told_first_and_no_vast_interval_is_quoted():
     measure = MeasureSettings("wait", "Wait", "min", scope="behaviour")
     sentence = against_a_wave(wave(25, runs=8), measure).explanation.sentence
