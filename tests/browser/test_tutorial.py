@@ -1,8 +1,7 @@
 from pypdf import PdfReader
 
 from tests.support import tutorial
-
-MOST_PAGES, MOST_CLICKS = 8, 20  # from the first start to the experts' links
+from tests.support.tutorial import MOST_CLICKS, MOST_PAGES
 
 
 def test_the_tutorial_leads_from_two_files_to_a_dossier_with_no_script(installation, new_page):

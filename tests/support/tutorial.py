@@ -12,6 +12,7 @@ from playwright.sync_api import expect
 
 from tests.support.live import PASSWORD
 
+MOST_PAGES, MOST_CLICKS = 8, 20  # from the first start to the experts' links
 ROOT = Path(__file__).parents[2]
 EXAMPLE = ROOT / "examples" / "help-desk"
 TUTORIAL = " ".join((ROOT / "docs" / "tutorial.md").read_text("utf-8").split())
