@@ -69,8 +69,9 @@ class Gateway:
         # than the length, so a chunked one is given the most that it could have.
         environ["CONTENT_LENGTH"] = str(MOST_UPLOADED if body.length is None else body.length)
         environ["wsgi.input"] = io.BufferedReader(body)
-        lane = self._lanes.lane_for(scope["path"], is_upload=not body.is_whole)
-        reply = await lane.run(lambda: self._respond(environ))
+        reply = await self._lanes.run(
+            lambda: self._respond(environ), scope["path"], is_upload=not body.is_whole
+        )
         await reply.deliver(send)
 
     def _respond(self, environ: WSGIEnvironment) -> Reply:

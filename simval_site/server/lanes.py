@@ -2,6 +2,7 @@
 
 import asyncio
 import math
+import sys
 import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
@@ -13,6 +14,7 @@ T = TypeVar("T")
 
 EXPERTS_PATHS = ("/judge/", "/review/", "/line-up/", "/static/", "/healthz")
 PATIENCE_SECONDS = 0.1
+SHORT_TURN_SECONDS = 0.001
 
 
 class Lane:
@@ -60,8 +62,26 @@ class Lanes:
         self._experts = (SingleFileLane if connection.vendor == "sqlite" else Lane)("experts", 4)
         self._members = Lane("members", 8)
         self._uploads = Lane("uploads", 4)
+        self._usual_turn = sys.getswitchinterval()
+        self._slow_requests = 0
 
-    def lane_for(self, path: str, *, is_upload: bool) -> Lane:
+    async def run(self, work: Callable[[], T], path: str, *, is_upload: bool) -> T:
         if is_upload:
-            return self._uploads
-        return self._experts if path.startswith(EXPERTS_PATHS) else self._members
+            return await self._run_in_short_turns(self._uploads, work)
+        if path.startswith(EXPERTS_PATHS):
+            return await self._experts.run(work)
+        return await self._run_in_short_turns(self._members, work)
+
+    async def _run_in_short_turns(self, lane: Lane, work: Callable[[], T]) -> T:
+        """An answer lets go of the interpreter a dozen times, and each time waits out a busy page's turn.
+
+        With no such page about, short turns would only interrupt the answers themselves.
+        """
+        self._slow_requests += 1
+        sys.setswitchinterval(SHORT_TURN_SECONDS)
+        try:
+            return await lane.run(work)
+        finally:
+            self._slow_requests -= 1
+            if not self._slow_requests:
+                sys.setswitchinterval(self._usual_turn)

@@ -3,7 +3,6 @@
 import gc
 import multiprocessing
 import os
-import sys
 import threading
 from collections.abc import Awaitable, Callable
 from importlib import import_module
@@ -20,8 +19,7 @@ def load_worker(shared_names: list[str]) -> Callable[..., Awaitable[None]]:
 
     import_module("simval_site.urls")  # or the first visitor would wait for it
     gc.freeze()  # so that no request stalls while all of that is searched for rubbish
-    # An answer lets go of the interpreter a dozen times, and waits this long each time behind a busy page.
-    sys.setswitchinterval(0.001)
+    gc.set_threshold(10_000)  # at Python's own, every few answers would stop for a search
     return Gateway(application)
 
 

@@ -1,5 +1,8 @@
 import asyncio
+import sys
 import threading
+
+import pytest
 
 from simval_site.server import lanes
 
@@ -24,3 +27,22 @@ def test_a_request_passes_one_that_is_held_up_and_runs_once():
         )
 
     assert asyncio.run(visit())[0] and len(runs) == 1
+
+
+def test_turns_are_short_only_while_a_members_page_is_at_work():
+    usual, finish = sys.getswitchinterval(), threading.Event()
+
+    async def visit():
+        every = lanes.Lanes()
+
+        def turn_seen_from(path):
+            return every.run(sys.getswitchinterval, path, is_upload=False)
+
+        slow = asyncio.create_task(every.run(lambda: finish.wait(20), "/studies/", is_upload=True))
+        await turn_seen_from("/studies/")  # the end of a quick page must not end the slow one's short turns
+        beside = await turn_seen_from("/judge/")
+        finish.set()
+        await slow
+        return beside, await turn_seen_from("/judge/")
+
+    assert asyncio.run(visit()) == pytest.approx((0.001, usual))
