@@ -12,7 +12,8 @@ def areas(samples: Floats, ordered: Floats) -> Floats:
     """
     middle = ordered[ordered.size // 2]  # taken off, so that large values lose no precision in the sums
     steps, ordered = np.sort(samples, axis=-1) - middle, ordered - middle
-    totals = np.concatenate([[0.0], np.cumsum(ordered)])
+    totals = np.zeros(ordered.size + 1)
+    np.cumsum(ordered, out=totals[1:])
 
     def integral(places: Floats) -> Floats:
         whole = np.minimum(places.astype(np.int64), ordered.size - 1)

@@ -78,6 +78,8 @@ def _is_one_column(lines: list[str], remark: str, context: ReadContext) -> bool:
 
 def _score(lines: list[str], delimiter: str) -> float:
     """How many rows have the commonest number of cells."""
+    if delimiter != " " and not any(delimiter in line for line in lines):
+        return 0
     rows = [cells for cells, _ in split(lines, delimiter)]
     widths = Counter(len(cells) for cells in rows if len(cells) > 1)
     if not widths:
@@ -88,9 +90,11 @@ def _score(lines: list[str], delimiter: str) -> float:
         delimiter == " " and not _suits_spaces(rows, regular, lines)
     ):
         return 0
+    if delimiter != "," or not any(each in lines[0] for each in ";\t|"):
+        return len(regular)
     # Cutting in the wrong place leaves scraps such as "5;2", which are neither values nor words.
     scraps = sum(any(re.search(r"\d[;\t|]|[;\t|]\d", cell) for cell in cells[:50]) for cells in regular)
-    return len(regular) - scraps / 2 * (delimiter == ",") * any(each in lines[0] for each in ";\t|")
+    return len(regular) - scraps / 2
 
 
 def _quotes_whole_cells(lines: list[str], delimiter: str) -> bool:
