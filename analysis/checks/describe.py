@@ -6,7 +6,7 @@ from msgspec.structs import asdict
 
 from analysis.checks.registry import kind_of
 from analysis.checks.settings import Column, Limits, MeasureSettings, Settings
-from analysis.explain.wording import listed, number, quantity
+from analysis.explain.wording import listed, number, plus_or_minus, quantity
 from analysis.stats.behaviour.figures import CRITERIA
 
 RULES = {
@@ -64,8 +64,7 @@ def _measures(measures: tuple[MeasureSettings, ...]) -> Iterator[tuple[str, str]
 
 
 def _limits(limits: Limits, unit: str = "") -> str:
-    high = quantity(limits.high, "%" if limits.percent else unit, 6)
-    text = f"±{high}" if limits.low == -limits.high else f"{number(limits.low, 6)} to {high}"
+    text = plus_or_minus(limits.low, limits.high, unit, 6, relative=limits.percent)
     return f"{text} (relative)" if limits.percent else text
 
 

@@ -8,7 +8,13 @@ from analysis.charts.spec import Axis, Chart, Series
 from analysis.checks.results import BreakdownResult, MeasureResult
 from analysis.checks.settings import Limits
 from analysis.explain.explanation import Explanation
-from analysis.explain.wording import listed, number, quantity
+from analysis.explain.wording import (
+    difference_size,
+    listed,
+    number,
+    plus_or_minus,
+    quantity,
+)
 from analysis.stats.behaviour.figures import CRITERIA
 
 Move = Literal["closer", "further", "mixed", "no clear change"]
@@ -127,7 +133,7 @@ def _error(result: MeasureResult) -> tuple[str, str]:
             return beyond, f"On average {average}"
         return average, f"Also {beyond}"
     if result.only_on_average and result.fit:
-        return f"typically {quantity(result.fit.rmse, unit)} out in a period", f"On average {average}"
+        return f"typically {difference_size(result.fit.rmse, unit)} out in a period", f"On average {average}"
     if result.faults == ("criterion",):
         return "outside its criterion", f"On average {average}"
     if result.verdict == "inconclusive" and (furthest := furthest_error(result)):
@@ -141,7 +147,7 @@ def beyond_the_average(result: MeasureResult) -> str:
         if distance.stands or (
             result.tolerance is None and not result.criterion and distance.p_value <= CLEAR
         ):
-            size = quantity(distance.distance, result.unit)
+            size = difference_size(distance.distance, result.unit)
             return (
                 f"mistimed, typically {size} out"
                 if distance.kind == "timing"
@@ -168,7 +174,8 @@ def _too(difference: float, unit: str) -> str:
     if difference == 0:
         return "equal"
     digits = 2 if abs(difference) < 1 else 3
-    return f"{quantity(abs(difference), unit, digits)} too {'high' if difference > 0 else 'low'}"
+    size = difference_size(abs(difference), unit, digits)
+    return f"{size} too {'high' if difference > 0 else 'low'}"
 
 
 def _breakdown_row(result: BreakdownResult, chart: Chart | None) -> MeasureRow:
@@ -202,12 +209,7 @@ def _breakdown_row(result: BreakdownResult, chart: Chart | None) -> MeasureRow:
 
 
 def _limits(limits: Limits | None, unit: str) -> str:
-    if limits is None:
-        return ""
-    unit = "%" if limits.percent else unit
-    if limits.low == -limits.high:
-        return f"±{quantity(limits.high, unit)}"
-    return f"{number(limits.low)} to {quantity(limits.high, unit)}"
+    return plus_or_minus(limits.low, limits.high, unit, 3, relative=limits.percent) if limits else ""
 
 
 def _averages_chart(result: MeasureResult, summary: str) -> Chart:

@@ -24,6 +24,23 @@ def quantity(value: float | None, unit: str, digits: int = 3) -> str:
     return f"{number(value, digits)}{gap}{unit}"
 
 
+def unit_of_a_difference(unit: str) -> str:
+    """Of a measure in percent, "3% too high" would read as a share of its value."""
+    return "points" if unit == "%" else unit
+
+
+def difference_size(value: float | None, unit: str, digits: int = 3) -> str:
+    if unit == "%" and number(value, digits) == "1":
+        return "1 point"
+    return quantity(value, unit_of_a_difference(unit), digits)
+
+
+def plus_or_minus(low: float, high: float, unit: str, digits: int, *, relative: bool = False) -> str:
+    """A tolerance, as "±2 min" or "-1 to 2 min"."""
+    top = quantity(high, "%", digits) if relative else difference_size(high, unit, digits)
+    return f"±{top}" if math.isclose(low, -high) else f"{number(low, digits)} to {top}"
+
+
 def percent(share: float | None, decimals: int = 0) -> str:
     if share is None or not math.isfinite(share):
         return UNDEFINED

@@ -2,7 +2,7 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
 from analysis.checks.settings import Limits
-from analysis.explain.wording import number, quantity
+from analysis.explain.wording import plus_or_minus
 from analysis.models.fields import NAME_LENGTH
 from analysis.models.studies import Study
 from analysis.stats.behaviour.figures import CRITERIA
@@ -40,9 +40,9 @@ class Shown(models.Model):
     def tolerance_text(self) -> str:
         if self.tolerance_low is None or self.tolerance_high is None:
             return ""
-        high = quantity(self.tolerance_high, "%" if self.tolerance_is_percent else self.unit, 6)
-        even = self.tolerance_low == -self.tolerance_high
-        limits = f"±{high}" if even else f"{number(self.tolerance_low, 6)} to {high}"
+        limits = plus_or_minus(
+            self.tolerance_low, self.tolerance_high, self.unit, 6, relative=self.tolerance_is_percent
+        )
         return f"{limits} of the real mean" if self.tolerance_is_percent else limits
 
 

@@ -25,7 +25,13 @@ from analysis.pdf.strips import (
 )
 from analysis.pdf.text import Setter
 
-OUTLOOKS = {"good": (GOOD, "✓"), "bad": (BAD, "×"), "open": (AMBER, "?"), "plain": (ACCENT, "")}
+OUTLOOKS = {
+    "good": (GOOD, "✓"),
+    "bad": (BAD, "×"),
+    "open": (AMBER, "?"),
+    "limited": (AMBER, "!"),
+    "plain": (ACCENT, ""),
+}
 INSET = 13
 TILE_GAP = 8
 CHART_SCALE = 0.7  # points to a chart unit, which sets its text at about 9 points

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from analysis.checks.results import MeasureResult
-from analysis.explain.wording import listed, number, quantity
+from analysis.explain.wording import difference_size, listed, number
 from analysis.validation.figures import most_urgent_first
 
 MOST_NAMED = 3
@@ -31,7 +31,7 @@ def _bound_in_words(measure: MeasureResult) -> list[str]:
     furthest = max(abs(measure.low), abs(measure.high))
     if not 0 < furthest < math.inf:
         return []
-    size = quantity(_rounded_up(furthest), measure.unit)
+    size = difference_size(_rounded_up(furthest), measure.unit)
     if measure.real_mean and furthest < abs(measure.real_mean) and measure.unit != "%":
         size += f" ({number(_rounded_up(100 * furthest / abs(measure.real_mean)))}%)"
     return [f'{size} for "{measure.label}"']

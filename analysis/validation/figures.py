@@ -1,13 +1,12 @@
 """A measure's figures in words, shared by the printed summary, the web page and the PDF."""
 
-import math
 from collections.abc import Sequence
 
 from analysis.checks.results import MeasureResult
 from analysis.checks.settings import Limits
 from analysis.explain.explanation import FigureTable
 from analysis.explain.power.phrases import axis_label, span
-from analysis.explain.wording import number, quantity
+from analysis.explain.wording import number, plus_or_minus
 
 URGENCY = ("inadequate", "inconclusive", "untested", "adequate")
 
@@ -39,11 +38,7 @@ def interval_text(measure: MeasureResult) -> str:
 
 
 def limits_text(limits: Limits | None, unit: str = "") -> str:
-    if limits is None:
-        return "none"
-    if math.isclose(limits.low, -limits.high):
-        return f"±{quantity(limits.high, unit, 4)}"
-    return f"{number(limits.low, 4)} to {quantity(limits.high, unit, 4)}"
+    return plus_or_minus(limits.low, limits.high, unit, 4) if limits else "none"
 
 
 def measures_table(measures: Sequence[MeasureResult]) -> FigureTable:

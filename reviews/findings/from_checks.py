@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from analysis.checks.results import BreakdownResult, MeasureResult
-from analysis.explain.wording import listed, quantity
+from analysis.explain.wording import difference_size, listed, quantity
 from analysis.jsonable import fingerprint
 from analysis.models import Check
 from reviews.findings.create_findings import Arrival, take_in
@@ -81,7 +81,7 @@ def _beyond_the_mean(row: MeasureResult, fault: str) -> str:
         return row.summary
     if distance is None:
         return f"{row.label} does not meet the criterion that was named for it."
-    size, chance = (quantity(each, row.unit) for each in (distance.distance, distance.chance))
+    size, chance = (difference_size(each, row.unit) for each in (distance.distance, distance.chance))
     return f"Apart from the average, the model's {fault} is {size} out, where chance allows {chance}."
 
 

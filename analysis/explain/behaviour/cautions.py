@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from analysis.explain.behaviour.compared import ComparedMeasure
 from analysis.explain.behaviour.sentences import beyond_chance, is_swamped, unexplained_timing
 from analysis.explain.power.phrases import MOST_PRACTICAL, NEEDS_TOLERANCE, run_noun, settlement_sentence
-from analysis.explain.wording import count, listed, quantity
+from analysis.explain.wording import count, difference_size, listed
 from analysis.notes import Note, NoteKind, kind_of_note
 from analysis.stats.behaviour.assessment import Assessment, textbook_ruling, verdict_if_independent
 from analysis.stats.behaviour.noise import carries_over, is_skewed_without_runs
@@ -58,7 +58,7 @@ def _cautions(compared: ComparedMeasure) -> Iterator[Note]:
         yield Note("A criterion is a convention: meeting it carries no stated risk.", NoteKind.CONVENTION)
     if leads := [each for each in found.conditions if each.stands_out and found.verdict != "inadequate"]:
         places = [
-            f"{quantity(abs(lead.difference or 0), compared.unit)} too "
+            f"{difference_size(abs(lead.difference or 0), compared.unit)} too "
             f"{'high' if (lead.difference or 0) > 0 else 'low'} where {lead.context.lower()} is {lead.level}"
             for lead in leads[:3]
         ]
@@ -100,8 +100,8 @@ def _beyond_the_mean(compared: ComparedMeasure) -> Iterator[Note]:
     error = found.unjudged_error
     if error and not (found.criterion_decides or found.moves_against or is_swamped(found)):
         yield Note(
-            f"A single period is typically {quantity(error, compared.unit)} out. With under three different "
-            "runs, noise cannot be told from mistiming.",
+            f"A single period is typically {difference_size(error, compared.unit)} out. "
+            "With under three different runs, noise cannot be told from mistiming.",
             NoteKind.OBJECTION if found.on_average else NoteKind.GENERAL,
         )
 

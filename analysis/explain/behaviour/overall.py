@@ -73,8 +73,10 @@ def _headline(verdict: Verdict, deciding: Sequence[Part], share: float) -> str:
     if verdict == "inadequate":
         failing = [part for part in deciding if part.fails_at(share)]
         measures = sum(part.measure is not None for part in failing)
-        kinds = (("measure", measures), ("breakdown", len(failing) - measures))
-        return f"Inadequate on {listed([count(many, noun) for noun, many in kinds if many])}"
+        # Named, since "1 breakdown" would read as a machine's.
+        breakdowns = [f"“{part.label}”" for part in failing if part.measure is None]
+        wrong = [count(measures, "measure"), *breakdowns] if measures else breakdowns
+        return f"Inadequate on {listed(wrong, MOST_TOLD_IN_FULL)}"
     fails_alone = any(part.judged and part.judged.verdict == "inadequate" for part in deciding)
     if fails_alone or any(map(shows_signs, assessments)):
         return "Inconclusive: some sign of inadequacy"
@@ -158,7 +160,7 @@ def _cautions(verdict: Verdict, parts: Sequence[Part], share: float) -> tuple[st
 
 
 def _charts(parts: Sequence[Part], share: float) -> tuple[tuple[Chart, ...], dict[str, int]]:
-    """The picture of what is wrong comes first, unless the chart of all the averages shows it."""
+    """The picture of what decides the verdict comes first, unless the chart of all the averages shows it."""
     ordered = sorted(
         (part for part in parts if part.compared), key=lambda p: _concern(p, share), reverse=True
     )
@@ -175,6 +177,7 @@ def _charts(parts: Sequence[Part], share: float) -> tuple[tuple[Chart, ...], dic
     if together := charts.against_tolerances(measures):
         worst = ordered[0]
         shown_by_means = worst.measure is not None and not _is_wrong_beyond_the_mean(worst)
+        shown_by_means = shown_by_means or not worst.counts
         drawn.insert(0 if shown_by_means and len(measures) > 1 else 1, together)
     if sum(part.measure is not None for part in parts) <= MOST_TOLD_IN_FULL:
         drawn += others

@@ -23,10 +23,10 @@ def profile_summary(compared: ComparedProfile) -> str:
             if names
         ]
         worst = max(failing, key=lambda slot: abs(_difference(slot)))
-        return (
-            f"The model is {', and '.join(ways)}: at worst {quantity(worst.simulated_mean, unit)} against "
-            f"{number(worst.real_mean)} in reality, at {worst.name}."
-        )
+        figures = f"{quantity(worst.simulated_mean, unit)} against {number(worst.real_mean)} in reality"
+        if len(failing) > 1:
+            figures = f"at worst {figures}, at {worst.name}"
+        return f"The model is {', and '.join(ways)}: {figures}."
     if profile.verdict == "adequate":
         return f"Every slot is within {allowed}." if tolerance else "The model equals reality in every slot."
     if tolerance is None:

@@ -1,12 +1,13 @@
 """One measure in a sentence or two: what is off, and by how much."""
 
+import re
 from typing import Literal
 
 import numpy as np
 
 from analysis.explain.behaviour.compared import ComparedMeasure
 from analysis.explain.power.phrases import span, tolerance_text
-from analysis.explain.wording import listed, number, quantity
+from analysis.explain.wording import difference_size, listed, number, quantity, unit_of_a_difference
 from analysis.stats.behaviour.assessment import Assessment
 from analysis.stats.behaviour.figures import CRITERIA, Criterion, CriterionResult, Distance, Peak
 from analysis.stats.behaviour.sides import Sides
@@ -102,12 +103,13 @@ def sentences(compared: ComparedMeasure) -> list[str]:
     if found.moves_against:
         objections.append(
             f"The model falls when the real system rises (correlation {number(found.moves_against, 2)}), "
-            f"and a single period is typically {quantity(found.unjudged_error, compared.unit)} out."
+            f"and a single period is typically {difference_size(found.unjudged_error, compared.unit)} out."
         )
     elif found.may_be_mistimed and is_swamped(found):
         objections.append(
             f"The timing may be wrong: a single period is typically "
-            f"{quantity(found.unjudged_error, compared.unit)} out, in errors that last{_peaks(compared)}."
+            f"{difference_size(found.unjudged_error, compared.unit)} out, "
+            f"in errors that last{_peaks(compared)}."
         )
     criterion = [_about_the_criterion(found.criterion)] if found.criterion else []
     if "high" in found.faults or "low" in found.faults:
@@ -123,16 +125,16 @@ def _about_the_mean(compared: ComparedMeasure) -> str:
     if found.sides.is_echo:
         return "The model equals the real value in every period."
     difference, interval = level.estimate.difference, level.interval
-    size = (
-        f"The model is {quantity(abs(difference), unit)} too {'high' if difference > 0 else 'low'} on average"
-    )
+    way = "high" if difference > 0 else "low"
+    size = f"The model is {difference_size(abs(difference), unit)} too {way} on average"
     if difference == 0:
         size = "The two averages are equal"
     if level.verdict == "inconclusive" and is_swamped(found):
         return f"{size}, but errors that last so long leave its true average open."
     if level.estimate.errors:
         edges = (tolerance.low, tolerance.high) if tolerance else ()
-        size += f" (the true difference could be {span(interval.low, interval.high, unit, edges)})"
+        possible = span(interval.low, interval.high, unit_of_a_difference(unit), edges)
+        size += f" (the true difference could be {possible})"
     if tolerance is None:
         if found.criterion:
             return f"{size}."
@@ -160,7 +162,7 @@ def is_swamped(found: Assessment) -> bool:
 def _about_timing(compared: ComparedMeasure, distance: Distance) -> str:
     sides, fit = compared.assessment.sides, compared.assessment.fit
     size = (
-        f"a single period is typically {quantity(distance.distance, compared.unit)} out, "
+        f"a single period is typically {difference_size(distance.distance, compared.unit)} out, "
         f"where chance allows {number(distance.chance)}"
     )
     # The same objection is drawn by a model that rises at the right times, but by the wrong amount.
@@ -201,7 +203,7 @@ def _objection(compared: ComparedMeasure, distance: Distance) -> str:
     if not (how := how_it_varies(sides)):
         return (
             "The spread has the wrong shape: apart from the average, the model's values lie "
-            f"{quantity(distance.distance, unit)} from the real ones, "
+            f"{difference_size(distance.distance, unit)} from the real ones, "
             f"where chance allows {number(distance.chance)}."
         )
     return (
@@ -223,7 +225,10 @@ def _deviations(sides: Sides) -> list[float]:
 
 
 def when(peak: Peak) -> str:
-    return f"in period {peak.period}" if peak.period.replace(".", "").isdigit() else f"at {peak.period}"
+    if peak.period.replace(".", "").isdigit():
+        return f"in period {peak.period}"
+    is_a_day = re.fullmatch(r"\d{4}-\d\d-\d\d", peak.period)
+    return f"{'on' if is_a_day else 'at'} {peak.period}"
 
 
 def _about_the_criterion(criterion: CriterionResult) -> str:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from analysis.explain.wording import count, number, percent, quantity
+from analysis.explain.wording import count, number, percent, plus_or_minus, quantity
 from analysis.stats.power.design import Method
 from analysis.stats.power.settlement import SETTLING_CHANCE, Settlement
 from analysis.stats.tolerance import Tolerance
@@ -43,10 +43,7 @@ def span(low: float, high: float, unit: str = "", edges: Sequence[float] = ()) -
 
 
 def tolerance_text(tolerance: Tolerance, unit: str = "") -> str:
-    unit = "%" if tolerance.percent else unit
-    if tolerance.low == -tolerance.high:
-        return f"±{quantity(tolerance.high, unit, 4)}"
-    return f"{number(tolerance.low, 4)} to {quantity(tolerance.high, unit, 4)}"
+    return plus_or_minus(tolerance.low, tolerance.high, unit, 4, relative=tolerance.percent)
 
 
 def level_text(level: float) -> str:

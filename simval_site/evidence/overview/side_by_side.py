@@ -6,7 +6,7 @@ from analysis.charts.spec import Axis, Chart, Guide, Series
 from analysis.checks.measure_rows import Move, move_between
 from analysis.checks.results import MeasureResult
 from analysis.explain.explanation import Explanation, FigureTable
-from analysis.explain.wording import UNDEFINED, listed, number, percent, quantity
+from analysis.explain.wording import UNDEFINED, difference_size, listed, number, percent
 from analysis.features.checks.reruns import is_out_of_date
 from analysis.models import Check, Dataset, Measure, Study, Version
 from reviews.models import Round
@@ -87,7 +87,7 @@ def _measure_table(measures: Sequence[Measure], shown: Mapping[str, Check], resu
         if row is None or row.difference is None:
             return UNDEFINED
         interval = "" if row.low is None else f" ({number(row.low)} to {number(row.high)})"
-        return f"{row.verdict_words.capitalize()}: {quantity(row.difference, row.unit)}{interval}"
+        return f"{row.verdict_words.capitalize()}: {difference_size(row.difference, row.unit)}{interval}"
 
     rows = [
         (m.label, m.tolerance_text or "Not stated", *(cell(each.get(m.key)) for each in results.values()))

@@ -146,3 +146,11 @@ def test_columns_whose_names_differ_are_named_by_the_real_one():
     result = validate(simulated, real, columns={"wait_s": "Wait (min)"}, tolerance={"wait_s": 2})
     assert measure(result, "Wait (min)")["simulated_mean"] == pytest.approx(daily(2).wait.mean())
     assert "converted from s to min" in " ".join(result.taken)
+
+
+@pytest.mark.parametrize(("stated", "told"), [(1, "±1 point"), ("10%", "±8 points (±10% of the real mean)")])
+def test_a_difference_of_percentages_is_told_in_points(stated, told):
+    real = {"on time (%)": [78, 82, 79, 81, 80, 80]}
+    simulated = {"on time (%)": [58, 62, 59, 61, 60, 60]}
+    printed = " ".join(str(validate(simulated, real, tolerance=stated)).split())
+    assert "20 points too low" in printed and told in printed

@@ -14,7 +14,7 @@ def add_sign_off(writer: Writer, record: Record, issued: Dossier | None) -> None
             "plain", "Not signed off", "This is a draft. An admin records the decision on issuing it."
         )
     else:
-        writer.verdict(issued.outlook, issued.get_decision_display(), issued.reasons)
+        writer.verdict(decision_outlook(issued), issued.get_decision_display(), issued.reasons)
         if issued.beyond_evidence:
             writer.caution(lines("This acceptance goes beyond the evidence.", *issued.beyond_evidence))
         earlier = (
@@ -38,3 +38,8 @@ def add_sign_off(writer: Writer, record: Record, issued: Dossier | None) -> None
     writer.postscript(
         "The study’s Dossier page gives each issued file’s SHA-256, and says whether it has been superseded."
     )
+
+
+def decision_outlook(issued: Dossier) -> str:
+    """A decision with limits is no open question, so it does not get that sign."""
+    return "limited" if issued.outlook == "open" else issued.outlook

@@ -11,6 +11,7 @@ from reviews.rounds.brief import brief_of
 from simval_site.evidence.dossier.record import Record
 from simval_site.evidence.dossier.sections.comparison import measure_line
 from simval_site.evidence.dossier.sections.model import only_in_parts
+from simval_site.evidence.dossier.sections.sign_off import decision_outlook
 from simval_site.evidence.dossier.writer import Writer, day, lines
 from simval_site.models import Dossier
 
@@ -86,7 +87,7 @@ def _add_decision(writer: Writer, issued: Dossier | None, room: Room) -> None:
         return
     beyond = ": this goes beyond the evidence" if issued.beyond_evidence else ""
     writer.verdict(
-        issued.outlook,
+        decision_outlook(issued),
         issued.get_decision_display() + beyond,
         writer.shortened(issued.reasons, room.lines),
         label=f"Decision of {writer.shortened(issued.issued_by, 0.5)}, {day(issued.issued_at)}",

@@ -50,7 +50,8 @@ def test_a_breakdown_gets_its_tolerance_in_the_browser_and_can_fail(bench, as_mo
     assert as_modeller.post(bench.url("detail", detail.pk), form).status_code == 302
     assert is_out_of_date(first)
     again = rerun_check(first, by="t")
-    assert again.headline == "Inadequate on 1 breakdown" and not again.configured().history.late_tolerances
+    assert again.headline == "Inadequate on “Arrivals”"
+    assert not again.configured().history.late_tolerances
     assert bench.study.findings.get().title == "Arrivals is wrong in the model at Morning and Afternoon"
     assert "too low at Morning and Afternoon" in text_of(as_modeller.get(bench.study.get_absolute_url()))
     as_modeller.post(bench.url("detail", detail.pk), {"label": "Arrivals", "decimals": 0})
