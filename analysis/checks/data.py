@@ -18,7 +18,7 @@ from analysis.tables.reader import read_as_stored, read_table
 from analysis.tables.recipe import PeriodData, Recipe
 from analysis.tables.run_keys import Taken, are_consecutive
 from analysis.tables.shaping.periods import make_periods
-from analysis.tables.shaping.rows import Floats, Labelled
+from analysis.tables.shaping.rows import Codes, Floats, Labelled
 from analysis.tables.shaping.shaped import Shaped, shape, shaped_from
 from analysis.tables.table import Table
 
@@ -58,6 +58,14 @@ class CheckData:
         if key not in self._shaped.values:
             return np.full((len(self.runs), len(self.period_keys)), np.nan)
         return self._shaped.grid.spread(self._shaped.values[key])
+
+    @property
+    def last_periods(self) -> Codes:
+        """For each run, the column of the last period that it has."""
+        grid = self._shaped.grid
+        last = np.zeros(len(grid.runs), dtype=np.intp)
+        np.maximum.at(last, grid.rows, grid.columns)
+        return last
 
     def breakdown(self, key: str) -> tuple[list[str], Floats]:
         """The slots' labels, and an array of runs by periods by slots. No slots if the data lacks it."""
@@ -104,8 +112,9 @@ class CheckData:
 
     @property
     def cautions(self) -> list[str]:
-        """The notes that a result should repeat, each naming the dataset."""
-        return list(about(f"“{self.provenance.name}”", of_kind(self.notes, *CAUTION_KINDS)))
+        """The notes that a result should repeat, each naming the dataset, unless its file's name does."""
+        name, notes = self.provenance.name, of_kind(self.notes, *CAUTION_KINDS)
+        return [note if note.startswith(f"{name}.") else about(f"“{name}”", [note])[0] for note in notes]
 
     @cached_property
     def periods(self) -> Sequence[PeriodData]:

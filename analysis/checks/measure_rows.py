@@ -70,7 +70,7 @@ def measure_rows(
     rows = [_measure_row(each, charts.get(each.key)) for each in measures]
     for each in breakdowns:
         if each.tolerance or each.verdict == "inadequate":
-            rows.append(_breakdown_row(each, charts.get(f"breakdown {each.key}")))
+            rows.append(breakdown_row(each, charts.get(f"breakdown {each.key}")))
     return sorted(rows, key=_concern)
 
 
@@ -178,7 +178,7 @@ def _too(difference: float, unit: str) -> str:
     return f"{size} too {'high' if difference > 0 else 'low'}"
 
 
-def _breakdown_row(result: BreakdownResult, chart: Chart | None) -> MeasureRow:
+def breakdown_row(result: BreakdownResult, chart: Chart | None) -> MeasureRow:
     known = [slot for slot in result.slots if slot.difference is not None]
     failing = [slot for slot in known if slot.fails_overall]
     error, figures = "not compared", ""

@@ -103,7 +103,7 @@ class ComparisonSettings(Settings, frozen=True):
         return stated | {breakdown.subject: breakdown.tolerance for breakdown in self.breakdowns}
 
 
-COMPARISON_LABELS = {"alternative": "Sides of the t-test", "paired": "Driven by the real periods’ inputs"}
+COMPARISON_LABELS = {"alternative": "Sides of the t-test", "paired": "Matched with the real periods"}
 
 
 class OneMeasureSettings(ComparisonSettings, frozen=True):

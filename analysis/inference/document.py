@@ -46,9 +46,10 @@ def study_document(study: InferredStudy, name: str, purpose: str) -> Document:
 
 def _source(layout: Layout) -> Document:
     period = to_builtins(replace(layout.grouping, run="", one_run=False))
+    source = {"filters": [to_builtins(each) for each in layout.filters]} if layout.filters else {}
     if list(period) == ["column"]:
-        return {"period": period["column"]}
-    return {"period": period} if period else {}
+        return source | {"period": period["column"]}
+    return source | ({"period": period} if period else {})
 
 
 def _override(measure: MeasureChoice) -> str | Document:

@@ -21,6 +21,7 @@ MOST_PARTS = 100  # of a period. A column with more values than this names event
 FEW_REPEATS = 0.1  # a key that repeats more seldom than this is a slip, which shaping will point to
 FEWEST_DAYS = 3  # with fewer, the hours of a series are its periods
 MINUTES_IN_A_DAY = 1440
+SLOT_MINUTES = (5, 10, 15, 20, 30, 60, 120)
 
 
 def find_layouts(
@@ -152,10 +153,12 @@ def _holds_hours(column: Column, cells: pd.Series) -> bool:
         return not keys.are_whole_days(cells)
     if column.kind == "text":
         return all(hour_named(label) is not None for label in cells.unique())
-    if not (names.names_an_hour(column.name) or names.names_an_event_time(column.name)):
-        return False
     if column.unit == "min":  # as the reader gives a time of day
-        return bool(cells.between(0, MINUTES_IN_A_DAY).all() and cells.max() > MINUTES_IN_A_DAY / 4)
+        is_named = names.names_an_hour(column.name) or names.names_an_event_time(column.name)
+        # In any language, slots come round again and again in the same order.
+        are_slots = keys.usual_step(cells) in SLOT_MINUTES and keys.mostly_rises(cells)
+        is_within_a_day = cells.between(0, MINUTES_IN_A_DAY).all() and cells.max() > MINUTES_IN_A_DAY / 4
+        return bool((is_named or are_slots) and is_within_a_day)
     if not names.names_an_hour(column.name) or "time" in names.words_in(column.name):
         return False
     return bool(cells.isin(range(25)).all() or cells.isin(range(0, 2500, 100)).all())
@@ -243,6 +246,8 @@ def _with_columns(layout: Layout, table: Table) -> Layout:
     used = layout.key_columns
     is_a_log = bool(event_clock(table))
     columns = []
+    if layout.rows == "event":
+        used |= {column.name for column in table.columns if names.names_an_entity(column.name)}
     for column in table.columns:
         if column.kind == "number" and column.name not in used and _is_measured(table, column.name, is_a_log):
             columns.append(column.name)

@@ -6,17 +6,19 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 from msgspec.structs import replace
 
 from analysis.inference import keys, names
 from analysis.inference.study import Layout, MeasureChoice
 from analysis.tables.recipe import Definition, Statistic
-from analysis.tables.shaping.units import TIME_UNITS, standard_unit
+from analysis.tables.shaping.units import MICROSECONDS, TIME_UNITS, standard_unit
 from analysis.tables.table import Table
 
 COUNT = "count"  # the name of the measure that counts a log's rows
 LONGEST_KEY = 60
 MOST_DECIMALS = 6
+UNLIKE_SPACING = 1.8  # times as many rows in a period
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,20 @@ class Side:
 
     def unit(self, name: str) -> str:
         return standard_unit(self.table.column(name).unit) or names.unit_in(name)
+
+    @property
+    def rows_a_period(self) -> float:
+        grouping, sample = self.layout.grouping, keys.sample_of(self.table)
+        place = [sample[each] for each in (grouping.run, *grouping.within) if each]
+        if grouping.column:
+            place.append(_periods_of(sample[grouping.column], grouping.clock_unit))
+        return float(keys.group_sizes(place).mean()) if place else len(sample)
+
+
+def _periods_of(cells: pd.Series, clock_unit: str) -> pd.Series:
+    if cells.dtype.kind == "M":
+        return cells.dt.floor("D")
+    return cells * MICROSECONDS[clock_unit] // MICROSECONDS["day"] if clock_unit in MICROSECONDS else cells
 
 
 def choose_measure(
@@ -87,8 +103,11 @@ def _statistic(simulated: Side, real: Side, ours: str, theirs: str) -> Statistic
         sides = ((simulated, ours), (real, theirs))
         whole, divided = sides if rows[0] == "period" else reversed(sides)
         return "sum" if _adds_up_to(*divided, *whole) else "mean"
-    if kind == "unknown" and rows == ("part", "part") and _is_part_of_a_count(real, theirs):
-        return "sum"
+    if kind == "unknown" and rows == ("part", "part"):
+        coarse, fine = sorted(((simulated, ours), (real, theirs)), key=lambda each: each[0].rows_a_period)
+        is_finer = fine[0].rows_a_period >= UNLIKE_SPACING * coarse[0].rows_a_period
+        if _is_part_of_a_count(real, theirs) or (is_finer and _adds_up_to(*fine, *coarse)):
+            return "sum"
     is_log = rows == ("event", "event")
     return "sum" if kind == "total" and not is_log else "mean"
 
@@ -99,15 +118,11 @@ def _quantity(name: str, other_name: str) -> names.Quantity:
 
 
 def _adds_up_to(divided: Side, name: str, whole: Side, other_name: str) -> bool:
-    """Whether the other side's figures are nearer in size to a period's total than to one row."""
+    """Whether the other side's figures are nearer in size to a total of these rows than to one."""
     parts, wholes = np.abs(divided.values(name)), np.abs(whole.values(other_name))
     if not (parts.any() and wholes.any()):
         return False
-    grouping, sample = divided.layout.grouping, keys.sample_of(divided.table)
-    place = [sample[each] for each in (grouping.run, *grouping.within, grouping.column) if each]
-    place = [cells.dt.floor("D") if cells.dtype.kind == "M" else cells for cells in place]
-    rows_a_period = keys.group_sizes(place).mean() if place else len(sample)
-    return bool(wholes.mean() / parts.mean() > math.sqrt(24 if grouping.clock_unit else rows_a_period))
+    return bool(wholes.mean() / parts.mean() > math.sqrt(divided.rows_a_period / whole.rows_a_period))
 
 
 def _is_part_of_a_count(side: Side, name: str) -> bool:
@@ -135,7 +150,7 @@ def _weight(side: Side, name: str) -> str:
     """The count of what each row's average is over. Of several counts, the largest includes the others."""
     totals = {}
     for other in side.layout.columns:
-        if other != name and names.quantity_in(other) == "total" and not names.names_a_duration(other):
+        if other != name and names.names_a_count(other):
             values = side.values(other)
             if len(values) and (values >= 0).all() and (values % 1 == 0).all():
                 totals[other] = values.sum()

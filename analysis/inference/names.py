@@ -28,6 +28,11 @@ COUNTED = _vocabulary(
     "admissions discharges orders jobs vehicles trips flights parts items units requests cases people "
     "throughput completed answered handled offered transactions visitors users"
 )
+HEADS = _vocabulary("patients customers people jobs vehicles")  # as in patients_in_ward
+AMOUNT = _vocabulary("wh kwh mwh gwh therms energy consumption rainfall precipitation")
+RATES = _vocabulary("kw mw w per")
+CUMULATIVE = _vocabulary("cum cumul cumulative accumulated ytd")
+ENTITY = _vocabulary("patient customer entity case job order call vehicle passenger agent person ticket")
 # Most telling first: a table with `day` and `hour` has days for periods.
 TIME_STEPS = ("date", "day", "week", "month", "quarter", "year", "shift", "period", "step", "tick", "hour")
 CLOCK = _vocabulary("time t timestep timestamp datetime clock now minute second")
@@ -97,11 +102,16 @@ def names_a_scenario(name: str) -> bool:
 def quantity_in(name: str) -> Quantity:
     words = words_in(name)
     found = set(words)
-    if found & MAXIMUM:
+    if found & MAXIMUM or found & CUMULATIVE or {"running", "total"} <= found:  # which ends at its highest
         return "maximum"
     if found & MINIMUM or words[:1] == ("min",):  # further on, "min" is more often minutes
         return "minimum"
     is_a_headcount = "waiting" in found and found & (COUNTING | COUNTED) and "time" not in found
+    is_a_headcount = is_a_headcount or (
+        len(words) > 2 and words[0] in HEADS and words[1] == "in" and not found & DURATION
+    )
+    if "sla" in found or {"service", "level"} <= found:
+        return "average"  # the share of calls that were answered in time
     if is_a_headcount or (found & LEVEL and not found & DURATION):
         return "level"
     if found & AVERAGE:
@@ -110,7 +120,7 @@ def quantity_in(name: str) -> Quantity:
         return "total"
     if found & DURATION:
         return "average"
-    return "total" if found & COUNTED else "unknown"
+    return "total" if found & COUNTED or (found & AMOUNT and found.isdisjoint(RATES)) else "unknown"
 
 
 def unit_in(name: str) -> str:
@@ -136,5 +146,12 @@ def names_a_quantity(name: str) -> bool:
     return quantity_in(name) != "unknown" and not COUNTING.issuperset(words_in(name))
 
 
-def names_a_duration(name: str) -> bool:
-    return not DURATION.isdisjoint(words_in(name))
+def names_a_count(name: str) -> bool:
+    """Of the cases in its own row, so that it could weight their average."""
+    return quantity_in(name) == "total" and (DURATION | AMOUNT).isdisjoint(words_in(name))
+
+
+def names_an_entity(name: str) -> bool:
+    """In a log, `patient` and `order_no` say which one, and not how many."""
+    words = words_in(name)
+    return bool(words) and words[0] in ENTITY and words[1:] in ((), ("no",), ("nr",), ("num",), ("number",))

@@ -11,9 +11,12 @@ from analysis.checks.data import CheckData, data_from_tables
 from analysis.checks.matching import suggest_matched
 from analysis.errors import InputError
 from analysis.inference import sentences
+from analysis.inference.coverage import SideTables, absent_hours, spacing_doubts, with_whole_periods
 from analysis.inference.document import study_plan
+from analysis.inference.labels import on_shared_labels
 from analysis.inference.mismatch import gross_mismatch
 from analysis.inference.study import InferredStudy, MeasureChoice
+from analysis.notes import Note, NoteKind
 from analysis.study_file.plan import StudyPlan
 from analysis.tables.run_keys import Taken, names_its_periods
 from analysis.tables.table import Table
@@ -38,6 +41,8 @@ class Preview:
     figures: dict[str, RealFigures]  # by the measure's key
     taken: tuple[str, ...]
     doubts: tuple[str, ...]  # about the tables as a whole. Each measure's own is in its figures
+    lasting: tuple[str, ...]  # those doubts that every later result on these data should repeat
+    obstacle: str  # a doubt so grave that no verdict is given unless a person has read it first
 
 
 def preview_study(
@@ -46,6 +51,9 @@ def preview_study(
     """Shapes both sides, and compares nothing. Raises InputError if that fails, or there is no measure."""
     if not study.measures:
         raise InputError(sentences.no_measures_sentence(study, simulated[0], real[0]))
+    study, about_labels = on_shared_labels(study, simulated, real)
+    sides = SideTables("model", simulated, study.simulated), SideTables("real data", real, study.real)
+    study = with_whole_periods(study, *sides)
     plan = study_plan(study, name, purpose)
     version, observed = plan.versions[0], plan.real[0].dataset
     model_data = data_from_tables(version.name, "simulated", simulated, version.dataset.recipe)
@@ -65,14 +73,28 @@ def preview_study(
         sentences.pairing_sentence(study),
         sentences.labels_sentence(study, simulated[0], real[0]),
     ]
+    figures = {each.key: _figures(each, model_data, real_data) for each in study.measures}
+    absences = {each.key: absent_hours(each, *sides) for each in study.measures}
+    doubts = [
+        *about_labels,
+        *sentences.doubts_about_sides(study, simulated, real),
+        *spacing_doubts(study, *sides),
+        *filter(None, absences.values()),
+    ]
+    primary = [each.key for each in study.measures if each.primary]
+    obstacles = [absences[key] for key in primary]
+    if sentences.have_unlike_periods(study) and any(figures[key].mismatch for key in primary):
+        obstacles.append(f"{sentences.unlike_periods_sentence(study)} Add the shorter ones up first.")
     return Preview(
         study=replace(study, matched=matched.value),
         plan=replace(plan, versions=(replace(version, paired=matched.value, paired_is_said=True),)),
         simulated=model_data,
         real=real_data,
-        figures={each.key: _figures(each, model_data, real_data) for each in study.measures},
+        figures=figures,
         taken=tuple(filter(None, taken)),
-        doubts=tuple(dict.fromkeys(sentences.doubts_about_sides(study, simulated, real))),
+        doubts=tuple(dict.fromkeys(doubts)),
+        lasting=(*about_labels, *(Note(text, NoteKind.GAPS) for text in absences.values() if text)),
+        obstacle=next(filter(None, obstacles), ""),
     )
 
 

@@ -11,6 +11,7 @@ from analysis.inference import clocks, keys, names
 from analysis.inference.pairs import guessed_pairs
 from analysis.inference.slips import SWAP, quoted
 from analysis.inference.study import ChartChoice, InferredStudy, Layout, MeasureChoice
+from analysis.tables.event_log import NAMES_EVENTS
 from analysis.tables.recipe import Definition, columns_of
 from analysis.tables.run_keys import is_run_name
 from analysis.tables.table import Table
@@ -177,6 +178,27 @@ def have_unlike_periods(study: InferredStudy) -> bool:
     return len(nouns) == 2 and nouns <= set(LENGTHS)
 
 
+def unlike_periods_sentence(study: InferredStudy) -> str:
+    return (
+        f"The model's periods look like {study.simulated.noun}s, and the real ones like "
+        f"{study.real.noun}s. Totals and spreads can be compared only over periods of the same length."
+    )
+
+
+def _waits_not_compared(study: InferredStudy, real: Table) -> Iterator[str]:
+    """A log that holds only times would otherwise pass on the number of its rows alone."""
+    if any(measure.real.statistic != "count" for measure in study.measures):
+        return
+    times = [column.name for column in real.columns if column.kind == "datetime"]
+    events = [column.name for column in real.columns if NAMES_EVENTS.fullmatch(column.name)]
+    if len(times) > 1 or events:
+        between = quoted(times) if len(times) > 1 else f'one "{events[0]}" and the next'
+        yield (
+            f"Only the number of rows is compared, and not the time between {between}. "
+            "To compare a wait, make it a measure of its own, or add a column for it to both sides."
+        )
+
+
 def doubts_about_sides(
     study: InferredStudy, simulated: Sequence[Table], real: Sequence[Table]
 ) -> Iterator[str]:
@@ -194,8 +216,6 @@ def doubts_about_sides(
             "Under “Change the periods, runs or hours”, give the column and unit of the model's clock."
         )
     if have_unlike_periods(study):
-        yield (
-            f"The model's periods look like {study.simulated.noun}s, and the real ones like "
-            f"{study.real.noun}s. Totals and spreads can be compared only over periods of the same length."
-        )
+        yield unlike_periods_sentence(study)
+    yield from _waits_not_compared(study, real[0])
     yield from unreadable_columns(study, simulated[0], real[0])

@@ -6,7 +6,7 @@ from msgspec import Struct
 
 from analysis.checks.settings import Scope
 from analysis.study_file.schema import WrittenTolerance
-from analysis.tables.recipe import Breakdown, Definition, Grouping
+from analysis.tables.recipe import Breakdown, Definition, Filter, Grouping
 
 # A row is a whole period, a part of one (an hour, a site), or one event in a log.
 RowKind = Literal["period", "part", "event"]
@@ -22,6 +22,7 @@ class Layout(Struct, frozen=True):
     category: str = ""  # another column that divides a period, such as the ward
     columns: tuple[str, ...] = ()  # those that could be measures
     unit_is_guess: bool = False  # the clock's unit was chosen to fit the other side's rows a day
+    filters: tuple[Filter, ...] = ()
 
     @property
     def key_columns(self) -> set[str]:

@@ -2,6 +2,7 @@
 
 import difflib
 import math
+import re
 from collections.abc import Mapping, Sequence
 from numbers import Real
 from typing import TypeAlias
@@ -19,6 +20,7 @@ from analysis.tables.table import loose
 # Either way (1.5), a percentage of the real mean ("5%"), or a lower and an upper bound.
 Stated: TypeAlias = float | str | Sequence[float | str] | Tolerance
 FORMS = 'a number such as 1.5, a percentage such as "5%", or a lower and an upper bound'
+DECIMAL_COMMA = re.compile(r"-?(0,\d+|\d+,\d\d?)%?")  # 1,500 could be either
 
 
 def with_tolerances(study: InferredStudy, stated: Mapping[str, Stated], scope: Scope) -> InferredStudy:
@@ -58,6 +60,8 @@ def written_tolerance(value: object, name: str) -> WrittenTolerance:
 
 def _bound(value: object, name: str) -> float | str:
     text = str(value).replace(" ", "")
+    if DECIMAL_COMMA.fullmatch(text):
+        text = text.replace(",", ".")
     try:
         size = float(text.removesuffix("%"))
     except ValueError:

@@ -45,6 +45,7 @@ class MeasureEntry(Entry, frozen=True, kw_only=True):
     weight: str = ""
     unweighted: bool = False
     per: str = ""
+    complete: bool = False
 
 
 class BreakdownEntry(Entry, frozen=True, kw_only=True):

@@ -48,6 +48,7 @@ class Grouping(Part, frozen=True):
     one_run: bool = False  # the modeller says that there are no runs, whatever the columns suggest
     consecutive: bool | None = None  # whether periods follow each other in time; None leaves it to the keys
     rename: dict[str, str] = {}  # a key in `column`: what the other side calls it
+    empty_days: bool = False  # by day: one with no rows is a period too, in every run
 
 
 class Definition(Part, frozen=True):
@@ -64,6 +65,7 @@ class Definition(Part, frozen=True):
     weight: str = ""  # for a mean: the column that says how much each row counts
     unweighted: bool = False  # the modeller says that each row counts the same, though it is an average
     per: str = ""  # for a ratio, which is a percentage if `to_unit` is %
+    complete: bool = False  # a period with a blank cell has no figure
 
 
 class Breakdown(Part, frozen=True):

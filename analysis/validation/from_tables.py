@@ -85,6 +85,10 @@ def validate(
     observed = read_source(real, "real", how)
     announce("Reading the model's output")
     output = read_source(simulated, "simulated", how, observed.zone)
+    if reading and not (observed.paths or output.paths):
+        raise InputError(
+            "reading says how to read a file, but both sides are DataFrames. Mend them with pandas."
+        )
 
     announce("Finding the runs and periods")
     named = [str(name) for name in tolerance] if isinstance(tolerance, Mapping) else []
@@ -98,6 +102,8 @@ def validate(
     )
     title = f"{output.name} against {observed.name}" if output.paths else "The model against the real system"
     preview = preview_study(study, output.tables, observed.tables, title)
+    if preview.obstacle:
+        raise InputError(preview.obstacle)
 
     announce("Comparing")
     result = Validation(_subject(preview))

@@ -135,13 +135,17 @@ def _unseen(names: list[str], wear: dict[str, int]) -> int:
 
 
 def _seen_flag(kind: str, needed: int, fresh: int, pool: Pool, panel: list[Expert]) -> Flag:
+    met = f"all but {fresh}" if fresh else "all that there are"
     text = (
-        f"The deck needs {count(needed, f'{kind} period')}, and the panel has met all but {fresh} "
+        f"The deck needs {count(needed, f'{kind} period')}, and the panel has met {met} "
         "before. An expert who recognises a report can tell what it is."
     )
     # Not from the periods met: a digest of those could be searched for an open round's deck.
     about = [text, sorted(each.number for each in panel), [d.fingerprint for d in pool.datasets.values()]]
-    return Flag(f"seen:{kind}:{fingerprint(about)[:16]}", text)
+    return Flag(
+        f"seen:{kind}:{fingerprint(about)[:16]}",
+        f"{text} Other experts, or a smaller deck, would avoid that.",
+    )
 
 
 def giveaways(pool: Pool) -> list[Flag]:

@@ -141,7 +141,7 @@ def _slots(by: str, side: Side, label: str) -> Breakdown:
     if not layout.hour:
         raise InputError(
             f"No column of {table.file_name} is taken for the hour. "
-            f'Choose one, or remove the chart of "{label}".'
+            f'Choose one under “Change the periods, runs or hours”, or remove the chart of "{label}".'
         )
     column = table.column(layout.hour)
     is_a_clock = column.kind == "datetime" or bool(column.unit or layout.grouping.clock_unit)

@@ -41,8 +41,8 @@ def confirm(
     try:
         for side, draft in drafts.items():
             context = {weekday: Context(layouts[side].grouping.column, "weekday")} if weekday else {}
-            note = Note(sentences[side], NoteKind.INFERRED)
-            attach_periods(draft, replace(recipes[side], context=context), tables[side], [note])
+            notes = [Note(sentences[side], NoteKind.INFERRED), *(preview.lasting if side == "real" else ())]
+            attach_periods(draft, replace(recipes[side], context=context), tables[side], notes)
         with transaction.atomic():
             study = _locked(start, drafts)
             _describe(study, plan, weekday, by)

@@ -27,6 +27,7 @@ class Arranged:
     period_keys: list[str]  # of the real periods that were kept
     contexts: list[Context]
     blanks: int  # values left out for want of a value on either side
+    blank_runs: int = 0
 
 
 class Layout:
@@ -86,12 +87,25 @@ class Layout:
     def _against_periods(self, simulated: Floats, real: CheckData, key: str) -> Arranged:
         with_blanks = self._sides(simulated, real.matrix(key), real)
         sides, kept = without_blanks(with_blanks)
+        if self.matched and sides.consecutive and not with_blanks.complete:
+            self._refuse_survivors()
         keys = np.array(real.period_keys)[self._real_columns][kept].tolist()
         contexts = self._contexts(real, kept, ~np.isnan(simulated))
         blanks = with_blanks.periods - sides.periods
         if not self.matched:
             blanks += len(self.simulated.keys) - sides.values.size if not with_blanks.complete else 0
-        return Arranged(sides, keys, contexts, blanks)
+        blank_runs = with_blanks.runs - sides.runs if len(self.simulated.runs) > 1 else 0
+        return Arranged(sides, keys, contexts, blanks, blank_runs)
+
+    def _refuse_survivors(self) -> None:
+        """Runs that die out are part of the model. Without them, an epidemic's mean run is far too high."""
+        compared = np.arange(len(self.simulated.period_keys))[self._simulated_columns]
+        last = self.simulated.last_periods
+        if 2 * (stopped := int((last < compared[len(compared) // 2]).sum())) > len(last):
+            raise InputError(
+                f"{stopped:,} of the {len(last):,} runs stop before half way, so later periods would be "
+                "judged on the others alone. Add their remaining periods, with 0 if nothing was left."
+            )
 
     def _sides(self, simulated: Floats, observed: Floats, real: CheckData) -> Sides:
         if self.problem:

@@ -15,6 +15,7 @@ from analysis.errors import InputError
 from analysis.explain.behaviour.compared import ComparedMeasure
 from analysis.explain.behaviour.sentences import how_it_varies, summary
 from analysis.explain.power.phrases import METHOD_NAMES
+from analysis.notes import Note, NoteKind
 from analysis.stats.behaviour.assessment import assess, method_for
 from analysis.stats.behaviour.intervals import Error, widest_estimate
 from analysis.stats.behaviour.level import Level
@@ -68,12 +69,16 @@ def textbook_comparison(sides: Sides, criteria: Criteria, method: Method) -> "Co
 def _compared(
     measure: MeasureSettings, settings: ComparisonSettings, arranged: Arranged, seed: int, has_periods: bool
 ) -> ComparedMeasure:
-    sides, notes = arranged.sides, []
+    sides = arranged.sides
+    notes: list[str] = []
     criteria = Criteria(
         tolerance_of(measure.tolerance), settings.alpha, settings.beta, settings.alternative, seed
     )
     if has_periods and measure.target is not None:
         notes.append(f"{measure.label} has real periods, so its single real figure was not used.")
+    if arranged.blank_runs:
+        runs = f"{arranged.blank_runs:,} of {arranged.blank_runs + sides.runs:,} runs"
+        notes.append(Note(f"{measure.label}: left out {runs}, which have no value of it.", NoteKind.LEFT_OUT))
     method, chosen = method_for(sides), settings.method
     suited: Method = "paired" if settings.paired and sides.periods > 1 else method
     if sides.periods > 1 and not settings.paired:

@@ -40,7 +40,10 @@ def cautions_of(
         for note in notes:
             labels_by_note[note].append(compared.label)
     found = [Note(f"{listed(labels)}: {note}", kind_of_note(note)) for note, labels in labels_by_note.items()]
-    found += [Note(text) for text in dict.fromkeys(text for each in measures for text in each.notes)]
+    found += [
+        Note(text, kind_of_note(text))
+        for text in dict.fromkeys(text for each in measures for text in each.notes)
+    ]
     return sorted(found, key=lambda note: ORDER.index(note.kind) if note.kind in ORDER else len(ORDER))
 
 

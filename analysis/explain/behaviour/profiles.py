@@ -43,10 +43,7 @@ def profile_summary(compared: ComparedProfile) -> str:
 
 
 def profile_chart(compared: ComparedProfile) -> Chart:
-    slots = list(compared.profile.slots)
-    for end in 0, -1:  # such as the hours when the system is shut
-        while len(slots) > 2 and not (slots[end].real_mean or slots[end].simulated_mean):
-            del slots[end]
+    slots = compared.profile.slots
     places = tuple(map(float, range(len(slots))))
     is_ordered = len(slots) > MOST_BARS or all(slot.name[:1].isdigit() for slot in slots)
     series = [
@@ -87,7 +84,7 @@ def profile_table(compared: ComparedProfile) -> FigureTable:
             )
         )
     note = (
-        f"It fails only if one of its {count(len(rows), 'slot')} still does with alpha shared among them."
+        f"Among {count(len(rows), 'slot')} one may fail by chance, so the whole fails only on a clearer one."
         if profile.criteria.tolerance
         else "It has no tolerance, so it does not count towards the verdict."
     )

@@ -108,7 +108,9 @@ class Assessment:
         """A pass that does not speak for single periods: they are known to be, or may be, too far out."""
         if self.verdict != "adequate" or self.level.tolerance is None:
             return False
-        return bool(self.objections) or self.single_periods_are_out
+        # Unmatched periods have no timing to judge, but their months and weekdays may show it to be wrong.
+        is_out_somewhere = not self.sides.matched and any(each.stands_out for each in self.conditions)
+        return bool(self.objections) or self.single_periods_are_out or is_out_somewhere
 
     @property
     def single_periods_are_out(self) -> bool:

@@ -51,14 +51,20 @@ class Profile:
 
 
 def compare_profile(by_slot: Mapping[str, Sides], criteria: Criteria) -> Profile:
-    """A slot that is blank throughout on both sides is no part of the profile."""
-    slots = []
-    for name, sides in by_slot.items():
-        if sides.values.size or not np.isnan(sides.real).all():
-            slots.append(_compare_slot(name, sides, criteria))
+    """A slot that is blank or 0 throughout on both sides, as when a clinic is shut, is no part of it."""
+    filled = {
+        name: sides for name, sides in by_slot.items() if sides.values.size or not np.isnan(sides.real).all()
+    }
+    in_use = {name: sides for name, sides in filled.items() if not _is_shut(sides)} or filled
+    slots = [_compare_slot(name, sides, criteria) for name, sides in in_use.items()]
     if not slots:
         raise InputError("Neither side has any values of it.")
     return Profile(tuple(slots), criteria)
+
+
+def _is_shut(sides: Sides) -> bool:
+    real = sides.real[~np.isnan(sides.real)]
+    return bool(real.size and sides.values.size) and not (real.any() or sides.values.any())
 
 
 def _compare_slot(name: str, with_blanks: Sides, criteria: Criteria) -> Slot:

@@ -25,7 +25,7 @@ def cautions_on(grouped: Grouped, grid: Grid, *, is_part: bool) -> Iterator[str]
     if not is_part:
         yield from _missing_days(grouped, grid)
     yield from _unequal_runs(grid)
-    if grouping.by in BY_TIME:
+    if grouping.by in BY_TIME and not grouping.empty_days:
         yield from _thin_periods(grouped)
 
 
@@ -93,6 +93,8 @@ def _unequal_runs(grid: Grid) -> Iterator[str]:
             f'The runs are of unequal length: run "{run}" has {count(shortest, "period")}, '
             f"and the longest {longest:,}."
         )
+        if (short := int((lengths < longest).sum())) > 1:
+            fact += f" {short:,} of the {len(lengths):,} fall short."
     yield Note(
         f"{fact} A period that a run lacks is left blank, not counted as zero. "
         "If a run stops when nothing is left to happen, add its remaining periods to the file.",

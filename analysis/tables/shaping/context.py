@@ -44,4 +44,7 @@ def _weekdays(grouped: Grouped, name: str) -> Labelled:
     never = np.iinfo(np.int64).max
     earliest = np.full(grouped.size, never)
     np.minimum.at(earliest, grouped.codes[known], ticks[known])
+    if groups_by_it and grouping.empty_days:  # a blank weekday would mark such a day out
+        days = np.array(grouped.places.periods.texts(), dtype="datetime64[D]")
+        earliest = days.astype(np.int64) * DAY
     return Labelled(np.where(earliest == never, -1, (earliest // DAY + _THURSDAY) % 7), list(WEEKDAYS))

@@ -55,6 +55,8 @@ def _grouping(grouping: Grouping) -> list[str]:
     sentences = [f"{period}, separately for each {listed(apart)}." if apart else f"{period}."]
     if grouping.run:
         sentences.insert(0, f'Each "{grouping.run}" is one run of the model.')
+    if grouping.empty_days:
+        sentences.append("A day with no rows is a period too, with counts and sums of 0.")
     if grouping.rename:
         sentences.append(f"The periods are named by {column}{_renaming(grouping.rename)}.")
     if grouping.one_run:
@@ -96,6 +98,8 @@ def _definition(definition: Definition, subject: str = "") -> str:
             return f'the mean of {amount}, weighted by "{definition.weight}"'
         case "mean" if definition.unweighted:
             return f"the mean of {amount}, with each row counting the same"
+        case "sum" if definition.complete:
+            return f"the sum of {amount}, in periods where no cell of it is blank"
         case "ratio":
             link = "as a percentage of" if standard_unit(definition.to_unit) == "%" else "divided by"
             return f'the sum of {amount} {link} the sum of "{definition.per}"'

@@ -41,6 +41,8 @@ class Grouped:
 def group_rows(rows: Rows, grouping: Grouping, only: Sequence[str], notes: list[str]) -> Grouped:
     if not all(key.strip() for key in grouping.rename.values()):
         raise InputError("A period cannot be renamed to nothing. To leave it out, use a filter.")
+    if grouping.empty_days and (grouping.by != "day" or grouping.within):
+        raise InputError('empty_days needs by = "day", and no within.')
     rows = _with_keys(rows, grouping, notes)
     runs, periods = _runs_and_periods(rows, grouping)
     if grouping.by == "row":
@@ -49,7 +51,12 @@ def group_rows(rows: Rows, grouping: Grouping, only: Sequence[str], notes: list[
         codes = np.arange(len(rows))
     else:
         width = len(periods.labels)
-        codes, pairs = pd.factorize(runs.codes * width + periods.codes, sort=True)
+        codes = runs.codes * width + periods.codes
+        if grouping.empty_days:
+            check_number(rows, len(runs.labels) * width)
+            pairs = np.arange(len(runs.labels) * width)
+        else:
+            codes, pairs = pd.factorize(codes, sort=True)
         places = Places(Labelled(pairs // width, runs.labels), Labelled(pairs % width, periods.labels))
     if places.keys_may_clash:
         _check_keys_differ(rows, places.keys)
@@ -153,6 +160,9 @@ def _files(rows: Rows) -> Labelled:
 def _times(rows: Rows, grouping: Grouping) -> Labelled:
     clock = read_clock(rows, grouping.column, grouping)
     codes, starts = pd.factorize(period_starts(clock, grouping), sort=True)
+    if grouping.empty_days:
+        check_number(rows, int(starts[-1] - starts[0]) // DAY + 1)
+        codes, starts = (starts[codes] - starts[0]) // DAY, np.arange(starts[0], starts[-1] + 1, DAY)
     check_number(rows, len(starts))
     length = 7 * DAY if grouping.by == "week" else DAY
     labels = []

@@ -7,6 +7,7 @@ import pandas as pd
 
 from analysis.errors import InputError
 from analysis.explain.wording import count
+from analysis.notes import Note, NoteKind
 from analysis.tables.recipe import Definition
 from analysis.tables.shaping.amounts import row_amounts
 from analysis.tables.shaping.describe import plain
@@ -17,6 +18,7 @@ from analysis.tables.shaping.weights import ratios, unweighted_caution, weighted
 
 # A gap of 15.000000000001, left by subtracting two clocks, is 15 and not over it.
 FLOAT_NOISE = 1e-9
+MISSING_CODES = (-99, -99.9, -999, -999.9, -9999, -99999, 999, 9999, 99999)
 _AGGREGATES = {"sum": "sum", "mean": "mean", "median": "median", "minimum": "min", "maximum": "max"}
 
 
@@ -45,9 +47,23 @@ def summarise(grouped: Grouped, definition: Definition, codes: Codes, size: int,
     if definition.statistic == "mean" and (caution := unweighted_caution(grouped, definition, codes)):
         notes.append(caution)
     if definition.statistic == "sum":
+        partly_blank = (tally(codes[(codes >= 0) & ~usable], size) > 0) & ~np.isnan(results)
+        if partly_blank.any() and codes is grouped.codes:
+            notes.append(_about_blanks(definition, int(partly_blank.sum()), size))
+        if definition.complete:
+            results[partly_blank] = np.nan
         # No rows add up to zero; rows whose cells are all blank have an unknown total.
         results[tally(codes[codes >= 0], size) == 0] = 0
     return results
+
+
+def _about_blanks(definition: Definition, periods: int, size: int) -> Note:
+    fact = f'"{definition.column}" has blank cells in {periods:,} of {count(size, "period")}'
+    if definition.complete:
+        return Note(
+            f"{fact}, which are left out of its totals. If a blank means none, write 0.", NoteKind.LEFT_OUT
+        )
+    return Note(f"{fact}, so their totals may be too low.", NoteKind.GAPS)
 
 
 def tally(codes: Codes, size: int) -> Floats:
@@ -59,7 +75,28 @@ def noted_amounts(grouped: Grouped, definition: Definition, notes: list[str]) ->
     if blanks := int(np.isnan(values).sum()):
         names = " or ".join(f'"{name}"' for name in (definition.column, definition.since) if name)
         notes.append(f"{names} is blank in {count(blanks, 'row')}; blanks are not counted as zero.")
+    if code := _missing_code(values):
+        rows = np.flatnonzero(values == code)
+        text = (
+            f"{plain(code)} is used as a figure in {count(len(rows), 'row')} "
+            f"(first: {grouped.rows.place(int(rows[0]), definition.column)}), but looks like a code for a "
+            "missing one. If it is, blank it, or name it in how the file is read (missing)."
+        )
+        notes.append(Note(text, NoteKind.ROW_DOUBT))
     return values
+
+
+def _missing_code(values: Floats) -> float:
+    """Such as -999, standing far from all the other values. Else 0."""
+    if not len(values):
+        return 0
+    for code in float(np.fmin.reduce(values)), float(np.fmax.reduce(values)):
+        if code in MISSING_CODES:
+            others = values[(values != code) & ~np.isnan(values)]
+            is_apart = len(others) and (others.min() >= 0 > code or np.abs(others).max() < abs(code) / 5)
+            if is_apart:
+                return code
+    return 0
 
 
 def check_definition(definition: Definition) -> None:
@@ -76,6 +113,10 @@ def check_definition(definition: Definition) -> None:
         raise InputError(f'A ratio of "{definition.column}" needs the column to divide by (per).')
     if definition.per and statistic != "ratio":
         raise InputError(f'To divide by "{definition.per}", the statistic must be "ratio".')
+    if definition.complete and statistic != "sum":
+        raise InputError(
+            f'To leave out periods with blanks in "{definition.column}", the statistic must be "sum".'
+        )
     if definition.weight and statistic != "mean":
         raise InputError(f'To weight by "{definition.weight}", the statistic must be "mean".')
 

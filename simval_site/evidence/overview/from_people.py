@@ -125,7 +125,7 @@ def turing_test(version: Version) -> Evidence:
             *_still_open(rounds),
             *unimported_rounds(version, "round"),
         ),
-        () if by_people else ("No blinded round has been judged by experts.",),
+        () if by_people else (_not_judged(version, has_round=bool(closed)),),
         tuple(text for round in passed for text in verdict_caveats(round)),
         carry_on(rounds) or (None if by_people else plan),
     )
@@ -159,3 +159,13 @@ def carry_on(sittings: Sequence[Occasion]) -> Action | None:
             if each.state == state:
                 return Action(f"{verb} {str(each).lower()}", each.get_absolute_url(), f"{each} {why}")
     return None
+
+
+def _not_judged(version: Version, *, has_round: bool) -> str:
+    """An earlier version's failure must not drop out of sight because the test was never repeated."""
+    gap = "No blinded round has been judged by experts on this version."
+    earlier = version.study.rounds.filter(version__lt=version.pk, state=Round.State.CLOSED)
+    last = None if has_round else earlier.select_related("version").order_by("pk").last()
+    if last and last.outlook == "bad":
+        gap += f" {last.version} failed its last one{' (scripted)' if last.scripted else ''}."
+    return gap

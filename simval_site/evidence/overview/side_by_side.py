@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from analysis.charts.spec import Axis, Chart, Guide, Series
-from analysis.checks.measure_rows import Move, move_between
+from analysis.checks.measure_rows import Move, breakdown_row, move_between
 from analysis.checks.results import MeasureResult
 from analysis.explain.explanation import Explanation, FigureTable
 from analysis.explain.wording import UNDEFINED, difference_size, listed, number, percent
@@ -110,7 +110,7 @@ def _breakdown_rows(shown: Mapping[str, Check]) -> list[tuple[str, ...]]:
         for row in check.breakdown_results():
             if row.tolerance:
                 failing = listed([slot.name for slot in row.slots if slot.fails_overall], 3)
-                verdict = row.verdict.capitalize()
+                verdict = breakdown_row(row, None).verdict
                 cells.setdefault(row.label, {})[name] = f"{verdict} at {failing}" if failing else verdict
     return [
         (label, "For each slot", *(by_version.get(name, UNDEFINED) for name in shown))

@@ -204,7 +204,7 @@ def test_where_peaks_recur_the_models_nearest_is_named_and_not_its_highest():
     measure = MeasureSettings("wait", "Wait", "min", scope="behaviour")
     real = source("real", [seasons(10, (310, 300))])
     sentence = compared(source("simulated", runs), real, measure, OneMeasureSettings).explanation.sentence
-    assert "the model peaks at 2025-03-23 but reality at 2025-03-13" in sentence
+    assert "the model peaks on 2025-03-23 but reality on 2025-03-13" in sentence
 
 
 def test_without_a_tolerance_a_late_peak_is_told_first_and_no_vast_interval_is_quoted():

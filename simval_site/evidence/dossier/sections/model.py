@@ -15,14 +15,14 @@ def add_model(writer: Writer, record: Record) -> None:
     study, version = record.study, record.version
     writer.mark("use")
     writer.heading("The model and its use")
-    driven = f"Each simulated {study.period_noun} is driven by the recorded inputs of a real one."
+    matched = f"Each simulated {study.period_noun} is matched with the real one that it stands for."
     writer.known(
         [
             ("Study", study.name),
             ("Version", lines(version.name, version.changes)),
             ("Intended use", study.purpose),
             ("Range of conditions", study.conditions or "Not stated."),
-            ("One period", f"One {study.period_noun}. {driven if version.paired else ''}"),
+            ("One period", f"One {study.period_noun}. {matched if version.paired else ''}"),
             ("Risks allowed", f"Alpha {study.alpha:g} and beta {study.beta:g}"),
         ]
     )

@@ -23,7 +23,7 @@ def add_reviews(writer: Writer, record: Record) -> None:
         "it can find faults, but cannot show that there are none."
     )
     if not record.reviews:
-        writer.paragraph("No review has been held.")
+        writer.paragraph("No review has been held on this version.")
     for review in record.reviews:
         source = f"review {review.number}"
         writer.label(_title(record, review))

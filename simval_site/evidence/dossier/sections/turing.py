@@ -27,13 +27,13 @@ def add_rounds(writer: Writer, record: Record) -> None:
     writer.heading("Turing tests", 2)
     writer.introduction(
         "Whether experts can tell the model’s reports from real ones. Each sees a shuffled deck in one "
-        "format, and calls every report real or simulated. Every round that was opened is listed, however "
-        "it ended."
+        "format, and calls every report real or simulated. Every round opened on this version is listed, "
+        "however it ended."
     )
     for note in (elsewhere := unimported_rounds(record.version, "round")):
         writer.note(note, "Imported")
     if not record.rounds and not elsewhere:
-        writer.paragraph("No round has been opened.")
+        writer.paragraph("No round has been opened on this version.")
     for round in record.rounds:
         source = f"round {round.number}"
         writer.label(_title(record, round))
