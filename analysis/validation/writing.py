@@ -29,6 +29,8 @@ COMMENTS = {
     "measures": "where this side's columns differ from the definitions below",
     "statistic": "how a period's rows become one figure",
     "unweighted": "each row counts the same",
+    "complete": "a period with a blank cell has no total",
+    "filters": "these rows have no partner on the other side",
     "weight": "what each row's average is over",
     "scope": '"behaviour" needs the right timing and spread too; "mean" needs only the right average',
     "tolerance": 'the largest error that would not matter: 1.5, "5%" or [-1, 2]',

@@ -37,7 +37,7 @@ def test_tables_that_cannot_be_compared_are_refused_with_what_was_found(simulate
     ("options", "words"),
     [
         ({"tolerance": {"wiat": 1}}, 'Did you mean "wait". The measures are "wait" and "served"'),
-        ({"tolerance": {"wait": "1,5"}}, 'must be a number.*not "1,5"'),
+        ({"tolerance": {"wait": "1,500"}}, 'must be a number.*not "1,500"'),
         ({"tolerance": {"wait": 0}}, "more than zero"),
         ({"tolerance": {"wait": (2, -1)}}, "a lower bound and then an upper"),
         ({"tolerance": {"wait": ("-5%", 1)}}, "of the same kind"),

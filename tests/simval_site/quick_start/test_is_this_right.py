@@ -213,3 +213,22 @@ def test_a_long_run_that_is_taken_for_a_day_is_warned_of(as_outsider):
     files = logs_of_visits("rep,wait", lambda second: second % 7)
     page = new_study(as_outsider, *files)
     assert 'notice warning">A run of the model has about 72 rows' in page.content.decode()
+
+
+def test_a_ward_that_was_left_out_is_named_on_the_result_and_verifies(as_outsider):
+    def file(waits, runs=("",)):
+        lines = [
+            f"{run}2026-03-{day:02},{ward},{wait + (day * 7 + len(run)) % 5 / 10}"
+            for run in runs
+            for day in range(1, 21)
+            for ward, wait in waits.items()
+        ]
+        return "\n".join(["run," * bool(runs[0]) + "date,ward,wait", *lines]).encode()
+
+    model = file({"A": 5, "B": 15}, runs=("1,", "10,", "100,"))
+    page = new_study(as_outsider, real={"real.csv": file({"A": 10})}, simulated={"model.csv": model})
+    result = send(page, "compare", {"measure-0-tolerance": "1"})
+    assert all("which the real data lacks" in words(each) for each in (page, result))
+    (row,) = the_study().checks.get().measure_results()
+    assert (row.verdict, row.difference) == ("inadequate", pytest.approx(-5))
+    assert verified(exported(the_study())).differences == []

@@ -78,7 +78,7 @@ def test_scripted_judgments_are_not_expert_evidence(study, opened):
     close_round(opened, by="tests")
     state = standing(opened.version)
     assert state.turing_test.verdict.endswith("(scripted judgments)")
-    assert "No blinded round has been judged by experts." in state.not_tested
+    assert "No blinded round has been judged by experts on this version." in state.not_tested
 
 
 def test_an_open_round_adds_nothing_but_that_it_is_open(opened):
@@ -120,3 +120,10 @@ def test_a_review_of_output_since_replaced_is_out_of_date(study, add_output):
     close_review(review, by="tests")
     assert standing(review.version).face_validity.verdict == "The panel raised no doubts"
     assert standing(add_output("v1", 30)).face_validity.verdict == "The panel raised no doubts (out of date)"
+
+
+def test_an_earlier_versions_failed_round_is_told_until_the_test_is_repeated(study, closed, add_output):
+    version = add_output("v2", 12.1)
+    assert "v1 failed its last one." in " ".join(standing(version).not_tested)
+    fooled_round(study)
+    assert "v1 failed" not in " ".join(standing(version).not_tested)
