@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from msgspec.structs import replace
 
 from analysis.errors import InputError
-from analysis.inference import keys
+from analysis.inference import keys, names
 from analysis.inference.slips import quoted
 from analysis.inference.study import InferredStudy, Layout
 from analysis.notes import Note, NoteKind
@@ -34,26 +34,33 @@ def on_shared_labels(
                 f'Each real {study.noun} has one "{theirs}", but the model has a row for each of '
                 f"{quoted(list(our_labels.values()))}. Keep the model's rows that match the real ones."
             )
-        if only_ours and only_theirs:
-            said.append(
-                f'In "{theirs}", only the model has {quoted(only_ours, 5)} and only the real data '
-                f"{quoted(only_theirs, 5)}. All were used. Name them alike, or remove those with no partner."
-            )
+        divides = ours == study.simulated.category or theirs == study.real.category
+        # An outcome that only the model has is one of its errors, and must stay in.
+        is_a_part = names.names_a_place(theirs) or (divides and not names.names_an_outcome(theirs))
+        if (only_ours and only_theirs) or ((only_ours or only_theirs) and not is_a_part):
+            alone = [
+                f"only the {side} has {quoted(labels, 5)}"
+                for side, labels in (("model", only_ours), ("real data", only_theirs))
+                if labels
+            ]
+            said.append(Note(f'In "{theirs}", {" and ".join(alone)}. Those rows are used.', NoteKind.GAPS))
         elif only_ours:
             study = replace(study, simulated=_without(study.simulated, ours, only_ours))
-            said.append(f'Left out the model\'s "{ours}" {quoted(only_ours, 5)}, which the real data lacks.')
+            text = f'Left out the model\'s "{ours}" {quoted(only_ours, 5)}, which the real data lacks.'
+            said.append(Note(text, NoteKind.LEFT_OUT))
         elif only_theirs:
             study = replace(study, real=_without(study.real, theirs, only_theirs))
-            said.append(
+            text = (
                 f'Left out the real "{theirs}" {quoted(only_theirs, 5)}, which the model lacks. '
                 "The verdict says nothing of those rows."
             )
-    return study, [Note(text, NoteKind.LEFT_OUT) for text in said]
+            said.append(Note(text, NoteKind.LEFT_OUT))
+    return study, said
 
 
 def _label_columns(study: InferredStudy, simulated: Table, real: Table) -> Iterator[tuple[str, str]]:
-    """Each side's name for those that divide a period, and for text that never changes in the real data."""
-    if study.simulated.rows == "period":
+    """Each side's name for those that divide a period, and for text that never changes on one side."""
+    if study.simulated.rows == study.real.rows == "period":
         return
     for column in real.columns:
         ours, theirs = keys.named_in(simulated, column.name), column.name
@@ -61,7 +68,13 @@ def _label_columns(study: InferredStudy, simulated: Table, real: Table) -> Itera
             continue
         divides = ours == study.simulated.category or theirs == study.real.category
         is_a_key = ours in study.simulated.key_columns or theirs in study.real.key_columns
-        if divides or (column.kind == "text" and not is_a_key and real.frame[theirs].nunique() == 1):
+        if not divides and (column.kind != "text" or is_a_key):
+            continue
+        model_has_one, real_has_one = simulated.frame[ours].nunique() == 1, real.frame[theirs].nunique() == 1
+        if study.simulated.rows == "period":
+            if model_has_one:
+                yield ours, theirs
+        elif divides or real_has_one or (model_has_one and study.real.rows != "period"):
             yield ours, theirs
 
 

@@ -20,19 +20,24 @@ AVERAGE = _vocabulary("avg ave average mean median pct percent percentage share 
 DURATION = _vocabulary("wait waiting delay duration time stay los sojourn latency turnaround lateness speed")
 LEVEL = _vocabulary(
     "queue occupancy occupied utilisation utilization util level stock inventory backlog wip temperature "
-    "staff servers booths beds capacity busy open price census system bed present"
+    "staff servers booths beds capacity busy open price census system bed present "
+    "kw mw power humidity battery soc storage stored"
 )
 COUNTING = _vocabulary("n no num number count total sum volume")
 COUNTED = _vocabulary(
     "passengers pax patients customers calls arrivals arrived departures served visits attendances "
     "admissions discharges orders jobs vehicles trips flights parts items units requests cases people "
-    "throughput completed answered handled offered transactions visitors users"
+    "throughput breaches completed answered handled offered transactions visitors users"
 )
 HEADS = _vocabulary("patients customers people jobs vehicles")  # as in patients_in_ward
 AMOUNT = _vocabulary("wh kwh mwh gwh therms energy consumption rainfall precipitation")
-RATES = _vocabulary("kw mw w per")
 CUMULATIVE = _vocabulary("cum cumul cumulative accumulated ytd")
 ENTITY = _vocabulary("patient customer entity case job order call vehicle passenger agent person ticket")
+PLACE = _vocabulary(
+    "ward site unit department dept location station terminal clinic line zone region area hospital branch "
+    "building store depot team skill specialty speciality route link plug machine"
+)
+OUTCOME = _vocabulary("outcome status result disposition disposal state reason")
 # Most telling first: a table with `day` and `hour` has days for periods.
 TIME_STEPS = ("date", "day", "week", "month", "quarter", "year", "shift", "period", "step", "tick", "hour")
 CLOCK = _vocabulary("time t timestep timestamp datetime clock now minute second")
@@ -110,7 +115,7 @@ def quantity_in(name: str) -> Quantity:
     is_a_headcount = is_a_headcount or (
         len(words) > 2 and words[0] in HEADS and words[1] == "in" and not found & DURATION
     )
-    if "sla" in found or {"service", "level"} <= found:
+    if words == ("sla",) or {"service", "level"} <= found:
         return "average"  # the share of calls that were answered in time
     if is_a_headcount or (found & LEVEL and not found & DURATION):
         return "level"
@@ -120,7 +125,7 @@ def quantity_in(name: str) -> Quantity:
         return "total"
     if found & DURATION:
         return "average"
-    return "total" if found & COUNTED or (found & AMOUNT and found.isdisjoint(RATES)) else "unknown"
+    return "total" if found & COUNTED or (found & AMOUNT and "per" not in found) else "unknown"
 
 
 def unit_in(name: str) -> str:
@@ -149,6 +154,14 @@ def names_a_quantity(name: str) -> bool:
 def names_a_count(name: str) -> bool:
     """Of the cases in its own row, so that it could weight their average."""
     return quantity_in(name) == "total" and (DURATION | AMOUNT).isdisjoint(words_in(name))
+
+
+def names_a_place(name: str) -> bool:
+    return not PLACE.isdisjoint(words_in(name)) and not names_an_outcome(name)
+
+
+def names_an_outcome(name: str) -> bool:
+    return not OUTCOME.isdisjoint(words_in(name))
 
 
 def names_an_entity(name: str) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 import numpy as np
 from msgspec import Struct
@@ -10,11 +11,12 @@ from msgspec.structs import replace
 from analysis.checks.data import CheckData, data_from_tables
 from analysis.checks.matching import suggest_matched
 from analysis.errors import InputError
-from analysis.inference import sentences
-from analysis.inference.coverage import SideTables, absent_hours, spacing_doubts, with_whole_periods
+from analysis.inference import obstacles, sentences
+from analysis.inference.coverage import hours_sentences, spacing_doubts, with_whole_periods
 from analysis.inference.document import study_plan
 from analysis.inference.labels import on_shared_labels
 from analysis.inference.mismatch import gross_mismatch
+from analysis.inference.side_tables import SideTables
 from analysis.inference.study import InferredStudy, MeasureChoice
 from analysis.notes import Note, NoteKind
 from analysis.study_file.plan import StudyPlan
@@ -67,6 +69,7 @@ def preview_study(
         sentences.clock_sentence(study.simulated),
         *sentences.real_run_sentences(study.real, real[0]),
         matched.sentence,
+        *hours_sentences(study, *sides),
         sentences.summaries_sentence(study),
         *sentences.conversion_sentences(study),
         sentences.unused_sentence(study),
@@ -74,17 +77,19 @@ def preview_study(
         sentences.labels_sentence(study, simulated[0], real[0]),
     ]
     figures = {each.key: _figures(each, model_data, real_data) for each in study.measures}
-    absences = {each.key: absent_hours(each, *sides) for each in study.measures}
-    doubts = [
-        *about_labels,
-        *sentences.doubts_about_sides(study, simulated, real),
-        *spacing_doubts(study, *sides),
-        *filter(None, absences.values()),
+    about_all = [
+        *_about_the_periods(study, model_data, real_data, figures),
+        *obstacles.repeated_rows(sides[1]),
     ]
-    primary = [each.key for each in study.measures if each.primary]
-    obstacles = [absences[key] for key in primary]
-    if sentences.have_unlike_periods(study) and any(figures[key].mismatch for key in primary):
-        obstacles.append(f"{sentences.unlike_periods_sentence(study)} Add the shorter ones up first.")
+    if study.matched is None and not matched.value:
+        about_all += obstacles.unlike_weekdays(*sides)
+    about_any = {each.key: list(obstacles.about_a_measure(study, each, *sides)) for each in study.measures}
+    primary = [each for each in study.measures if each.primary]
+    grave = [*about_all, *(text for each in primary for text in about_any[each.key])]
+    grave += obstacles.unsure_statistics(primary, *sides)  # the browser asks this in the measure's own row
+    repeated = dict.fromkeys(chain(about_all, *about_any.values()))
+    lasting = [*about_labels, *(Note(text, NoteKind.GAPS) for text in repeated)]
+    doubts = [*lasting, *sentences.doubts_about_sides(study, simulated, real), *spacing_doubts(study, *sides)]
     return Preview(
         study=replace(study, matched=matched.value),
         plan=replace(plan, versions=(replace(version, paired=matched.value, paired_is_said=True),)),
@@ -93,9 +98,25 @@ def preview_study(
         figures=figures,
         taken=tuple(filter(None, taken)),
         doubts=tuple(dict.fromkeys(doubts)),
-        lasting=(*about_labels, *(Note(text, NoteKind.GAPS) for text in absences.values() if text)),
-        obstacle=next(filter(None, obstacles), ""),
+        lasting=tuple(lasting),
+        obstacle=grave[0] if grave else "",
     )
+
+
+def _about_the_periods(
+    study: InferredStudy, simulated: CheckData, real: CheckData, figures: dict[str, RealFigures]
+) -> list[str]:
+    """Dates a week apart may be sampled days, so the modeller can overrule this by saying `paired`."""
+    if not sentences.have_unlike_periods(study):
+        return []
+    are_dated = simulated.dates is not None and real.dates is not None
+    is_far_out = any(figures[each.key].mismatch for each in study.measures if each.primary)
+    if study.matched is None and (are_dated or is_far_out):
+        remedy = (
+            "Bring the shorter ones together first. If they are in fact alike, say whether they are paired."
+        )
+        return [f"{sentences.unlike_periods_sentence(study)} {remedy}"]
+    return []
 
 
 def _matched(study: InferredStudy, simulated: CheckData, real: CheckData) -> Taken[bool]:

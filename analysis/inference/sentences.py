@@ -205,7 +205,7 @@ def doubts_about_sides(
     ours, theirs = (set(names.words_in(tables[0].file_name)) for tables in (simulated, real))
     if ours & _REAL_WORDS and not ours & _MODEL_WORDS and not theirs & _REAL_WORDS:
         yield f"{simulated[0].file_name} was taken as the model and {real[0].file_name} as real. {SWAP}"
-    if study.real.category and study.simulated.rows == "period":
+    if study.real.category and study.simulated.rows == "period" and not study.real.filters:
         yield (
             f'The real rows of each "{study.real.category}" were pooled, and the model has no such rows. '
             f"If these are runs, the sides are swapped: the model's output comes first."

@@ -101,7 +101,8 @@ class Layout:
         """Runs that die out are part of the model. Without them, an epidemic's mean run is far too high."""
         compared = np.arange(len(self.simulated.period_keys))[self._simulated_columns]
         last = self.simulated.last_periods
-        if 2 * (stopped := int((last < compared[len(compared) // 2]).sum())) > len(last):
+        stopped = int((last < compared[len(compared) // 2]).sum())
+        if stopped > max(1, len(last) / 3):
             raise InputError(
                 f"{stopped:,} of the {len(last):,} runs stop before half way, so later periods would be "
                 "judged on the others alone. Add their remaining periods, with 0 if nothing was left."

@@ -25,7 +25,12 @@ def cautions_on(grouped: Grouped, grid: Grid, *, is_part: bool) -> Iterator[str]
     if not is_part:
         yield from _missing_days(grouped, grid)
     yield from _unequal_runs(grid)
-    if grouping.by in BY_TIME and not grouping.empty_days:
+    if grouping.empty_days:
+        if empty := grouped.size - len(pd.unique(grouped.codes)):
+            yield Note(
+                f"{empty:,} of {count(grouped.size, 'day')} have no rows, and count as 0.", NoteKind.GAPS
+            )
+    elif grouping.by in BY_TIME:
         yield from _thin_periods(grouped)
 
 

@@ -12,12 +12,13 @@ from analysis.tables.recipe import Definition
 from analysis.tables.shaping.amounts import row_amounts
 from analysis.tables.shaping.describe import plain
 from analysis.tables.shaping.grouping import Grouped
-from analysis.tables.shaping.rows import Codes, Floats
+from analysis.tables.shaping.rows import Codes, Floats, Mask
 from analysis.tables.shaping.time_weighted import time_weighted_means
 from analysis.tables.shaping.weights import ratios, unweighted_caution, weighted_means
 
 # A gap of 15.000000000001, left by subtracting two clocks, is 15 and not over it.
 FLOAT_NOISE = 1e-9
+MANY_BLANK = 0.05  # of the rows
 MISSING_CODES = (-99, -99.9, -999, -999.9, -9999, -99999, 999, 9999, 99999)
 _AGGREGATES = {"sum": "sum", "mean": "mean", "median": "median", "minimum": "min", "maximum": "max"}
 
@@ -47,7 +48,7 @@ def summarise(grouped: Grouped, definition: Definition, codes: Codes, size: int,
     if definition.statistic == "mean" and (caution := unweighted_caution(grouped, definition, codes)):
         notes.append(caution)
     if definition.statistic == "sum":
-        partly_blank = (tally(codes[(codes >= 0) & ~usable], size) > 0) & ~np.isnan(results)
+        partly_blank = _has_more_blanks(tally(codes[(codes >= 0) & ~usable], size)) & ~np.isnan(results)
         if partly_blank.any() and codes is grouped.codes:
             notes.append(_about_blanks(definition, int(partly_blank.sum()), size))
         if definition.complete:
@@ -55,6 +56,12 @@ def summarise(grouped: Grouped, definition: Definition, codes: Codes, size: int,
         # No rows add up to zero; rows whose cells are all blank have an unknown total.
         results[tally(codes[codes >= 0], size) == 0] = 0
     return results
+
+
+def _has_more_blanks(blanks: Floats) -> Mask:
+    """Where the fewest blanks are also the usual number, those are the hours when it is shut."""
+    fewest = blanks.min(initial=math.inf)
+    return blanks > (fewest if len(blanks) > 2 and np.median(blanks) == fewest else 0)
 
 
 def _about_blanks(definition: Definition, periods: int, size: int) -> Note:
@@ -74,7 +81,10 @@ def noted_amounts(grouped: Grouped, definition: Definition, notes: list[str]) ->
     values = row_amounts(grouped.rows, definition, grouped.grouping, notes)
     if blanks := int(np.isnan(values).sum()):
         names = " or ".join(f'"{name}"' for name in (definition.column, definition.since) if name)
-        notes.append(f"{names} is blank in {count(blanks, 'row')}; blanks are not counted as zero.")
+        # In a log they may be the cases that had not finished, which are the longest.
+        could_bias = definition.statistic not in ("value", "sum") and blanks >= MANY_BLANK * len(values)
+        text = f"{names} is blank in {count(blanks, 'row')}; blanks are not counted as zero."
+        notes.append(Note(text, NoteKind.LEFT_OUT if could_bias else NoteKind.GENERAL))
     if code := _missing_code(values):
         rows = np.flatnonzero(values == code)
         text = (

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from simval import InputError, validate, validate_study
-from tests.support.two_tables import DAYS, daily, measure, runs_of, written
+from tests.support.two_tables import DAYS, daily, log, measure, runs_of, written
 
 HOURS = pd.date_range(DAYS[0], periods=24 * len(DAYS), freq="h")
 
@@ -52,8 +52,9 @@ def test_hours_that_are_always_blank_spoil_no_day():
         return arrivals(seed).assign(arrivals=lambda f: f.arrivals.where(f.time.dt.hour.between(8, 17)))
 
     real = shut_at_night(1)
+    real.loc[12, "arrivals"] = np.nan  # but the first noon does
     result = validate(runs_of(shut_at_night), real, tolerance="10%")
-    assert measure(result, "arrivals")["real_mean"] == pytest.approx(real.arrivals.sum() / len(DAYS))
+    assert measure(result, "arrivals")["real_mean"] == pytest.approx(real.arrivals[24:].sum() / 29)
 
 
 @pytest.mark.parametrize("side", ["model", "real data"])
@@ -118,7 +119,7 @@ def test_labels_that_may_be_spellings_of_each_other_are_all_kept():
     model = runs_of(wards, North=5, Sth=15)
     result = validate(model, wards(1, North=5, South=15), tolerance="10%")
     assert measure(result, "wait")["simulated_mean"] == pytest.approx(model.wait.mean())
-    assert 'only the model has "Sth" and only the real data "South"' in said(result)
+    assert 'only the model has "Sth" and only the real data has "South"' in said(result)
 
 
 @pytest.mark.parametrize(
@@ -126,7 +127,8 @@ def test_labels_that_may_be_spellings_of_each_other_are_all_kept():
     [
         ("energy_kwh", 15, "15min", "adequate"),
         ("energy_kwh", 60, "15min", "inadequate"),
-        ("gas", 15, "15min", "adequate"),
+        ("power_kw", 15, "15min", "inadequate"),
+        ("battery_kwh", 60, "15min", "adequate"),
         ("humidity", 60, "15min", "adequate"),
         ("patients_in_ward", 60, "4h", "adequate"),
         ("arrivals", 240, "4h", "adequate"),
@@ -198,7 +200,7 @@ def test_daily_totals_are_not_set_against_monthly_bills():
     rng, days = np.random.default_rng(1), pd.date_range("2024-01-01", "2025-12-31")
     model = pd.DataFrame({"date": days, "kwh": rng.normal(100, 3, len(days))})
     bills = model.resample("MS", on="date").sum().reset_index()
-    with pytest.raises(InputError, match=r"look like days, and the real ones like months.*Add the shorter"):
+    with pytest.raises(InputError, match=r"look like days, and the real ones like months.*Bring the shorter"):
         validate(model, bills, tolerance="10%")
 
 
@@ -235,3 +237,99 @@ def test_slots_of_the_day_are_known_in_any_language(tmp_path):
 
     result = validate(*written(tmp_path, model=runs_of(half_hours), real=half_hours(1)), tolerance="0,5")
     assert "Anrufe by hour" in said(result) and "±0.5" in said(result)
+
+
+def test_evenings_that_are_absent_on_most_days_are_asked_about():
+    real = arrivals(1, np.where(HOURS.hour > 15, 30, 20)).query("time.dt.hour < 16 or time.dt.day > 20")
+    with pytest.raises(InputError, match="real data has no row"):
+        validate(runs_of(arrivals), real, tolerance="10%")
+
+
+def test_a_column_that_may_be_an_amount_or_a_level_is_asked_about():
+    def compared(name):
+        return validate(readings(2, name, 15, "15min"), readings(1, name, 60, "h"), tolerance="10%")
+
+    with pytest.raises(InputError, match='Name it "total_gas" if it does, or "mean_gas"'):
+        compared("gas")
+    assert (compared("total_gas").verdict, compared("mean_gas").verdict) == ("adequate", "inadequate")
+
+
+def test_days_are_matched_with_weeks_only_if_the_modeller_says_so():
+    mondays = daily(1).iloc[::7]
+    with pytest.raises(InputError, match="look like days, and the real ones like weeks"):
+        validate(runs_of(daily), mondays, tolerance=3)
+    assert validate(runs_of(daily), mondays, tolerance=3, paired=True).to_frame().periods["wait"] == 5
+
+
+@pytest.mark.parametrize("make", [log, arrivals])
+def test_rows_that_were_exported_twice_are_refused(make):
+    real = make(1)
+    with pytest.raises(InputError, match=r"real data has 100 rows \(\d+%\) that repeat"):
+        validate(runs_of(make), pd.concat([real, real[200:300]]), tolerance="10%")
+
+
+def test_rows_that_are_alike_by_chance_are_all_counted():
+    def visits(seed):
+        rng = np.random.default_rng(seed)
+        days = DAYS.repeat(rng.poisson(30, len(DAYS)))
+        return pd.DataFrame({"date": days, "wait": rng.integers(0, 60, len(days))})
+
+    real = visits(1)
+    assert real.duplicated().mean() > 0.1
+    assert measure(validate(runs_of(visits), real), "count")["real_mean"] == pytest.approx(len(real) / 30)
+
+
+def test_an_outcome_that_only_the_model_has_stays_in():
+    def with_abandonment(seed):
+        frame = log(seed)
+        left = frame.patient_id % 3 == 0
+        return frame.assign(outcome=np.where(left, "abandoned", "served"), wait=frame.wait + 60 * left)
+
+    result = validate(runs_of(with_abandonment), log(1).assign(outcome="served"), tolerance={"wait": 3})
+    assert result.verdict == "inadequate" and 'only the model has "abandoned"' in said(result)
+
+
+def test_a_model_of_one_ward_meets_that_ward():
+    real = wards(1, A=20, B=40)
+    result = validate(runs_of(wards, A=20), real, tolerance="10%")
+    assert measure(result, "wait")["real_mean"] == pytest.approx(real.query("ward == 'A'").wait.mean())
+
+
+def test_a_long_gap_in_a_log_is_not_taken_for_zeros():
+    def events(seed):
+        hours = np.sort(np.random.default_rng(seed).uniform(0, 365 * 24, 700))
+        return pd.DataFrame({"time": pd.Timestamp("2025-01-01") + pd.to_timedelta(hours, unit="h")})
+
+    winters = events(1).query("time.dt.month < 3 or time.dt.month > 10")
+    with pytest.raises(InputError, match=r"no rows for 24\d days after 2025-02-2"):
+        validate(runs_of(events), winters, tolerance="20%")
+
+
+def test_a_whole_week_is_not_set_against_a_working_week():
+    real = daily(1).assign(date=DAYS + pd.Timedelta(weeks=52)).query("date.dt.day_of_week < 5")
+    with pytest.raises(InputError, match="Only the model has Saturdays and Sundays"):
+        validate(runs_of(daily), real, tolerance=2)
+
+
+def test_hours_numbered_from_1_to_24_are_named_by_their_end():
+    def by_hour(seed, first):
+        counts = arrivals(seed, np.where(HOURS.hour == 9, 400, 100)).arrivals
+        return pd.DataFrame({"date": HOURS.normalize(), "hour": HOURS.hour + first, "arrivals": counts})
+
+    result = validate(runs_of(by_hour, first=0), by_hour(1, first=1), tolerance={"arrivals_by_hour": "20%"})
+    assert result.verdict == "adequate" and "1 is the hour from 00:00" in said(result)
+
+
+def test_many_unfinished_cases_are_told_with_the_verdict():
+    model = runs_of(log).assign(wait=lambda f: f.wait.where(f.wait < 15))
+    assert f'"wait" is blank in {model.wait.isna().sum()} rows' in " ".join(
+        str(validate(model, log(1))).split()
+    )
+
+
+def test_events_in_the_same_minute_are_not_copies():
+    def stamps(seed):
+        minutes = np.sort(np.random.default_rng(seed).integers(0, 30 * 1440, 9000))
+        return pd.DataFrame({"time": DAYS[0] + pd.to_timedelta(minutes, unit="min")})
+
+    assert measure(validate(runs_of(stamps), stamps(1)), "count")["real_mean"] == pytest.approx(300)
