@@ -35,16 +35,19 @@ def clock_column(table: Table, grouping: Grouping) -> str:
     return rising[0] if len(rising) == 1 else ""
 
 
+def days_of(cells: pd.Series, clock_unit: str) -> pd.Series:
+    """The day of each timestamp or reading of a clock. Any other key stays as it is."""
+    if cells.dtype.kind == "M":
+        return cells.dt.floor("D")
+    return cells // IN_A_DAY.get(clock_unit, 1 / 7) if clock_unit else cells
+
+
 def rows_a_day(table: Table, layout: Layout) -> float:
     """In a log by days. It is 0 for any other table."""
     grouping = layout.grouping
     if layout.rows != "event" or layout.noun != "day" or not grouping.column:
         return 0.0
-    days = table.frame[grouping.column]
-    if days.dtype.kind == "M":
-        days = days.dt.floor("D")
-    elif grouping.clock_unit:
-        days = days // IN_A_DAY.get(grouping.clock_unit, 1 / 7)
+    days = days_of(table.frame[grouping.column], grouping.clock_unit)
     outer = [table.frame[name] for name in grouping.within]
     sizes = keys.group_sizes([_runs(table.frame, grouping), *outer, days])
     return float(sizes.mean()) if len(sizes) else 0.0

@@ -4,15 +4,15 @@ import math
 import re
 from collections.abc import Collection
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
-import pandas as pd
 from msgspec.structs import replace
 
-from analysis.inference import keys, names
+from analysis.inference import clocks, keys, names
 from analysis.inference.study import Layout, MeasureChoice
 from analysis.tables.recipe import Definition, Statistic
-from analysis.tables.shaping.units import MICROSECONDS, TIME_UNITS, standard_unit
+from analysis.tables.shaping.units import TIME_UNITS, standard_unit
 from analysis.tables.table import Table
 
 COUNT = "count"  # the name of the measure that counts a log's rows
@@ -35,19 +35,13 @@ class Side:
     def unit(self, name: str) -> str:
         return standard_unit(self.table.column(name).unit) or names.unit_in(name)
 
-    @property
+    @cached_property
     def rows_a_period(self) -> float:
         grouping, sample = self.layout.grouping, keys.sample_of(self.table)
         place = [sample[each] for each in (grouping.run, *grouping.within) if each]
         if grouping.column:
-            place.append(_periods_of(sample[grouping.column], grouping.clock_unit))
+            place.append(clocks.days_of(sample[grouping.column], grouping.clock_unit))
         return float(keys.group_sizes(place).mean()) if place else len(sample)
-
-
-def _periods_of(cells: pd.Series, clock_unit: str) -> pd.Series:
-    if cells.dtype.kind == "M":
-        return cells.dt.floor("D")
-    return cells * MICROSECONDS[clock_unit] // MICROSECONDS["day"] if clock_unit in MICROSECONDS else cells
 
 
 def choose_measure(

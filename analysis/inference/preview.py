@@ -77,10 +77,8 @@ def preview_study(
         sentences.labels_sentence(study, simulated[0], real[0]),
     ]
     figures = {each.key: _figures(each, model_data, real_data) for each in study.measures}
-    about_all = [
-        *_about_the_periods(study, model_data, real_data, figures),
-        *obstacles.repeated_rows(sides[1]),
-    ]
+    about_periods = _about_the_periods(study, model_data, real_data, figures)
+    about_all = [*about_periods, *obstacles.repeated_rows(sides[1])]
     if study.matched is None and not matched.value:
         about_all += obstacles.unlike_weekdays(*sides)
     about_any = {each.key: list(obstacles.about_a_measure(study, each, *sides)) for each in study.measures}
@@ -90,6 +88,8 @@ def preview_study(
     repeated = dict.fromkeys(chain(about_all, *about_any.values()))
     lasting = [*about_labels, *(Note(text, NoteKind.GAPS) for text in repeated)]
     doubts = [*lasting, *sentences.doubts_about_sides(study, simulated, real), *spacing_doubts(study, *sides)]
+    if sentences.have_unlike_periods(study) and not about_periods:  # which has said so already
+        doubts.append(sentences.unlike_periods_sentence(study))
     return Preview(
         study=replace(study, matched=matched.value),
         plan=replace(plan, versions=(replace(version, paired=matched.value, paired_is_said=True),)),

@@ -215,7 +215,5 @@ def doubts_about_sides(
             f"{found} A comparison would mislead. "
             "Under “Change the periods, runs or hours”, give the column and unit of the model's clock."
         )
-    if have_unlike_periods(study):
-        yield unlike_periods_sentence(study)
     yield from _waits_not_compared(study, real[0])
     yield from unreadable_columns(study, simulated[0], real[0])

@@ -25,7 +25,7 @@ class SideTables:
     tables: Sequence[Table]
     layout: Layout
 
-    @property
+    @cached_property
     def first(self) -> Side:
         return Side(self.tables[0], self.layout)
 
@@ -38,7 +38,7 @@ class SideTables:
 
     @cached_property
     def days(self) -> pd.DatetimeIndex:
-        """Those that have rows, in order. None unless the periods are dated days."""
+        """Those that have rows, in order. Empty unless the periods are dated days."""
         name = self.layout.grouping.column
         if not name or self.layout.noun != "day" or (times := self.cells(name)).dtype.kind != "M":
             return pd.DatetimeIndex([])
