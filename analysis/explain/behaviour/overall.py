@@ -75,8 +75,8 @@ def _headline(verdict: Verdict, deciding: Sequence[Part], share: float) -> str:
         measures = sum(part.measure is not None for part in failing)
         # Named, since "1 breakdown" would read as a machine's.
         breakdowns = [f"“{part.label}”" for part in failing if part.measure is None]
-        wrong = [count(measures, "measure"), *breakdowns] if measures else breakdowns
-        return f"Inadequate on {listed(wrong, MOST_TOLD_IN_FULL)}"
+        wrong = [count(measures, "measure") if measures else "", listed(breakdowns, MOST_TOLD_IN_FULL)]
+        return f"Inadequate on {', and on '.join(filter(None, wrong))}"
     fails_alone = any(part.judged and part.judged.verdict == "inadequate" for part in deciding)
     if fails_alone or any(map(shows_signs, assessments)):
         return "Inconclusive: some sign of inadequacy"
